@@ -22,10 +22,10 @@ SPLITS = {
 }
 
 
-def trained(split: str, tiny: bool = False, **changes: Any) -> Path:
+def trained(split: str, tiny: bool = False, *, runs: Path = RUNS, **changes: Any) -> Path:
     """The folder with model.keras and its int8 model.tflite. Delete it to train again."""
     words = [split, *["tiny"] * tiny, *(f"{name}={value}" for name, value in changes.items())]
-    folder = RUNS / "-".join(words)
+    folder = runs / "-".join(words)
     if not (folder / "model.tflite").exists():
         resumed = folder.exists()
         clock, processor = time.perf_counter(), time.process_time()
