@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN = .venv/bin
+EXTENSION = $(wildcard edge/extension/*.[ch]) edge/c/sclair_math.h edge/c/sclair_steps.h
 
 .PHONY: demo test check-c lint model
 
@@ -24,10 +25,10 @@ model: .venv/dev
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/base: setup.py | $(BIN)/python
+.venv/base: setup.py $(EXTENSION) | $(BIN)/python
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 
-.venv/dev: setup.py | $(BIN)/python
+.venv/dev: setup.py $(EXTENSION) | $(BIN)/python
 	$(BIN)/pip install --editable '.[train,live,dev]'
 	touch $@ .venv/base

@@ -1,9 +1,18 @@
 from pathlib import Path
 
-from setuptools import find_packages, setup
+from setuptools import Extension, find_packages, setup
 
 TFLITE_MICRO = (
     "tflite-micro>=0.dev20261001; sys_platform == 'linux' and platform_machine == 'x86_64'"
+)
+
+# Optional: without a compiler the install goes on, and NumPy computes the features.
+ARM_FEATURES = Extension(
+    "sclair_edge._arm",
+    sources=["edge/extension/arm.c"],
+    depends=["edge/extension/arrays.h", "edge/c/sclair_math.h", "edge/c/sclair_steps.h"],
+    include_dirs=["edge/c"],
+    optional=True,
 )
 
 setup(
@@ -32,6 +41,7 @@ setup(
         "sclair_tf.firmware.c": ["*.c", "*.h", "*.cpp", "README.md", "examples/*/*.ino"],
         "sclair_tf.live": ["static/*"],
     },
+    ext_modules=[ARM_FEATURES],
     install_requires=["numpy>=1.23", "ai-edge-litert>=1.2", "tqdm>=4.60", "symspellpy>=6.9"],
     extras_require={
         "plot": ["matplotlib>=3.7"],

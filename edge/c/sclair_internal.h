@@ -6,10 +6,7 @@
 #include <string.h>
 
 #include "sclair.h"
-
-#ifdef __FAST_MATH__
-#error "sclair must see NaN to skip it: compile without -ffast-math"
-#endif
+#include "sclair_math.h"
 
 #define SCLAIR_SECOND_US 1000000u
 #define SCLAIR_CLUES (SCLAIR_JUDGE_INPUTS - 2) /* the model's view supplies the last two */
@@ -50,15 +47,6 @@ static inline int sclair_slot(int32_t index) {
     return (int)((index + SCLAIR_SEGMENTER_KEPT) % SCLAIR_SEGMENTER_KEPT);
 }
 
-static inline float sclair_max(float a, float b) { return a > b ? a : b; }
-static inline float sclair_min(float a, float b) { return a < b ? a : b; }
-static inline int32_t sclair_later(int32_t a, int32_t b) { return a > b ? a : b; }
-static inline int32_t sclair_earlier(int32_t a, int32_t b) { return a < b ? a : b; }
-
-static inline float sclair_clip(float value, float limit) {
-    return sclair_max(-limit, sclair_min(value, limit));
-}
-
 /* Written so that expf cannot overflow. */
 static inline float sclair_sigmoid(float logit) {
     float odds = expf(-fabsf(logit));
@@ -70,22 +58,6 @@ static inline int sclair_argmax(const float *values, int count) {
     for (int i = 1; i < count; i++)
         if (values[i] > values[best]) best = i;
     return best;
-}
-
-static inline float sclair_dot(const float *a, const float *b, int count) {
-    float sum = 0;
-    for (int i = 0; i < count; i++) sum += a[i] * b[i];
-    return sum;
-}
-
-static inline float sclair_norm(const float *vector, int count) {
-    return sqrtf(sclair_dot(vector, vector, count));
-}
-
-/* A zero vector stays zero. */
-static inline void sclair_make_unit(float *vector, int count) {
-    float length = sclair_norm(vector, count) + SCLAIR_GEOMETRY_TINY;
-    for (int i = 0; i < count; i++) vector[i] /= length;
 }
 
 #endif
