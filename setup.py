@@ -36,7 +36,7 @@ setup(
     },
     package_data={
         "sclair_edge": ["py.typed", "*.json"],
-        "sclair_edge.exported": ["*.tflite", "*.keras", "*.md"],
+        "sclair_edge.exported": ["*.tflite", "earlier/*.tflite", "*.keras", "*.md"],
         "sclair_tf": ["py.typed", "data/SHA256SUMS", "data/*.json"],
         "sclair_tf.firmware.c": ["*.c", "*.h", "*.cpp", "README.md", "examples/*/*.ino"],
         "sclair_tf.live": ["static/*"],

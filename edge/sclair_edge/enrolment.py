@@ -15,7 +15,7 @@ from sclair_edge.errors import SclairError
 from sclair_edge.geometry import unit
 from sclair_edge.model import Model
 from sclair_edge.mounting import TURNS, MountingVote
-from sclair_edge.profile import Profile, Takes, as_profile, fingerprint, scale_of
+from sclair_edge.profile import Profile, Takes, as_profile, fingerprint, model_for, scale_of
 from sclair_edge.readers import is_recording, read
 from sclair_edge.single import letter_signal
 from sclair_edge.wrist import finder_for, views_of
@@ -38,13 +38,11 @@ def enroll(
 
     A label that the model lacks becomes a gesture of the user's own.
     axes: of these takes; if None, found from their letters, or else taken from `profile`.
-    profile: add to a copy of this one. A take that it holds already is not counted twice.
+    profile: add to a copy of this one, which keeps its model. A take is never counted twice.
     progress: is told the files read and their total.
     """
-    network = Model(model)
     earlier = None if profile is None else as_profile(profile)
-    if earlier:
-        earlier.check_model(network)
+    network = model_for(earlier, model)
     if axes is not None:
         parse_axes(axes)
     known = network.info.labels

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sclair_edge import atomic
+from sclair_edge import atomic, catalogue
 from sclair_edge.axes import parse_axes
 from sclair_edge.errors import SclairError
 from sclair_edge.geometry import unit
@@ -88,9 +88,11 @@ class Profile:
 
     def check_model(self, model: Model) -> None:
         if self.model != fingerprint(model):
+            own = catalogue.find(self.model)
             raise SclairError(
                 f"{self.source}: was made for another model; rebuild it from your takes with "
                 "'sclair enroll FOLDER -o PROFILE', with the same --model as here"
+                + (f", or name no model to use its own, {own}" if own else "")
             )
         probabilities = model.outputs["probabilities"]
         outputs = model.outputs.get("embedding", probabilities), probabilities
@@ -141,6 +143,15 @@ class Profile:
 
 def as_profile(profile: Profile | str | os.PathLike[str]) -> Profile:
     return profile if isinstance(profile, Profile) else Profile.load(profile)
+
+
+def model_for(profile: Profile | None, file: str | os.PathLike[str] | None = None) -> Model:
+    """The model in `file`; without one, that of ours which the profile was made for."""
+    if profile is None:
+        return Model(file)
+    model = Model(catalogue.find(profile.model) if file is None else file)
+    profile.check_model(model)
+    return model
 
 
 def _encoded(rows: np.ndarray) -> list[str]:

@@ -10,10 +10,9 @@ from numpy.typing import ArrayLike
 from sclair_edge.axes import parse_axes, turned
 from sclair_edge.errors import SclairError
 from sclair_edge.feed import Feed
-from sclair_edge.model import Model
 from sclair_edge.mounting import Mounting
 from sclair_edge.personal import Personal, PersonalWrist
-from sclair_edge.profile import Profile, as_profile
+from sclair_edge.profile import Profile, as_profile, model_for
 from sclair_edge.readers import read
 from sclair_edge.recording import Recording
 from sclair_edge.result import Letter, Result, text_of
@@ -28,7 +27,7 @@ _BLOCK = 20_000  # samples handled at once, which bounds memory
 class Recognizer:
     """Reads air-written letters.
 
-    model: a .tflite from `sclair export`; the shipped one by default.
+    model: a .tflite from `sclair export`; by default the shipped one that the profile is for.
     axes: the device axes that are our x, y and z, such as "-y,x,z"; found from the motion if None.
     profile: from `enroll`, or its file. It brings its own `axes`, unless they are given.
 
@@ -45,13 +44,12 @@ class Recognizer:
         axes: str | None = None,
         profile: Profile | str | os.PathLike[str] | None = None,
     ) -> None:
-        self._model = Model(model)
+        profile = None if profile is None else as_profile(profile)
+        self._model = model_for(profile, model)
         self._finder = finder_for(self._model)
         self._axes = axes
         self._personal: Personal | None = None
         if profile is not None:
-            profile = as_profile(profile)
-            profile.check_model(self._model)
             self._personal = Personal.fit(self._model.info.labels, profile)
             self._axes = profile.axes if axes is None else axes
         self.reset()

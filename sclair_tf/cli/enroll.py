@@ -6,8 +6,9 @@ from pathlib import Path
 from tqdm import tqdm
 
 from sclair_edge import SclairError, enroll
-from sclair_edge.model import Model
+from sclair_edge.profile import model_for
 from sclair_tf.cli import complain
+from sclair_tf.cli.profiles import open_profile
 from sclair_tf.cli.reading import add_reader_options, reader_options
 
 
@@ -27,6 +28,7 @@ def run(args: argparse.Namespace) -> None:
         raise SclairError(
             "there is nowhere to write; pass -o me.profile, or --profile to add to one"
         )
+    earlier = open_profile(args.profile, args.model)
     with tqdm(desc=args.folder, unit="take", delay=2, leave=False, disable=None) as bar:
 
         def progress(done: int, total: int) -> None:
@@ -37,7 +39,7 @@ def run(args: argparse.Namespace) -> None:
             args.folder,
             model=args.model,
             axes=args.axes,
-            profile=args.profile,
+            profile=earlier,
             progress=progress,
             **reader_options(args),
         )
@@ -46,6 +48,6 @@ def run(args: argparse.Namespace) -> None:
         complain(f"warning: {warning}")
     count = sum(len(own.embeddings) for own in profile.takes.values())
     print(f"{output}: {count} take(s) of {' '.join(profile.takes)}, with --axes={profile.axes}")
-    known = Model(args.model).info.labels
+    known = model_for(profile, args.model).info.labels
     if gestures := [label for label in profile.takes if label not in known]:
         print(f"gestures of your own: {', '.join(gestures)}")

@@ -6,8 +6,10 @@ from pathlib import Path
 from sclair_edge import Profile, SclairError, atomic
 from sclair_edge.axes import OUR_AXES, parse_axes
 from sclair_edge.model import Model
+from sclair_edge.profile import model_for
 from sclair_tf.cli import complain
 from sclair_tf.cli.datasets import DATA_HELP, add_data_options, load_data
+from sclair_tf.cli.profiles import open_profile
 from sclair_tf.firmware import bundle
 from sclair_tf.quiet import start_tensorflow
 
@@ -36,8 +38,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     converting = args.model is not None and args.model.suffix.lower() != ".tflite"
     _check(args, converting)
-    profile = Profile.load(args.profile) if args.profile else None
-    model = _convert(args) if converting else Model(args.model)
+    profile = open_profile(args.profile, args.model)
+    model = _convert(args) if converting else model_for(profile, args.model)
     if args.firmware:
         _write_firmware(args, model, profile)
 

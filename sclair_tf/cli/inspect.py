@@ -8,6 +8,7 @@ import numpy as np
 from sclair_edge import Recognizer, read
 from sclair_edge.geometry import norm
 from sclair_edge.recording import GRAVITY
+from sclair_tf.cli.profiles import open_profile
 from sclair_tf.cli.reading import reader_options
 from sclair_tf.cli.recognize import add_recognizer_options, recognize_with_progress
 from sclair_tf.extras import require
@@ -23,7 +24,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     if args.output:
         require("plot", f"{args.output}: a picture", "matplotlib")
-    recognizer = Recognizer(args.model, axes=args.axes, profile=args.profile)
+    profile = open_profile(args.profile, args.model)
+    recognizer = Recognizer(args.model, axes=args.axes, profile=profile)
     recording = read(args.file, **reader_options(args))
     result = recognize_with_progress(recognizer, recording, args.single)
     facts = [

@@ -9,6 +9,7 @@ from sclair_edge import Recording, SclairError, read
 from sclair_edge.readers.options import parse_options
 from sclair_edge.words import SPACE_SECONDS
 from sclair_tf.cli import complain
+from sclair_tf.cli.profiles import open_profile
 from sclair_tf.cli.reading import add_reader_options, reader_options
 from sclair_tf.extras import require
 
@@ -71,8 +72,9 @@ async def _serve(args: argparse.Namespace, cleanup: ExitStack) -> None:
         raise SclairError("a certificate is for the network; pass --network with --cert and --key")
     options = parse_options(**reader_options(args))
     words = args.words or args.lexicon is not None
+    profile = open_profile(args.profile, args.model)
     session = Session(
-        Settings(args.data, args.model, args.axes, args.profile, args.lexicon, words, args.pause)
+        Settings(args.data, args.model, args.axes, profile, args.lexicon, words, args.pause)
     )
     pushes, replay = Pushes(session, args.acc_sign), None
     ticks, polls = [pushes.tick, session.tick], []

@@ -12,6 +12,7 @@ from sclair_edge.single import letter_signal
 from sclair_edge.words import SPACE_SECONDS
 from sclair_tf.cli import complain
 from sclair_tf.cli.drawing import Drawing
+from sclair_tf.cli.profiles import open_profile
 from sclair_tf.cli.reading import add_reader_options, reader_options
 
 
@@ -51,7 +52,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    recognizer = Recognizer(args.model, axes=args.axes, profile=args.profile)
+    profile = open_profile(args.profile, args.model)
+    recognizer = Recognizer(args.model, axes=args.axes, profile=profile)
     options, decoder = reader_options(args), None
     if args.words or args.lexicon is not None or args.pause is not None:
         pause = SPACE_SECONDS if args.pause is None else args.pause

@@ -31,7 +31,7 @@ class Settings:
     data: Path
     model: str | None = None
     axes: str | None = None
-    profile: str | None = None
+    profile: Profile | str | None = None
     lexicon: str | None = None
     words: bool = False
     pause: float = SPACE_SECONDS
