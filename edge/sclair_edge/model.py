@@ -2,7 +2,7 @@
 
 import importlib
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,7 @@ import numpy as np
 from sclair_edge.errors import SclairError
 from sclair_edge.feature_sets import features_of
 from sclair_edge.features import pad
+from sclair_edge.stderr import without_stderr
 from sclair_edge.tflite_file import read_info
 
 _RUNTIMES = ("ai_edge_litert.interpreter", "tflite_runtime.interpreter")
@@ -36,15 +37,22 @@ def _interpreter(content: bytes) -> Any:
     runtime = _runtime()
     interpreter = runtime.Interpreter(model_content=content, num_threads=1)
     # The delegate announces itself on the C library's standard error, which is ours to keep clean.
-    with open(os.devnull, "w") as nowhere:  # noqa: PTH123
-        stderr = os.dup(2)
-        try:
-            os.dup2(nowhere.fileno(), 2)
-            interpreter.allocate_tensors()
-        finally:
-            os.dup2(stderr, 2)
-            os.close(stderr)
+    with without_stderr():
+        interpreter.allocate_tensors()
     return interpreter
+
+
+def _decoder(output: dict[str, Any]) -> Callable[[np.ndarray], np.ndarray]:
+    """From an output tensor's content to the numbers that it stands for."""
+    scale, zero = output["quantization"]
+
+    def decode(raw: np.ndarray) -> np.ndarray:
+        return (raw.astype(np.float32) - zero) * scale if scale else raw
+
+    if output["dtype"] != np.int8:
+        return decode
+    # One look-up in place of three array operations. Negative values index from the end.
+    return decode(np.arange(256).astype(np.int8)).take
 
 
 class Model:
@@ -68,6 +76,10 @@ class Model:
             raise SclairError(f"{source}: is cut off or damaged; copy it again") from error
         (self.input,) = signature.get_input_details().values()
         self.outputs = signature.get_output_details()
+        self._readers = [
+            (name, output["index"], int(output["shape"][-1]), _decoder(output))
+            for name, output in self.outputs.items()
+        ]
 
     @property
     def rejects(self) -> bool:
@@ -78,28 +90,24 @@ class Model:
         """Features as the input tensor wants them."""
         scale, zero = self.input["quantization"]
         if scale:
-            features = np.clip(np.rint(features / scale) + zero, -128, 127)
+            features = np.rint(features / scale)
+            features += zero
+            features = features.clip(-128.0, 127.0)
         return features.astype(self.input["dtype"])
 
     def predict(self, features: np.ndarray) -> dict[str, np.ndarray]:
         """Every output by name, as floats with a row for each row of `features`."""
-        interpreter = self._interpreter
-        raw = {
-            name: np.empty((len(features), output["shape"][-1]), np.float32)
-            for name, output in self.outputs.items()
-        }
-        whole = isinstance(features, np.ndarray)  # `Pictures` are drawn one at a time
-        letters = self.quantise(features) if whole else map(self.quantise, features)
-        for row, letter in enumerate(letters):
+        interpreter, count = self._interpreter, len(features)
+        outputs = {name: np.empty((count, size), np.float32) for name, _, size, _ in self._readers}
+        # `Pictures` are drawn one at a time.
+        whole = self.quantise(features) if isinstance(features, np.ndarray) else None
+        for row in range(count):
+            letter = self.quantise(features[row]) if whole is None else whole[row]
             interpreter.set_tensor(self.input["index"], letter[None])
             interpreter.invoke()
-            for name, output in self.outputs.items():
-                raw[name][row] = interpreter.get_tensor(output["index"])
-        for name, output in self.outputs.items():
-            scale, zero = output["quantization"]
-            if scale:
-                raw[name] = (raw[name] - zero) * scale
-        return raw
+            for name, index, _, decode in self._readers:
+                outputs[name][row] = decode(interpreter.get_tensor(index))
+        return outputs
 
     def read(self, signals: Sequence[np.ndarray]) -> dict[str, np.ndarray]:
         """`predict` for letters given as (n, 6) samples at 62 Hz in our axes."""
