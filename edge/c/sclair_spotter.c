@@ -88,7 +88,8 @@ static bool grows(sclair_state *state, sclair_stretch stretch, const sclair_view
     if (!look(state, stretch, longer)) return true;
     int label = sclair_argmax(longer->probabilities, SCLAIR_MODEL_LABELS);
     float belief = sclair_sigmoid(longer->letter_logit) * longer->probabilities[label];
-    return belief >= SCLAIR_SPOTTING_GROWN_BELIEF && so_far->probabilities[label] < 0.5f;
+    return belief >= SCLAIR_SPOTTING_GROWN_BELIEF &&
+           so_far->probabilities[label] < SCLAIR_SPOTTING_SAME_LETTER;
 }
 
 bool sclair_spot(sclair_state *state, int32_t end, sclair_letter *letter) {

@@ -68,8 +68,12 @@ def read_weights() -> dict[str, np.ndarray]:
     return {name: np.array(values) for name, values in json.loads(WEIGHTS_FILE.read_text()).items()}
 
 
+def sigmoid(logit: np.ndarray) -> np.ndarray:
+    """By way of tanh, which cannot overflow."""
+    return (1 + np.tanh(logit / 2)) / 2
+
+
 def chance(clues: np.ndarray, letter_logit: np.ndarray, confidence: np.ndarray) -> np.ndarray:
     weights = read_weights()
     hidden = inputs(clues, letter_logit, confidence) @ weights["hidden"] + weights["hidden_bias"]
-    logit = np.maximum(hidden, 0) @ weights["output"] + weights["output_bias"]
-    return (1 + np.tanh(logit / 2)) / 2
+    return sigmoid(np.maximum(hidden, 0) @ weights["output"] + weights["output_bias"])

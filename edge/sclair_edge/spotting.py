@@ -14,6 +14,7 @@ ACCEPT_AT_REST, ACCEPT_IN_MOTION = 0.12, 0.45
 LEAST_BELIEF = 0.2  # the model's veto, whatever the judge says
 LENGTH_PULL = 0.5  # of two good readings, the longer leaves less movement unexplained
 GROWN_BELIEF = 0.6  # in the longer reading that makes a letter wait
+SAME_LETTER = 0.5  # a longer reading that was this probable already is no other letter
 MOST_TRIES = 3  # starts that the model is shown for one end
 
 
@@ -68,4 +69,4 @@ class Spotter:
         """Whether the movement after it makes another letter of it, as a tail does of an O."""
         longer = self.wrist.read([np.concatenate([stretch, following])])
         label = longer.probabilities[0].argmax()
-        return bool(longer.belief[0] >= GROWN_BELIEF and probabilities[label] < 0.5)
+        return bool(longer.belief[0] >= GROWN_BELIEF and probabilities[label] < SAME_LETTER)

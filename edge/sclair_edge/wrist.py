@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sclair_edge.axes import OUR_AXES, parse_axes, turned
+from sclair_edge.judge import sigmoid
 from sclair_edge.model import Model
 from sclair_edge.mounting import TURNS, Mounting, MountingVote
 
@@ -23,7 +24,7 @@ class Views(NamedTuple):
     @property
     def belief(self) -> np.ndarray:
         """The chance that it is a letter, and the most probable one at that."""
-        return (1 + np.tanh(self.letter_logit / 2)) / 2 * self.probabilities.max(axis=1)
+        return sigmoid(self.letter_logit) * self.probabilities.max(axis=1)
 
 
 def views_of(model: Model, signals: Sequence[np.ndarray]) -> Views:
