@@ -11,12 +11,13 @@ from pathlib import Path
 
 import pytest
 
-from sclair_edge import Recognizer
+from sclair_edge import Recognizer, compiled
 from sclair_edge.model import Model
 from sclair_tf.firmware.bundle import bundle_of
 
 ROOT = Path(__file__).parents[1]
 EXAMPLE = ROOT / "examples" / "simulated-hello.csv"
+IN_USE = "from sclair_edge import compiled; print(compiled.in_use())"
 
 
 def run(*command, cwd, check=True):
@@ -82,6 +83,7 @@ def test_the_base_install_recognises_and_names_the_extra_for_the_rest(
     tools = install(tmp_path, [wheel if source == "wheel" else f"git+{repository.as_uri()}"])
     assert run(tools / "sclair", "recognize", EXAMPLE, cwd=tmp_path).stdout == "HELLO\n"
     assert "HELLO" in run(tools / "sclair", "inspect", EXAMPLE, cwd=tmp_path).stdout
+    assert run(tools / "python", "-c", IN_USE, cwd=tmp_path).stdout == f"{compiled.in_use()}\n"
     run(tools / "sclair", "export", "--firmware", "watch", cwd=tmp_path)
     bundled = {path.name for path in (tmp_path / "watch").rglob("*.*")}
     assert bundled == set(map(os.path.basename, bundle_of(Model(), "the shipped model").files))
@@ -92,6 +94,14 @@ def test_the_base_install_recognises_and_names_the_extra_for_the_rest(
         refused = run(tools / "sclair", *command, cwd=tmp_path, check=False)
         assert (refused.returncode, refused.stderr.count("\n")) == (1, 1)
         assert "needs tensorflow, which is not installed; add the [train] extra" in refused.stderr
+
+
+def test_without_a_compiler_it_installs_and_recognises(repository, tmp_path, monkeypatch):
+    monkeypatch.setenv("CC", str(tmp_path / "no-compiler"))
+    monkeypatch.setenv("PIP_NO_CACHE_DIR", "1")
+    tools = install(tmp_path, [f"git+{repository.as_uri()}"])
+    assert run(tools / "python", "-c", IN_USE, cwd=tmp_path).stdout == "False\n"
+    assert run(tools / "sclair", "recognize", EXAMPLE, cwd=tmp_path).stdout == "HELLO\n"
 
 
 @pytest.mark.skipif(
