@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN = .venv/bin
 EXTENSION = $(wildcard edge/extension/*.[ch]) edge/c/sclair_math.h edge/c/sclair_steps.h
 
-.PHONY: demo test check-c lint model
+.PHONY: demo test check-c lint model benchmark
 
 demo: .venv/base
 	$(BIN)/sclair recognize examples/simulated-hello.csv
@@ -21,6 +21,16 @@ lint: .venv/dev
 # Retrain everything in exported/. Needs band, noraxon and daily-motion under SCLAIR_DATA.
 model: .venv/dev
 	$(BIN)/python -m experiments.ship
+
+# Needs the same recordings, and an idle machine.
+benchmark: .venv-benchmark/ready
+	.venv-benchmark/bin/python -m experiments.benchmark $(ARGS)
+
+# aeon holds Numba and NumPy back, so it has an environment of its own.
+.venv-benchmark/ready: setup.py $(EXTENSION)
+	$(PYTHON) -m venv .venv-benchmark
+	.venv-benchmark/bin/pip install --editable '.[train,benchmark]'
+	touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

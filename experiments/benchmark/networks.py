@@ -1,0 +1,56 @@
+"""Training and exporting the four networks."""
+
+import json
+import time
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from experiments.benchmark import machine
+from experiments.benchmark.entrants import SEED, TRAINING
+from experiments.compact_runs import trained
+from sclair_tf import data
+from sclair_tf.quiet import start_tensorflow
+from sclair_tf.training.recipe import Recipe
+
+# Each one's best in docs/sclair-paper.md.
+_PAPER_LOSSES = {"cnn": "supcon", "cnn-bilstm": "npairs"}
+
+
+class Network(NamedTuple):
+    """content: the .tflite file. cost: of loading the letters and training, without the export."""
+
+    content: bytes
+    precision: str
+    cost: dict[str, Any]
+
+
+class Stopwatch:
+    def __init__(self) -> None:
+        self._clock, self._processor = time.perf_counter(), time.process_time()
+
+    def cost(self) -> dict[str, float]:
+        return {
+            "seconds": time.perf_counter() - self._clock,
+            "processor_seconds": time.process_time() - self._processor,
+        }
+
+
+def train_ours(tiny: bool, folder: Path) -> Network:
+    run = trained("standard", tiny, runs=folder)
+    cost = json.loads((run / "cost.json").read_text())
+    return Network((run / "model.tflite").read_bytes(), "int8", cost)
+
+
+def train_papers(encoder: str, folder: Path) -> Network:
+    watch = Stopwatch()
+    start_tensorflow("training")
+    from sclair_tf.export import export
+    from sclair_tf.training.train import train
+
+    letters = data.load(TRAINING)
+    precision = "mixed_bfloat16" if machine.has_bfloat16() else "float32"
+    recipe = Recipe.of(encoder, loss=_PAPER_LOSSES[encoder], seed=SEED, precision=precision)
+    model, info = train(letters, recipe, folder / "run")
+    cost = watch.cost()
+    exported = export(model, info, letters)
+    return Network(exported.content, exported.precision, cost)

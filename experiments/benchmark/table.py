@@ -1,0 +1,68 @@
+"""The benchmark's report as Markdown."""
+
+from typing import Any
+
+from experiments.benchmark.entrants import BASELINE, ENTRANTS, UNSEEN_DEVICE, UNSEEN_WRITERS
+
+_HEAD = (
+    *("model", "unseen writers", "recovered", "unseen device", "size", "training", "cores busy"),
+    *(
+        "latency, ms",
+        "95th percentile",
+        "interpreter alone",
+        f"speed, {ENTRANTS[BASELINE].title} = 1",
+    ),
+)
+
+
+def _kilobytes(size: float) -> str:
+    return f"{size / 1000:,.0f} KB"
+
+
+def _figure(value: float) -> str:
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def _share(value: float | None) -> str:
+    return "" if value is None else f"{value:.1%}"
+
+
+def _speed(latency: dict[str, Any], way: str, baseline: float | None) -> list[str]:
+    own, alone = latency[way], latency.get("interpreter")
+    return [
+        _figure(own["median_ms"]),
+        _figure(own["p95_ms"]),
+        _figure(alone["median_ms"]) if alone else "",
+        _figure(baseline / own["median_ms"]) if baseline else "",
+    ]
+
+
+def table(report: dict[str, Any]) -> str:
+    results = report["entrants"]
+    baseline = results[BASELINE]["latency"]["whole"]["median_ms"] if BASELINE in results else None
+    rows, notes = [list(_HEAD), ["---"] * len(_HEAD)], []
+    for name, result in results.items():
+        title, cost, latency = ENTRANTS[name].title, result["training"], result["latency"]
+        writers, device = result["scores"][UNSEEN_WRITERS], result["scores"][UNSEEN_DEVICE]
+        shares = writers["accuracy"], writers["recovered_accuracy"], device["accuracy"]
+        rows.append(
+            [
+                f"{title}, {result['precision']}",
+                *map(_share, shares),
+                _kilobytes(result["bytes"]),
+                f"{cost['seconds']:.0f} s",
+                f"{cost['processor_seconds'] / cost['seconds']:.2f}",
+                *_speed(latency, "whole", baseline),
+            ]
+        )
+        if "without_extension" in latency:
+            plain = _speed(latency, "without_extension", baseline)
+            rows.append(["the same without the C extension", *[""] * 6, *plain])
+        notes += [
+            f"{title} was scored on {own['letters']:,} of {test}'s {own['of_letters']:,} letters."
+            for test, own in result["scores"].items()
+            if own["letters"] < own["of_letters"]
+        ]
+    machine, used = report["machine"], "in use" if report["extension"] else "not in use"
+    notes.append(f"{machine['cpu']}, {machine['cores']} cores. The C extension was {used}.")
+    return "\n".join([*(f"| {' | '.join(row)} |" for row in rows), "", *notes])
