@@ -1,10 +1,12 @@
 """Training the compact model for an experiment: once, and resuming if it was interrupted."""
 
 import time
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from experiments import recordings
+from experiments.runner.cell import short_digest
 from sclair_edge import atomic, read
 from sclair_edge.resample import resample
 from sclair_tf import data
@@ -18,13 +20,26 @@ RESULTS = ROOT / "experiments" / "results"
 SPLITS = {
     "fit": (["band:fit"], ["fit"]),
     "standard": (["band:train"], ["fit", "validation"]),
+    "standard+noraxon": (["band:train", "noraxon"], ["fit", "validation"]),
+    "band": (["band"], ["fit", "validation"]),
     "all": (["band", "noraxon"], ["fit", "validation"]),
 }
 
 
-def trained(split: str, tiny: bool = False, *, runs: Path = RUNS, **changes: Any) -> Path:
-    """The folder with model.keras and its int8 model.tflite. Delete it to train again."""
-    words = [split, *["tiny"] * tiny, *(f"{name}={value}" for name, value in changes.items())]
+def trained(
+    split: str,
+    tiny: bool = False,
+    *,
+    runs: Path = RUNS,
+    without: Sequence[str] = (),
+    **changes: Any,
+) -> Path:
+    """The folder with model.keras and its int8 model.tflite. Delete it to train again.
+
+    without: writers of the split to hold out.
+    """
+    recipe = Recipe.of(**{**(TINY if tiny else {}), **changes})
+    words = [split, *["tiny"] * tiny, short_digest([recipe.settings(), without])]
     folder = runs / "-".join(words)
     if not (folder / "model.tflite").exists():
         resumed = folder.exists()
@@ -34,9 +49,8 @@ def trained(split: str, tiny: bool = False, *, runs: Path = RUNS, **changes: Any
         from sclair_tf.training.train import train
 
         names, people = SPLITS[split]
-        letters = data.load(*names)
+        letters = data.load(*names).without_writers(without)
         background = [resample(read(path)) for path in recordings.daily_files(*people)]
-        recipe = Recipe.of(**{**(TINY if tiny else {}), **changes})
         model, info = train(letters, recipe, folder, background=background)
         cost = {
             "seconds": time.perf_counter() - clock,

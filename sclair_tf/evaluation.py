@@ -64,10 +64,14 @@ def evaluate(predict: Predictor, info: ModelInfo, letters: Letters) -> dict[str,
     outputs = predict(letters.features(info.features))
     predicted = outputs["probabilities"].argmax(axis=1)
     right = (predicted == letters.y)[letters.recovered]
+    writers = letters.writers[letters.recovered]
     return {
         **score(letters.y, predicted, letters.writers, info.labels),
         **sensor_scores(outputs, letters.y),
         "recovered_accuracy": float(right.mean()) if len(right) else None,
+        "worst_writer_recovered": min(
+            (float(right[writers == writer].mean()) for writer in set(writers)), default=None
+        ),
         "recovered_letters": len(right),
         "trained_on": [writer for writer in letters.writer_names if writer in info.writers],
     }

@@ -55,7 +55,7 @@ class Cell:
     @property
     def model_key(self) -> str:
         """Equal for cells that start from the same trained model."""
-        return short_digest([self.data, self.fold, asdict(self.recipe())])
+        return short_digest([self.data, self.fold, self.recipe().settings()])
 
     @property
     def name(self) -> str:

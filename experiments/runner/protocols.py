@@ -136,7 +136,7 @@ def measure(job: Job) -> Result:
         },
         **(_per_sensor(job, letters) if cell.encoder in BACKBONES else {}),
         "confusion": _confusion(letters, predicted),
-        "recipe": asdict(cell.recipe(job.precision)),
+        "recipe": cell.recipe(job.precision).settings(),
         "adaptation": asdict(settings) if settings else None,
         "training_writers": len(job.source().writer_names),
         "letters": fingerprints(cell),

@@ -31,7 +31,7 @@ class Store:
 
     def place(self, letters: Letters, recipe: Recipe) -> Path:
         """Where that model is, or will be."""
-        key = short_digest([fingerprint(letters), asdict(recipe)])
+        key = short_digest([fingerprint(letters), recipe.settings()])
         return self.folder / f"{recipe.encoder}_{recipe.loss}_{key}" / "model.keras"
 
     def trained(self, letters: Letters, recipe: Recipe) -> Path:

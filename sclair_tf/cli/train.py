@@ -14,7 +14,7 @@ from sclair_tf.extras import require
 from sclair_tf.quiet import start_tensorflow
 from sclair_tf.training.recipe import ALL_ENCODERS, LOSSES, TINY, Recipe
 
-_SETTINGS = ("loss", "epochs", "seed", "temperature", "two_stage", "rejection")
+_SETTINGS = ("loss", "epochs", "seed", "temperature", "two_stage", "rejection", "simulated")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -34,6 +34,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     compact("--two-stage", action="store_true", default=None, help="train the head afterwards")
     compact("--validation", nargs="+", metavar="DATA", help="other writers, for the curves")
     compact("--background", nargs="+", default=[], metavar="FILE", help="movement to ignore")
+    compact(
+        "--simulated",
+        type=float,
+        metavar="SHARE",
+        help=f"simulated letters per real one, for labels A to Z (default: {Recipe.simulated})",
+    )
     compact(
         "--no-rejection",
         dest="rejection",

@@ -8,7 +8,7 @@ from keras import layers
 from sclair_edge.features import ARM_STEPS
 
 # Filters, kernel and stride of each convolution.
-BLOCKS = ((32, 5, 1), (48, 5, 2), (48, 5, 1), (64, 5, 2), (64, 5, 1), (80, 3, 2), (80, 3, 2))
+BLOCKS = ((48, 5, 2), (48, 5, 1), (64, 5, 2), (64, 5, 1), (64, 3, 2), (80, 3, 1), (80, 3, 2))
 
 
 def compact_classifier(
@@ -16,6 +16,8 @@ def compact_classifier(
     rejection: bool = True,
     blocks: Sequence[Sequence[int]] = BLOCKS,
     embedding: int = 64,
+    pooled: bool = False,
+    dropout: float = 0.1,
 ) -> keras.Model:
     """Arm features (64, 12) to "probabilities", "embedding" and, to reject with, "letter_logit"."""
     features = keras.Input((ARM_STEPS, 12), name="features")
@@ -24,10 +26,12 @@ def compact_classifier(
     for filters, kernel, stride in blocks:
         x = layers.Conv2D(filters, (1, kernel), (1, stride), "same", use_bias=False)(x)
         x = layers.ReLU()(layers.BatchNormalization(momentum=0.9)(x))
-    # Flattened, not averaged: when a stroke comes matters.
-    flat = layers.Flatten()(x)
+    # Averaging over time saves weights, but leaves less for enrolment to tell takes apart by.
+    flat = layers.GlobalAveragePooling2D()(x) if pooled else layers.Flatten()(x)
     # With a bias, the converter would add an ADD operator.
-    embedded = layers.Dense(embedding, use_bias=False, name="embedding")(layers.Dropout(0.1)(flat))
+    embedded = layers.Dense(embedding, use_bias=False, name="embedding")(
+        layers.Dropout(dropout)(flat)
+    )
     logits = layers.Dense(classes, name="classifier")(embedded)
     outputs = {"probabilities": layers.Softmax(name="probabilities")(logits), "embedding": embedded}
     if rejection:

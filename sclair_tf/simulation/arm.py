@@ -7,12 +7,27 @@ from sclair_edge.recording import GRAVITY
 
 UP = np.array([0.0, 0.0, 1.0])
 FOREARM = 0.26  # metres from the elbow to the sensor
+_RAMP_SHARE = 0.25
 
 
 def minimum_jerk(count: int) -> np.ndarray:
     """How far a reaching movement has come, 0 to 1, at each of `count` even times."""
     t = np.linspace(0, 1, count)
     return t**3 * (10 - 15 * t + 6 * t**2)
+
+
+def _steadily(count: int) -> np.ndarray:
+    """A line is one reach, but most of a curve is drawn at a steady speed."""
+    t = np.linspace(0, 1, count)
+    done = np.cumsum(np.sin(np.pi / 2 * np.minimum(np.minimum(t, 1 - t) / _RAMP_SHARE, 1)) ** 2)
+    return done / done[-1]
+
+
+def traced(stroke: np.ndarray, count: int) -> np.ndarray:
+    """Where a hand that draws through the points of `stroke` is at each of `count` even times."""
+    distance = np.cumsum([0, *geometry.norm(stroke[1:] - stroke[:-1])])
+    done = (minimum_jerk(count) if len(stroke) == 2 else _steadily(count)) * distance[-1]
+    return np.column_stack([np.interp(done, distance, axis) for axis in stroke.T])
 
 
 def orientation_of(direction: np.ndarray, roll: np.ndarray | float = 0.0) -> np.ndarray:

@@ -10,7 +10,6 @@ from sclair_tf.simulation import arm, font
 _REST_SECONDS = 0.6
 _SPACE_SECONDS = 2.5
 _RETURN_SECONDS = 0.9
-_RAMP_SHARE = 0.25
 
 
 @dataclass(frozen=True)
@@ -25,19 +24,10 @@ class Simulation:
     spans: list[tuple[str, float, float]]
 
 
-def _steadily(count: int) -> np.ndarray:
-    """A line is one reach, but most of a curve is drawn at a steady speed."""
-    t = np.linspace(0, 1, count)
-    done = np.cumsum(np.sin(np.pi / 2 * np.minimum(np.minimum(t, 1 - t) / _RAMP_SHARE, 1)) ** 2)
-    return done / done[-1]
-
-
 def _along(stroke: np.ndarray, rate: float, seconds: float | None, pace: float) -> np.ndarray:
-    distance = np.concatenate([[0], np.cumsum(geometry.norm(np.diff(stroke, axis=0)))])
-    seconds = seconds or (0.17 + 0.26 * distance[-1]) / pace
-    count = max(round(seconds * rate), 3)
-    done = (arm.minimum_jerk(count) if len(stroke) == 2 else _steadily(count)) * distance[-1]
-    return np.column_stack([np.interp(done, distance, axis) for axis in stroke.T])
+    length = geometry.norm(np.diff(stroke, axis=0)).sum()
+    seconds = seconds or (0.17 + 0.26 * length) / pace
+    return arm.traced(stroke, max(round(seconds * rate), 3))
 
 
 def _soften(points: np.ndarray, rate: float) -> np.ndarray:

@@ -19,6 +19,11 @@ STRETCH = 0.12
 VECTOR_DROPOUT = 0.08
 
 
+def backwards(signal: np.ndarray) -> np.ndarray:
+    """The same path from its end to its start, as some who write right to left draw it."""
+    return signal[::-1] * np.array([1, 1, 1, -1, -1, -1], np.float32)
+
+
 def _warped_shares(rng: np.random.Generator, count: int) -> np.ndarray:
     """Step edges for a letter written at an uneven pace and cut a little short at either end."""
     paces = np.exp(rng.normal(0, TIME_WARP, (count, len(_WAVES))) @ _WAVES)

@@ -1,6 +1,6 @@
 """The settings of a training run. Imports no TensorFlow, so that `--help` stays fast."""
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from sclair_edge import SclairError
@@ -16,13 +16,20 @@ PRECISIONS = ("float32", "mixed_bfloat16")
 _PAPER = {"epochs": 50, "batch": 32, "learning_rate": 1e-3, "temperature": 0.05, "two_stage": True}
 # 0.05 suits the authors' n-pairs loss; equation 1 does better with this on validation writers.
 _PAPER_SUPCON_TEMPERATURE = 0.2
+_COMPACT_ONLY = ("simulated", "backwards", "augmentation", "muon", "weight_decay", "habits")
 # The changes that make the compact encoder fit in 32 KB. A small network needs longer to learn.
 TINY: dict[str, Any] = {
     "epochs": 60,
     "learning_rate": 8e-3,
+    "weight_decay": 0.03,
+    "simulated": 0.25,
+    "backwards": 0.04,
+    "habits": 0.0,
     "shape": {
-        "blocks": [[16, 5, 1], [24, 5, 2], [24, 3, 1], [32, 3, 2], [32, 3, 1], *[[32, 3, 2]] * 2],
+        "blocks": [[20, 5, 2], [28, 3, 1], [32, 3, 2], [36, 3, 1], [36, 3, 2], [48, 3, 2]],
         "embedding": 24,
+        "pooled": True,
+        "dropout": 0.0,
     },
 }
 
@@ -35,6 +42,11 @@ class Recipe:
     shape: keywords for the encoder, such as {"units": 128}.
     rejection: also learn to tell letters from other movement (compact only).
     precision: of the products while training the paper's encoders; the saved model is float32.
+
+    The compact encoder alone has these; the first two apply when the labels are A to Z:
+    simulated: letters from the simulator for each real one. backwards: the share drawn in reverse.
+    augmentation: vary pace, sensor and hand. muon: for the convolutions, in place of AdamW.
+    habits: the weight of the loss that keeps writers apart in the embedding, for enrolment.
     """
 
     encoder: str = "compact"
@@ -49,6 +61,12 @@ class Recipe:
     shape: dict[str, Any] = field(default_factory=dict)
     rejection: bool = True
     precision: str = "float32"
+    simulated: float = 0.3
+    backwards: float = 0.06
+    augmentation: bool = True
+    muon: bool = True
+    weight_decay: float = 0.1
+    habits: float = 0.5
 
     def __post_init__(self) -> None:
         known = {"encoder": ALL_ENCODERS, "loss": LOSSES, "precision": PRECISIONS}
@@ -58,6 +76,9 @@ class Recipe:
         for name in ("epochs", "batch", "learning_rate", "temperature", "projection"):
             if not getattr(self, name) > 0:
                 raise SclairError(f"{name} is {getattr(self, name)}; give a number above 0")
+        for name in ("simulated", "backwards", "weight_decay", "habits"):
+            if not 0 <= getattr(self, name) <= 1:
+                raise SclairError(f"{name} is {getattr(self, name)}; give a share from 0 to 1")
         if not 0 <= self.seed < 2**32:
             raise SclairError(f"seed is {self.seed}; give a whole number from 0 to 2^32 - 1")
         if self.encoder in PICTURE_ENCODERS:
@@ -72,6 +93,11 @@ class Recipe:
         if encoder in PICTURE_ENCODERS:
             usual = picture_settings.usual_settings(encoder)
         return cls(encoder, **{**usual, **changes})
+
+    def settings(self) -> dict[str, Any]:
+        """Those that bear on its encoder, as they are stored with a model."""
+        unused = () if self.encoder == "compact" else _COMPACT_ONLY
+        return {name: value for name, value in asdict(self).items() if name not in unused}
 
     @property
     def features(self) -> str:

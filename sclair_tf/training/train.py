@@ -3,7 +3,6 @@
 import hashlib
 import json
 from collections.abc import Sequence
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -48,14 +47,16 @@ def train(
             raise SclairError(f"{validation.name}: {min(shared)} also trains; split by writer")
         validation = validation.relabelled(letters.labels)
     if folder:
-        _claim(folder, {**asdict(recipe), "data": _digest(letters.samples, letters.y, *background)})
+        _claim(
+            folder, {**recipe.settings(), "data": _digest(letters.samples, letters.y, *background)}
+        )
     if recipe.encoder == "compact":
         model, histories = train_compact(letters, recipe, folder, validation, background)
     elif recipe.encoder in PICTURE_ENCODERS:
         model, histories = train_on_pictures(letters, recipe, folder)
     else:
         model, histories = train_paper(letters, recipe, folder)
-    info = ModelInfo(letters.labels, recipe.features, letters.writer_names, asdict(recipe))
+    info = ModelInfo(letters.labels, recipe.features, letters.writer_names, recipe.settings())
     if folder:
         keras_file.save_model(model, info, folder / "model.keras")
         if histories:  # a forest has no epochs

@@ -1,0 +1,85 @@
+"""Simulated letters to train on, each by another writer with their own style, pace and arm."""
+
+from functools import lru_cache
+from string import ascii_uppercase
+
+import numpy as np
+from scipy.ndimage import gaussian_filter1d
+from tqdm import trange
+
+from sclair_edge import geometry
+from sclair_edge.resample import RATE
+from sclair_tf.simulation import arm, styles
+
+_STRAY_SHARE = 0.35  # of letters that begin with a small needless move, and that end with one
+_REST = 4  # samples before and after
+# How far the wrist goes forward, and rolls, for each step right and up: set so that the features
+# correlate as those of band:train do.
+_LEAN, _TWIST = (-0.55, 0.6), (-0.35, 0.3)
+
+
+def _drift(rng: np.random.Generator, count: int) -> np.ndarray:
+    """Slow random waves of about unit size: (count, 3)."""
+    orders = np.arange(1, 9)
+    waves = np.cos(np.outer(np.arange(count) * np.pi / count, orders)) / orders
+    return waves @ rng.standard_normal((len(orders), 3))
+
+
+def _timed(rng: np.random.Generator, pieces: list[np.ndarray]) -> np.ndarray:
+    """The fingertip's path. A piece begins before the last has ended, which rounds the corner."""
+    pace, overlap = rng.lognormal(0, 0.2), rng.uniform(0.1, 0.55)
+    moves, start, before = [], _REST, 0
+    for piece in pieces:
+        length = geometry.norm(piece[1:] - piece[:-1]).sum()
+        seconds = (0.25 + 0.24 * length) * min(length / 0.25, 1) ** 0.5
+        count = max(round(seconds * RATE * rng.lognormal(0, 0.15) / pace), 4)
+        points = arm.traced(piece, count)
+        start -= round(overlap * min(count, before, 0.45 * RATE) * rng.uniform(0.5, 1.5))
+        moves.append((start + 1, points[1:] - points[:-1]))
+        start, before = start + count, count
+    steps = np.zeros((start + _REST, 2))
+    for start, move in moves:
+        steps[start : start + len(move)] += move
+    path = np.cumsum(steps, axis=0)
+    return path - path.mean(axis=0)
+
+
+def _fingertip(rng: np.random.Generator, letter: str) -> np.ndarray:
+    """(n, 2) metres right and up, at 62 Hz."""
+    pieces = styles.drawing(rng, letter)
+    if rng.random() < _STRAY_SHARE:
+        pieces.insert(0, np.array([pieces[0][0] + rng.normal([0.05, -0.1], 0.15), pieces[0][0]]))
+    if rng.random() < _STRAY_SHARE:
+        pieces.append(np.array([pieces[-1][-1], pieces[-1][-1] + rng.normal(0, 0.12, 2)]))
+    slanted = [[rng.lognormal(0, 0.2), rng.normal(0, 0.08)], [rng.normal(0.05, 0.12), 1]]
+    return _timed(rng, pieces) @ slanted * 0.12 * rng.lognormal(0, 0.4)
+
+
+def scribble(rng: np.random.Generator, letter: str) -> np.ndarray:
+    """What the wrist of a writer drawn at random senses of `letter`: (n, 6) at 62 Hz."""
+    tip = _fingertip(rng, letter)
+    count, size = len(tip), np.ptp(tip, axis=0).max()
+
+    def followed(blur: float) -> np.ndarray:
+        """The path as one part of the arm follows it: forward, right and up."""
+        own = np.column_stack([tip @ rng.normal(_LEAN, 0.4), tip * rng.lognormal(0, 0.2, 2)])
+        own += _drift(rng, count) * size * rng.uniform(0.015, 0.085)
+        return gaussian_filter1d(own, blur, axis=0, mode="nearest")
+
+    elevation = np.clip(rng.normal(0.6, 0.3), -0.2, 1.2)
+    pointing = np.array([np.cos(elevation), 0, np.sin(elevation)])
+    basis = geometry.writer_basis(pointing, arm.UP)
+    swing = followed(0.5)[:, 1:] * rng.uniform(0.35, 0.9)
+    direction = geometry.unit(arm.FOREARM * pointing + swing @ basis[1:])
+    twist = swing @ rng.normal(_TWIST, 0.45) + _drift(rng, count)[:, 0] * size * 0.05
+    orientation = arm.orientation_of(direction, twist / arm.FOREARM)
+    samples = arm.sense(orientation, followed(rng.uniform(1.5, 4)) @ basis, RATE)
+    return (samples + arm.tremor(rng, count, RATE, rng.uniform(0.5, 4))).astype(np.float32)
+
+
+@lru_cache(maxsize=1)
+def crowd(count: int, seed: int) -> tuple[list[np.ndarray], np.ndarray]:
+    """`count` letters, A to Z over and over, and their places in the alphabet."""
+    rng, places = np.random.default_rng(seed), np.arange(count) % len(ascii_uppercase)
+    rows = trange(count, desc="simulating", unit="letter", delay=1, leave=False)
+    return [scribble(rng, ascii_uppercase[places[row]]) for row in rows], places
