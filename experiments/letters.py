@@ -27,6 +27,9 @@ SHIPPED = ("supcon-joint", "tiny")
 TESTS = {
     "fit": ["band:validation"],
     "standard": ["band:unseen", "noraxon"],
+    # With every other writer to learn from, as the shipped models have.
+    "standard+noraxon": ["band:unseen"],
+    "band": ["noraxon"],
 }
 FOLDER = RESULTS / "letters"
 

@@ -1,7 +1,7 @@
 """Physical units for one writer's published letters: recovered if possible, otherwise estimated.
 
 A z-score hides each channel's scale but keeps how the channels move together, and how far each
-lies from zero in its own spreads. A ridge regression from those to the six scales is fitted on
+lies from zero in its own spreads. A small network from those to the six scales is fitted on
 band's training writers by `experiments/unit_estimator.py`.
 """
 
@@ -37,17 +37,28 @@ def clues(shape: np.ndarray, offsets: np.ndarray) -> np.ndarray:
     together = (signals.T @ signals / len(shape))[_PAIRS]
     roughness = np.log(np.diff(shape, axis=0).std(axis=0) + 0.02)
     distance = np.log(np.abs(offsets[:3]) + 0.3)
-    return np.concatenate([together, together**2, roughness, distance, [np.log(len(shape)), 1]])
+    return np.concatenate(
+        [together, roughness, distance, np.arcsinh(offsets), [np.log(len(shape))]]
+    )
 
 
 @cache
-def _weights() -> np.ndarray:
-    return np.array(json.loads(WEIGHTS_FILE.read_text())["weights"])
+def _layers() -> list[tuple[np.ndarray, np.ndarray]]:
+    stored = json.loads(WEIGHTS_FILE.read_text())["layers"]
+    return [(np.array(weights), np.array(bias)) for weights, bias in stored]
+
+
+def log_scales(values: np.ndarray) -> np.ndarray:
+    """From `clues`, or rows of them."""
+    *hidden, (last, last_bias) = _layers()
+    for weights, bias in hidden:
+        values = np.maximum(values @ weights + bias, 0)
+    return np.asarray(values @ last + last_bias)
 
 
 def estimate(shape: np.ndarray, offsets: np.ndarray) -> np.ndarray:
     """A z-scored letter in estimated m/s² and rad/s."""
-    scales = np.exp(clues(shape, offsets) @ _weights())
+    scales = np.exp(log_scales(clues(shape, offsets)))
     mean_g = np.linalg.norm(offsets[:3] * scales[:3]) / GRAVITY
     scales[:3] /= np.clip(mean_g, 0.3, 3)
     return (shape + offsets) * scales
@@ -59,14 +70,13 @@ def restore_units(letters: np.ndarray) -> tuple[list[np.ndarray], np.ndarray]:
     A letter that fills all 155 samples has no zero; it gets the posture of the writer's others.
     """
     found = [recover(letter) for letter in letters]
-    measured = [signal.mean(axis=0) for signal, scale, zero in found if scale and zero]
     zeroed = [offsets_of(signal) for signal, _, zero in found if zero]
-    gravity = np.median(measured, axis=0) * _ACC_ONLY if measured else _USUAL_GRAVITY
     offsets = np.median(zeroed, axis=0) * _ACC_ONLY if zeroed else _USUAL_OFFSETS
-    signals = []
-    for signal, has_scale, has_zero in found:
-        if has_scale:
-            signals.append(signal if has_zero else signal - signal.mean(axis=0) + gravity)
-        else:
-            signals.append(estimate(zscore(signal), offsets_of(signal) if has_zero else offsets))
+    scaled = [
+        (raw if scale else estimate(zscore(raw), offsets_of(raw) if zero else offsets), zero)
+        for raw, scale, zero in found
+    ]
+    means = [signal.mean(axis=0) for signal, zero in scaled if zero]
+    gravity = np.median(means, axis=0) * _ACC_ONLY if means else _USUAL_GRAVITY
+    signals = [own if zero else own - own.mean(axis=0) + gravity for own, zero in scaled]
     return signals, np.array([scale and zero for _, scale, zero in found])

@@ -78,7 +78,7 @@ def train_compact(
             loss += ops.mean(errors[batches.neat.start :])
         return loss
 
-    def head_loss(features: Any, labels: Any, _: Any) -> Any:
+    def head_loss(features: Any, labels: Any, habits: Any) -> Any:
         return classification(labels, head(model(features, training=False)["embedding"]))
 
     held_out = validation and (validation.features("arm"), validation.y)
