@@ -23,7 +23,6 @@ VARIANTS: dict[str, dict[str, Any]] = {
     "adamw": {"muon": False},
     "cross-entropy-alone": {"loss": "ce"},
     "no-habits": {"habits": 0},
-    "with-noraxon": {"split": "standard+noraxon"},
     "full-length": {},
 }
 FOLDER = RESULTS / "ablation"

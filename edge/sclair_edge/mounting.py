@@ -9,7 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from sclair_edge.axes import MOUNTINGS, OUR_AXES, parse_axes
-from sclair_edge.geometry import unit
+from sclair_edge.geometry import norm, unit
+from sclair_edge.resample import RATE
 
 _ROLLS: dict[str, list[str]] = {}
 for _axes in (OUR_AXES, *MOUNTINGS):
@@ -22,6 +23,7 @@ OUR_HEAD_START = 0.25  # votes
 MEMORY = 0.9  # what is left of the votes after each new letter, so that a re-worn watch is followed
 SURE_LEAD = 0.6
 _LEAST_VOTE = 0.2
+_LIFT = 1.7  # radians; hardly a letter of band:train turns the wrist so far
 # How usual it is to write with the forearm this many degrees above level.
 _ELEVATIONS, _USUAL = (-55, -20, 5, 65, 85), (0, 0.6, 1, 1, 0.3)
 
@@ -38,6 +40,12 @@ def posture_weights(up: np.ndarray) -> np.ndarray:
     """For each of `TURNS`, how usual a writing posture `up` (a device direction) would mean."""
     elevations = np.degrees(np.arcsin(np.clip(-TURNS[:, 0] @ up, -1, 1)))
     return np.interp(elevations, _ELEVATIONS, _USUAL)
+
+
+def lifts_the_arm(samples: np.ndarray) -> bool:
+    """Or lowers it. With a wrong axis as the forearm that looks like a U, so it must not vote."""
+    turned = np.cumsum(samples[:, 3:], axis=0) / RATE
+    return bool(norm(np.ptp(turned, axis=0)) > _LIFT)
 
 
 class MountingVote:

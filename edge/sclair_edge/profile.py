@@ -24,6 +24,8 @@ _KIND = "sclair profile"
 _LARGEST_FILE = 1 << 24
 _WRITING_POSE = (-6.4, 0, 7, 0, 0, 0)
 _LEAST_SCALE = 1e-3
+# A model that learnt habits sets real takes further apart than scribbles show. By band:validation.
+_HABITS_SPREAD = 1.5
 
 
 def fingerprint(model: Model) -> str:
@@ -39,7 +41,8 @@ def scale_of(model: Model) -> float:
     scribbles = waves @ np.random.default_rng(0).normal(0, 0.5, (64, 8, 6)) + _WRITING_POSE
     directions = unit(views_of(model, list(scribbles)).embedding.astype(np.float64))
     nearest = np.sort(1 - directions @ directions.T, axis=1)[:, 1]
-    return round(max(float(nearest.mean()), _LEAST_SCALE), 4)
+    spread = _HABITS_SPREAD if model.info.recipe.get("habits") else 1
+    return round(max(spread * float(nearest.mean()), _LEAST_SCALE), 4)
 
 
 class Takes(NamedTuple):

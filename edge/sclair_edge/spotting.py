@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sclair_edge import judge
+from sclair_edge.mounting import lifts_the_arm
 from sclair_edge.resample import RATE
 from sclair_edge.segmenter import Ending
 from sclair_edge.wrist import Wrist
@@ -47,7 +48,11 @@ class Spotter:
         certain = np.ones(len(starts))
         hope = judge.chance(clues, certain * judge.LOGIT_LIMIT, certain)
         ranked = np.argsort(-hope, kind="stable")
-        tried = ranked[hope[ranked] >= needed[ranked]][:MOST_TRIES]
+        hopeful = ranked[hope[ranked] >= needed[ranked]]
+        if len(hopeful) and self.wrist.mounting.how == "unsure":
+            offsets = starts[hopeful] - ending.starts[0]
+            hopeful = hopeful[[not lifts_the_arm(ending.samples[at:]) for at in offsets]]
+        tried = hopeful[:MOST_TRIES]
         if not len(tried):
             return None
         stretches = [ending.samples[start - ending.starts[0] :] for start in starts[tried]]

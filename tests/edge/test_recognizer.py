@@ -70,15 +70,15 @@ def test_each_mounting_is_found(recognizer, axes):
     assert (result.text, result.mounting) == (TEXT, Mounting(axes, "found"))
 
 
-def test_raising_and_lowering_the_arm_is_no_letter_and_shows_no_mounting(recognizer):
+@pytest.mark.parametrize("axes", ["x,y,z", "-y,x,z", "z,x,y"])
+def test_raising_and_lowering_the_arm_is_no_letter_and_shows_no_mounting(recognizer, axes):
     rng = np.random.default_rng(7)
     down, up = (arm.orientation_of(np.array([1, 0, rise])) for rise in (-4, 0.7))
-    moves = [arm.reach(rng, *route, 90, 100) for route in [(down, up), (up, down)] * 3]
+    moves = [arm.reach(rng, *route, 90, 100) for route in [(down, up), (up, down)] * 30]
     samples = np.vstack([np.pad(move, ((60, 60), (0, 0)), "edge") for move in moves])
     samples += arm.tremor(rng, len(samples), 100)
-    result = recognizer.recognize(
-        Recording(np.arange(len(samples)) / 100, samples[:, :3], samples[:, 3:])
-    )
+    recording = Recording(np.arange(len(samples)) / 100, samples[:, :3], samples[:, 3:])
+    result = recognizer.recognize(recording.remounted(axes))
     assert (result.text, result.mounting.how) == ("", "unsure")
 
 
