@@ -44,7 +44,7 @@ def trained(
     if not (folder / "model.tflite").exists():
         resumed = folder.exists()
         clock, processor = time.perf_counter(), time.process_time()
-        start_tensorflow("training")
+        start_tensorflow("training", small_network=True)
         from sclair_tf.export import export
         from sclair_tf.training.train import train
 

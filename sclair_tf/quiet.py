@@ -23,9 +23,14 @@ def silenced() -> Iterator[None]:
         yield
 
 
-def start_tensorflow(purpose: str) -> None:
-    """Load TensorFlow for a command, or say which extra it needs."""
+def start_tensorflow(purpose: str, small_network: bool = False) -> None:
+    """Load TensorFlow for a command, or say which extra it needs.
+
+    A small network trains sooner with operations side by side than with each split over all cores.
+    """
     require("train", purpose, "tensorflow", "keras")
+    if small_network:
+        os.environ.setdefault("TF_NUM_INTRAOP_THREADS", str(max((os.cpu_count() or 1) // 2, 1)))
     os.environ.setdefault("TF_CPP_MIN_LOG_LEVEL", "3")
     os.environ["KERAS_BACKEND"] = "tensorflow"
     with silenced():

@@ -62,7 +62,7 @@ def run(args: argparse.Namespace) -> None:
     letters = load_data(args.data, args)
     validation = load_data(args.validation, args) if args.validation else None
     background = [resample(read(path, **reader_options(args))) for path in args.background]
-    start_tensorflow("sclair train")
+    start_tensorflow("sclair train", small_network=args.encoder == "compact")
     from sclair_tf.training.train import train
 
     _, info = train(letters, recipe, args.output, validation=validation, background=background)
