@@ -1,12 +1,12 @@
 """Training the compact model for an experiment: once, and resuming if it was interrupted."""
 
-import time
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from experiments import recordings
 from experiments.runner.cell import short_digest
+from experiments.stopwatch import Stopwatch
 from sclair_edge import atomic, read
 from sclair_edge.resample import resample
 from sclair_tf import data
@@ -43,7 +43,7 @@ def trained(
     folder = runs / "-".join(words)
     if not (folder / "model.tflite").exists():
         resumed = folder.exists()
-        clock, processor = time.perf_counter(), time.process_time()
+        watch = Stopwatch()
         start_tensorflow("training", small_network=True)
         from sclair_tf.export import export
         from sclair_tf.training.train import train
@@ -52,11 +52,6 @@ def trained(
         letters = data.load(*names).without_writers(without)
         background = [resample(read(path)) for path in recordings.daily_files(*people)]
         model, info = train(letters, recipe, folder, background=background)
-        cost = {
-            "seconds": time.perf_counter() - clock,
-            "processor_seconds": time.process_time() - processor,
-            "resumed": resumed,
-        }
-        atomic.write_json(folder / "cost.json", cost)
+        atomic.write_json(folder / "cost.json", {**watch.cost(), "resumed": resumed})
         atomic.write_bytes(folder / "model.tflite", export(model, info, letters).content)
     return folder

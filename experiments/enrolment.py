@@ -21,6 +21,7 @@ from sclair_edge.personal import Personal
 from sclair_edge.profile import Takes, fingerprint, scale_of
 from sclair_tf import data
 from sclair_tf.simulation.stitch import stitch
+from sclair_tf.training.augment import backwards
 
 SEED = 0
 TESTS = {"band:validation": "fit", "band:unseen": "standard", "noraxon": "standard"}
@@ -31,7 +32,7 @@ GESTURES = [(how, letter) for how in ("backwards", "mirrored") for letter in "BG
 
 def altered(signal: np.ndarray, how: str) -> np.ndarray:
     if how == "backwards":
-        return np.asarray(signal[::-1] * [1, 1, 1, -1, -1, -1])
+        return backwards(signal)
     return np.asarray(signal * [1, -1, 1, -1, 1, -1])
 
 

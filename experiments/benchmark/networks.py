@@ -1,13 +1,13 @@
 """Training and exporting the four networks."""
 
 import json
-import time
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from experiments.benchmark import machine
 from experiments.benchmark.entrants import SEED, TRAINING
 from experiments.compact_runs import trained
+from experiments.stopwatch import Stopwatch
 from sclair_tf import data
 from sclair_tf.quiet import start_tensorflow
 from sclair_tf.training.recipe import Recipe
@@ -22,17 +22,6 @@ class Network(NamedTuple):
     content: bytes
     precision: str
     cost: dict[str, Any]
-
-
-class Stopwatch:
-    def __init__(self) -> None:
-        self._clock, self._processor = time.perf_counter(), time.process_time()
-
-    def cost(self) -> dict[str, float]:
-        return {
-            "seconds": time.perf_counter() - self._clock,
-            "processor_seconds": time.process_time() - self._processor,
-        }
 
 
 def train_ours(tiny: bool, folder: Path) -> Network:
