@@ -17,10 +17,11 @@ lint: .venv/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 # Retrain everything in exported/. Needs band, noraxon and daily-motion under SCLAIR_DATA.
 model: .venv/dev
-	$(BIN)/python -m experiments.ship
+	$(BIN)/python -m experiments.shipped.ship
 
 # Needs the same recordings, and an idle machine.
 benchmark: .venv-benchmark/ready

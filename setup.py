@@ -35,7 +35,7 @@ setup(
         "sclair_tf.firmware.c": "edge/c",
     },
     package_data={
-        "sclair_edge": ["py.typed", "*.json"],
+        "sclair_edge": ["py.typed", "*/*.json"],
         "sclair_edge.exported": ["*.tflite", "earlier/*.tflite", "*.keras", "*.md"],
         "sclair_tf": ["py.typed", "data/SHA256SUMS", "data/*.json"],
         "sclair_tf.firmware.c": ["*.c", "*.h", "*.cpp", "README.md", "examples/*/*.ino"],
@@ -57,6 +57,7 @@ setup(
         "dev": [
             "build",
             "hypothesis",
+            "import-linter",
             "mypy",
             "playwright",
             "pytest",

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from sclair_edge.model import Model
-from sclair_edge.model_info import ModelInfo
+from sclair_edge.models.description import ModelInfo
+from sclair_edge.models.model import Model
 from sclair_tf.data import Letters
 from sclair_tf.quiet import start_tensorflow
 

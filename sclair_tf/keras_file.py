@@ -7,8 +7,9 @@ from pathlib import Path
 import keras
 import numpy as np
 
-from sclair_edge import SclairError, atomic
-from sclair_edge.model_info import ModelInfo
+from sclair_edge import SclairError
+from sclair_edge.models.description import ModelInfo
+from sclair_edge.system import atomic
 
 _INFO_MEMBER = "sclair.json"
 _MOST_INPUTS = 2**20  # values in a batch, which bounds the memory of image networks

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 
-from sclair_edge.stderr import without_stderr
+from sclair_edge.system.stderr import without_stderr
 from sclair_tf.extras import require
 
 

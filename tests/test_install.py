@@ -11,13 +11,14 @@ from pathlib import Path
 
 import pytest
 
-from sclair_edge import Recognizer, compiled
-from sclair_edge.model import Model
+from sclair_edge import Recognizer
+from sclair_edge.features import compiled
+from sclair_edge.models.model import Model
 from sclair_tf.firmware.bundle import bundle_of
 
 ROOT = Path(__file__).parents[1]
 EXAMPLE = ROOT / "examples" / "simulated-hello.csv"
-IN_USE = "from sclair_edge import compiled; print(compiled.in_use())"
+IN_USE = "from sclair_edge.features import compiled; print(compiled.in_use())"
 
 
 def run(*command, cwd, check=True):

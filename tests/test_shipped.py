@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from experiments import recordings, stream_scores
+from experiments.shipped import recordings, stream_scores
 from sclair_edge import Recognizer
-from sclair_edge.features import arm_features, pad
-from sclair_edge.model import Model, shipped
-from sclair_edge.resample import resample
+from sclair_edge.features.arm import arm_features, pad
+from sclair_edge.models.model import Model, shipped
+from sclair_edge.motion.resample import resample
 from sclair_tf.evaluation import open_model
 from sclair_tf.simulation.writer import simulate
 

@@ -1,4 +1,4 @@
-/* The arm features of a stretch, quantised: features.py and geometry.py. */
+/* The arm features of a stretch, quantised: features/arm.py and geometry.py. */
 #include "sclair_internal.h"
 #include "sclair_steps.h"
 

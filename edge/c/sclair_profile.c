@@ -1,4 +1,4 @@
-/* Naming a letter, through the profile if the bundle has one: personal.py. */
+/* Naming a letter, through the profile if the bundle has one: profiles/classifier.py. */
 #include "sclair_internal.h"
 
 static void name_the_best(const float *odds, float total, sclair_letter *letter) {

@@ -1,4 +1,4 @@
-/* Deciding at a stroke's end whether a letter has just been finished: spotting.py and wrist.py. */
+/* Deciding at a stroke's end whether a letter has just been finished: spotter.py and views.py. */
 #include "sclair_internal.h"
 
 #define MOST_TRIES SCLAIR_SPOTTING_MOST_TRIES

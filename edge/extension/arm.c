@@ -1,4 +1,4 @@
-/* sclair_edge._arm: the loops of features.py. Each function fills its last argument.
+/* sclair_edge._arm: the loops of features/arm.py. Each function fills its last argument.
  * Shapes are checked here; compiled.py supplies the types and layouts. */
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>

@@ -7,19 +7,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sclair_edge.axes import parse_axes, turned
 from sclair_edge.errors import SclairError
-from sclair_edge.feed import Feed
-from sclair_edge.mounting import Mounting
-from sclair_edge.personal import Personal, PersonalWrist
-from sclair_edge.profile import Profile, as_profile, model_for
+from sclair_edge.motion.axes import parse_axes, turned
+from sclair_edge.motion.mounting import Mounting
+from sclair_edge.motion.recording import Recording
+from sclair_edge.profiles.classifier import Personal, PersonalWrist
+from sclair_edge.profiles.profile import Profile, as_profile, model_for
 from sclair_edge.readers import read
-from sclair_edge.recording import Recording
 from sclair_edge.result import Letter, Result, text_of
-from sclair_edge.segmenter import Ending
-from sclair_edge.single import letter_signal
-from sclair_edge.spotting import Sighting, Spotter
-from sclair_edge.wrist import Wrist, finder_for, views_of
+from sclair_edge.spotting.feed import Feed
+from sclair_edge.spotting.segmenter import Ending
+from sclair_edge.spotting.single import letter_signal
+from sclair_edge.spotting.spotter import Sighting, Spotter
+from sclair_edge.spotting.views import Wrist, finder_for, views_of
 
 _BLOCK = 20_000  # samples handled at once, which bounds memory
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from sclair_edge.mounting import Mounting
+from sclair_edge.motion.mounting import Mounting
 
 _ALTERNATIVES = 3
 

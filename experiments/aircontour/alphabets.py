@@ -11,9 +11,9 @@ from scipy.spatial.distance import cdist
 
 from experiments.aircontour.run import RESULTS
 from experiments.runner.command import plain_errors
-from sclair_edge import atomic
 from sclair_edge.contour import METHODS, plane
 from sclair_edge.contour.features import POINTS, evenly_spaced
+from sclair_edge.system import atomic
 from sclair_tf.data import Letters, load
 from sclair_tf.plots.stroke_text import Stroke
 from sclair_tf.plots.strokes import plot_strokes

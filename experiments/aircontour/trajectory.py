@@ -13,13 +13,15 @@ from scipy.spatial.transform import Rotation
 
 from experiments.aircontour.run import RESULTS
 from experiments.runner.command import plain_errors
-from sclair_edge import Recording, atomic, geometry
+from sclair_edge import Recording
 from sclair_edge.contour import METHODS, plane
 from sclair_edge.contour.activity import activity
 from sclair_edge.contour.frames import Motion, body_motion
 from sclair_edge.contour.integration import integral, pauses, segmented_path
 from sclair_edge.contour.tracing import contour_of
-from sclair_edge.resample import RATE, resample
+from sclair_edge.motion import geometry
+from sclair_edge.motion.resample import RATE, resample
+from sclair_edge.system import atomic
 from sclair_tf.data.sources import find_folder
 from sclair_tf.simulation.writer import simulate
 

@@ -7,13 +7,14 @@ import subprocess
 import sys
 from pathlib import Path
 
-from experiments import recordings
 from experiments.benchmark import state
 from experiments.benchmark.entrants import ENTRANTS, SEED, TRAINING
 from experiments.benchmark.table import table
-from experiments.compact_runs import RESULTS, ROOT
 from experiments.runner.command import plain_errors
-from sclair_edge import SclairError, atomic
+from experiments.shipped import recordings
+from experiments.shipped.compact_runs import RESULTS, ROOT
+from sclair_edge import SclairError
+from sclair_edge.system import atomic
 from sclair_tf.cli import complain
 from sclair_tf.data import sources
 from sclair_tf.extras import require

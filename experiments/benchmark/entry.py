@@ -14,10 +14,10 @@ from experiments.benchmark import machine, state
 from experiments.benchmark.entrants import ENTRANTS, SEED, TRAINING, UNSEEN_DEVICE, UNSEEN_WRITERS
 from experiments.benchmark.networks import Network, train_ours, train_papers
 from experiments.runner.command import plain_errors
-from experiments.stopwatch import Stopwatch
-from sclair_edge import atomic
-from sclair_edge.model import Model
-from sclair_edge.model_info import ModelInfo
+from experiments.shipped.stopwatch import Stopwatch
+from sclair_edge.models.description import ModelInfo
+from sclair_edge.models.model import Model
+from sclair_edge.system import atomic
 from sclair_tf import data
 from sclair_tf.evaluation import evaluate
 

@@ -11,10 +11,11 @@ from experiments.benchmark import machine, state
 from experiments.benchmark.entrants import ENTRANTS, SEED, UNSEEN_WRITERS
 from experiments.benchmark.timing import Call, interleaved
 from experiments.runner.command import plain_errors
-from sclair_edge import atomic, compiled
-from sclair_edge.feature_sets import features_of
-from sclair_edge.features import pad, paper_features
-from sclair_edge.model import Model
+from sclair_edge.features import compiled
+from sclair_edge.features.arm import pad, paper_features
+from sclair_edge.features.sets import features_of
+from sclair_edge.models.model import Model
+from sclair_edge.system import atomic
 from sclair_tf import data
 from sclair_tf.quiet import silenced
 

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from experiments.benchmark import machine
 from experiments.benchmark.entrants import SEED, TRAINING
-from experiments.compact_runs import trained
-from experiments.stopwatch import Stopwatch
+from experiments.shipped.compact_runs import trained
+from experiments.shipped.stopwatch import Stopwatch
 from sclair_tf import data
 from sclair_tf.quiet import start_tensorflow
 from sclair_tf.training.recipe import Recipe

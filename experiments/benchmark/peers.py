@@ -16,7 +16,7 @@ from tqdm import tqdm
 
 from experiments.benchmark.entrants import SEED
 from experiments.benchmark.ridge import fit_ridge
-from sclair_edge.features import PAPER_LENGTH
+from sclair_edge.features.arm import PAPER_LENGTH
 from sclair_tf.data import Letters
 
 DTW_TAKES = 2  # of each letter by each training writer

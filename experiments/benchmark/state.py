@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from experiments.benchmark.entrants import ENTRANTS
-from sclair_edge import atomic
+from sclair_edge.system import atomic
 
 RESULT, TFLITE, LATENCY = "result.json", "model.tflite", "latency.json"
 _ARRAYS, _FINISHED = "arrays.npz", "finished"

@@ -12,14 +12,15 @@ from typing import Any
 
 import numpy as np
 
-from experiments.compact_runs import RESULTS
 from experiments.firmware import streams
 from experiments.firmware.parity import Parity, compare
 from experiments.firmware.replay import Replay, Stream, Watch
 from experiments.runner.command import plain_errors
-from sclair_edge import Profile, SclairError, atomic, enroll
-from sclair_edge.model import Model, shipped
-from sclair_edge.profile import fingerprint
+from experiments.shipped.compact_runs import RESULTS
+from sclair_edge import Profile, SclairError, enroll
+from sclair_edge.models.model import Model, shipped
+from sclair_edge.profiles.profile import fingerprint
+from sclair_edge.system import atomic
 from sclair_tf.extras import require
 from sclair_tf.firmware.bundle import ARENA_HEADROOM
 from sclair_tf.simulation.writer import simulate

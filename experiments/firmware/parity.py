@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from experiments.firmware.replay import Replay, Stream, Watch
-from sclair_edge.axes import parse_axes, turned
-from sclair_edge.features import arm_features, pad
-from sclair_edge.feed import Feed
-from sclair_edge.resample import RATE
-from sclair_edge.segmenter import CONTEXT, Ending
+from sclair_edge.features.arm import arm_features, pad
+from sclair_edge.motion.axes import parse_axes, turned
+from sclair_edge.motion.resample import RATE
+from sclair_edge.spotting.feed import Feed
+from sclair_edge.spotting.segmenter import CONTEXT, Ending
 
 _SAME_INSTANT = 1e-4  # seconds
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sclair_edge import Profile, Recognizer
-from sclair_edge.model import Model
+from sclair_edge.models.model import Model
 from sclair_tf.firmware import micro
 from sclair_tf.firmware.bundle import bundle_of, library_folder, output_tensors
 

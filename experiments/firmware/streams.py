@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from experiments.firmware.replay import WRAP, Stream
-from experiments.recordings import STREAM_AXES, daily_files, wrist_streams
+from experiments.shipped.recordings import STREAM_AXES, daily_files, wrist_streams
 from sclair_edge import Recording, read
-from sclair_edge.axes import MOUNTINGS, parse_axes, turned
-from sclair_edge.recording import GRAVITY
+from sclair_edge.motion.axes import MOUNTINGS, parse_axes, turned
+from sclair_edge.motion.recording import GRAVITY
 from sclair_tf.simulation.writer import simulate
 
 _FULL_SCALE = np.repeat([16 * GRAVITY, np.radians(2000)], 3)

@@ -11,7 +11,7 @@ from experiments.imair.run import RESULTS
 from experiments.imair.splits import SPLITS
 from experiments.runner.command import plain_errors
 from experiments.runner.measured import Measured, read_all
-from sclair_edge.imaging import ENCODINGS
+from sclair_edge.features.imaging import ENCODINGS
 from sclair_tf.training.picture_settings import BACKBONES, PAPER_BACKBONES
 
 

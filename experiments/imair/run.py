@@ -7,8 +7,8 @@ from itertools import product
 from experiments.imair.splits import add_split_options, cells
 from experiments.runner import command
 from experiments.runner.cell import Cell
-from sclair_edge.features import PAPER_LENGTH
-from sclair_edge.imaging import ENCODINGS
+from sclair_edge.features.arm import PAPER_LENGTH
+from sclair_edge.features.imaging import ENCODINGS
 from sclair_tf.training.picture_settings import BACKBONES, PAPER_BACKBONES
 
 RESULTS = command.RESULTS.with_name("imair")

@@ -14,7 +14,7 @@ import numpy as np
 
 from experiments.imair.run import RESULTS
 from experiments.runner.command import plain_errors
-from sclair_edge import atomic
+from sclair_edge.system import atomic
 from sclair_tf.data import load
 from sclair_tf.extras import require
 from sclair_tf.imaging import encode

@@ -3,11 +3,11 @@
 import logging
 import socket
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from urllib.parse import urlsplit
 
-from experiments.runner.jobs import Outcome, attempt
-from experiments.runner.protocols import Job
+from experiments.runner.cell import Result
+from experiments.runner.protocols import Job, Outcome
 from sclair_edge import SclairError
 from sclair_tf.extras import require
 
@@ -22,7 +22,9 @@ def _knock(address: str) -> None:
     socket.create_connection((parts.hostname, parts.port), timeout=10).close()
 
 
-def on_cluster(jobs: Sequence[Job], address: str) -> Iterator[Outcome]:
+def on_cluster(
+    attempt: Callable[[Job], Result | SclairError], jobs: Sequence[Job], address: str
+) -> Iterator[Outcome]:
     """A job whose worker dies is run again, from its last checkpoint if it can reach that."""
     require("ray", "--ray", "ray")
     import ray

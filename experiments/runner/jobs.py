@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from experiments.runner.cell import Cell, Result, read_result
-from experiments.runner.protocols import Job, fingerprints, measure
+from experiments.runner.cluster import on_cluster
+from experiments.runner.protocols import Job, Outcome, fingerprints, measure
 from experiments.runner.store import Store
-from sclair_edge import SclairError, atomic
+from sclair_edge import SclairError
+from sclair_edge.system import atomic
 from sclair_tf.cli import complain
 from sclair_tf.quiet import start_tensorflow
-
-Outcome = tuple[Job, Result | SclairError]
 
 
 def unfinished(cells: Iterable[Cell], results: Path) -> list[Cell]:
@@ -61,7 +61,5 @@ def run(
 
 def _outcomes(jobs: Sequence[Job], ray: str | None) -> Iterator[Outcome]:
     if ray and jobs:
-        from experiments.runner.cluster import on_cluster
-
-        return on_cluster(jobs, ray)
+        return on_cluster(attempt, jobs, ray)
     return ((job, attempt(job)) for job in jobs)

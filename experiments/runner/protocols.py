@@ -44,6 +44,9 @@ class Job:
         return self.store.adapted(path, self.source(), unlabelled, settings) if settings else path
 
 
+Outcome = tuple[Job, Result | SclairError]
+
+
 _Scored = tuple[Letters, np.ndarray]
 
 

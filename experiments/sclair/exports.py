@@ -12,8 +12,8 @@ from experiments.runner.cell import Cell
 from experiments.runner.command import add_folders, plain_errors
 from experiments.runner.protocols import Job
 from experiments.runner.store import Store
-from sclair_edge import atomic
-from sclair_edge.model import Model
+from sclair_edge.models.model import Model
+from sclair_edge.system import atomic
 from sclair_tf.extras import require
 from sclair_tf.firmware.micro import on_micro
 from sclair_tf.quiet import start_tensorflow

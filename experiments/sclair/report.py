@@ -12,7 +12,8 @@ from experiments.runner.protocols import Job
 from experiments.runner.store import Store
 from experiments.sclair import tables
 from experiments.sclair.sweeps import SWEEPS
-from sclair_edge import SclairError, atomic
+from sclair_edge import SclairError
+from sclair_edge.system import atomic
 from sclair_tf.cli import complain
 from sclair_tf.extras import require
 from sclair_tf.quiet import start_tensorflow

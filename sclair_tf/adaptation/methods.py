@@ -7,7 +7,7 @@ import keras
 import numpy as np
 
 from sclair_edge import SclairError
-from sclair_edge.model_info import ModelInfo
+from sclair_edge.models.description import ModelInfo
 from sclair_tf.adaptation import adabn, dann, deepjdot, drcn
 from sclair_tf.adaptation.finetune import tuned_head
 from sclair_tf.adaptation.joint import Domains, train_jointly

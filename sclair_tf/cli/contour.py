@@ -6,15 +6,15 @@ import json
 import numpy as np
 
 from sclair_edge import Recognizer, Recording, SclairError, read
-from sclair_edge.axes import OUR_AXES, parse_axes
 from sclair_edge.contour import METHODS, trace_letters
 from sclair_edge.contour.activity import ACTIVE_ACCELERATION
 from sclair_edge.contour.facing import initial_gestures
 from sclair_edge.contour.magnetometer import read_magnetometer
-from sclair_edge.geometry import norm
-from sclair_edge.recording import GRAVITY
-from sclair_edge.resample import RATE
-from sclair_edge.single import LONGEST_SECONDS, SHORTEST_SECONDS, letter_signal
+from sclair_edge.motion.axes import OUR_AXES, parse_axes
+from sclair_edge.motion.geometry import norm
+from sclair_edge.motion.recording import GRAVITY
+from sclair_edge.motion.resample import RATE
+from sclair_edge.spotting.single import LONGEST_SECONDS, SHORTEST_SECONDS, letter_signal
 from sclair_tf.cli import complain
 from sclair_tf.cli.drawing import Drawing
 from sclair_tf.cli.reading import add_reader_options, reader_options

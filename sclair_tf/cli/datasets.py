@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Sequence
 
-from sclair_edge.axes import OUR_AXES
+from sclair_edge.motion.axes import OUR_AXES
 from sclair_tf import data
 from sclair_tf.cli.reading import add_reader_options, reader_options
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from sclair_edge import SclairError, enroll
-from sclair_edge.profile import model_for
+from sclair_edge.profiles.profile import model_for
 from sclair_tf.cli import complain
 from sclair_tf.cli.profiles import open_profile
 from sclair_tf.cli.reading import add_reader_options, reader_options

@@ -3,10 +3,11 @@
 import argparse
 from pathlib import Path
 
-from sclair_edge import Profile, SclairError, atomic
-from sclair_edge.axes import OUR_AXES, parse_axes
-from sclair_edge.model import Model
-from sclair_edge.profile import model_for
+from sclair_edge import Profile, SclairError
+from sclair_edge.models.model import Model
+from sclair_edge.motion.axes import OUR_AXES, parse_axes
+from sclair_edge.profiles.profile import model_for
+from sclair_edge.system import atomic
 from sclair_tf.cli import complain
 from sclair_tf.cli.datasets import DATA_HELP, add_data_options, load_data
 from sclair_tf.cli.profiles import open_profile

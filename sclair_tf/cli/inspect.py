@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from sclair_edge import Recognizer, read
-from sclair_edge.geometry import norm
-from sclair_edge.recording import GRAVITY
+from sclair_edge.motion.geometry import norm
+from sclair_edge.motion.recording import GRAVITY
 from sclair_tf.cli.profiles import open_profile
 from sclair_tf.cli.reading import reader_options
 from sclair_tf.cli.recognize import add_recognizer_options, recognize_with_progress

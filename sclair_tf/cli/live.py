@@ -7,7 +7,7 @@ from pathlib import Path
 
 from sclair_edge import Recording, SclairError, read
 from sclair_edge.readers.options import parse_options
-from sclair_edge.words import SPACE_SECONDS
+from sclair_edge.text.words import SPACE_SECONDS
 from sclair_tf.cli import complain
 from sclair_tf.cli.profiles import open_profile
 from sclair_tf.cli.reading import add_reader_options, reader_options

@@ -5,7 +5,7 @@ from typing import Any
 
 from sclair_edge import SclairError
 from sclair_edge.contour import METHODS
-from sclair_edge.imaging import ENCODINGS
+from sclair_edge.features.imaging import ENCODINGS
 from sclair_tf.training.picture_settings import (
     PICTURE_ENCODERS,
     check_weights_file,

@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from sclair_edge import Profile, catalogue
+from sclair_edge import Profile
+from sclair_edge.models import catalogue
 from sclair_tf.cli import complain
 
 

@@ -8,8 +8,8 @@ from typing import Any
 from tqdm import tqdm
 
 from sclair_edge import Recognizer, Recording, Result, SclairError, WordDecoder, read
-from sclair_edge.single import letter_signal
-from sclair_edge.words import SPACE_SECONDS
+from sclair_edge.spotting.single import letter_signal
+from sclair_edge.text.words import SPACE_SECONDS
 from sclair_tf.cli import complain
 from sclair_tf.cli.drawing import Drawing
 from sclair_tf.cli.profiles import open_profile

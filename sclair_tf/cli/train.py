@@ -4,8 +4,8 @@ import argparse
 from pathlib import Path
 
 from sclair_edge import SclairError
+from sclair_edge.motion.resample import resample
 from sclair_edge.readers import read
-from sclair_edge.resample import resample
 from sclair_tf.cli import complain
 from sclair_tf.cli.datasets import DATA_HELP, add_data_options, load_data
 from sclair_tf.cli.picture_options import add_picture_options, picture_choices

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from sclair_edge import SclairError
-from sclair_edge.axes import OUR_AXES
+from sclair_edge.motion.axes import OUR_AXES
 from sclair_tf.data import sources
 from sclair_tf.data.letters import Letters, join
 from sclair_tf.data.published import load_published, writer_files

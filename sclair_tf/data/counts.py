@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sclair_edge.recording import GRAVITY
+from sclair_edge.motion.recording import GRAVITY
 
 # The Microsoft Band 2: 4096 counts per g and 32.8 per deg/s.
 UNITS_PER_COUNT = np.repeat([GRAVITY / 4096, np.radians(1 / 32.8)], 3)

@@ -8,9 +8,9 @@ import numpy as np
 from tqdm import tqdm
 
 from sclair_edge import SclairError
-from sclair_edge.features import pad, paper_features
+from sclair_edge.features.arm import pad, paper_features
 from sclair_edge.readers import is_recording, read
-from sclair_edge.single import letter_signal
+from sclair_edge.spotting.single import letter_signal
 from sclair_tf.data.letters import Letters
 
 

@@ -10,9 +10,9 @@ from typing import cast
 import numpy as np
 
 from sclair_edge import Recording, SclairError
-from sclair_edge.feature_sets import Pictures, features_of, picture_set
-from sclair_edge.features import pad
-from sclair_edge.resample import RATE
+from sclair_edge.features.arm import pad
+from sclair_edge.features.sets import Pictures, features_of, picture_set
+from sclair_edge.motion.resample import RATE
 
 _PER_LETTER = ("y", "writers", "lengths", "recovered", "paper")
 _BLOCK = 512

@@ -11,8 +11,9 @@ from string import ascii_uppercase
 import numpy as np
 from tqdm import tqdm
 
-from sclair_edge import SclairError, atomic
-from sclair_edge.features import PAPER_LENGTH, pad
+from sclair_edge import SclairError
+from sclair_edge.features.arm import PAPER_LENGTH, pad
+from sclair_edge.system import atomic
 from sclair_tf.data import counts, sources, units
 from sclair_tf.data.letters import Letters, join
 

@@ -2,7 +2,7 @@
 
 A z-score hides each channel's scale but keeps how the channels move together, and how far each
 lies from zero in its own spreads. A small network from those to the six scales is fitted on
-band's training writers by `experiments/unit_estimator.py`.
+band's training writers by `experiments/shipped/unit_estimator.py`.
 """
 
 import json
@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from sclair_edge.recording import GRAVITY
+from sclair_edge.motion.recording import GRAVITY
 from sclair_tf.data.counts import recover
 
 WEIGHTS_FILE = Path(__file__).with_name("unit_estimator.json")

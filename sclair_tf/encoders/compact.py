@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import keras
 from keras import layers
 
-from sclair_edge.features import ARM_STEPS
+from sclair_edge.features.arm import ARM_STEPS
 
 # Filters, kernel and stride of each convolution.
 BLOCKS = ((48, 5, 2), (48, 5, 1), (64, 5, 2), (64, 5, 1), (64, 3, 2), (80, 3, 1), (80, 3, 2))

@@ -7,7 +7,7 @@ import keras
 from keras import layers
 
 from sclair_edge import SclairError
-from sclair_edge.features import PAPER_LENGTH
+from sclair_edge.features.arm import PAPER_LENGTH
 
 DROPOUT = 0.5
 _POOL = 3

@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from sclair_edge import Profile, SclairError, atomic
-from sclair_edge.axes import MOUNTINGS, OUR_AXES, parse_axes
-from sclair_edge.model import Model
-from sclair_edge.model_info import ModelInfo
-from sclair_edge.personal import Personal
+from sclair_edge import Profile, SclairError
+from sclair_edge.models.description import ModelInfo
+from sclair_edge.models.model import Model
+from sclair_edge.motion.axes import MOUNTINGS, OUR_AXES, parse_axes
+from sclair_edge.profiles.classifier import Personal
+from sclair_edge.system import atomic
 from sclair_tf.firmware import c_text, micro
 from sclair_tf.firmware.constants import constants_header
 from sclair_tf.firmware.graph import Graph

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from sclair_edge.model import Model
+from sclair_edge.models.model import Model
 from sclair_tf.quiet import silenced
 
 _LARGEST_ARENA_KB = 8192

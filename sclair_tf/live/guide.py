@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from sclair_edge import Letter, Recording, SclairError
-from sclair_edge.single import letter_signal
+from sclair_edge.spotting.single import letter_signal
 from sclair_tf.live import takes
 from sclair_tf.live.timeline import Timeline
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from sclair_edge import Letter, Profile, Recognizer, Recording, SclairError, WordDecoder, enroll
 from sclair_edge.contour import trace
-from sclair_edge.words import SPACE_SECONDS
+from sclair_edge.text.words import SPACE_SECONDS
 from sclair_tf.live.guide import Guide
 from sclair_tf.live.text import Text
 from sclair_tf.live.timeline import Source, Timeline

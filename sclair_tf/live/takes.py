@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from sclair_edge import Recording, SclairError
-from sclair_edge.resample import RATE, resample
-from sclair_edge.segmenter import LAG, REST_SHARE, START_LEVEL, motion_of
+from sclair_edge.motion.resample import RATE, resample
+from sclair_edge.spotting.segmenter import LAG, REST_SHARE, START_LEVEL, motion_of
 
 LONGEST_NAME = 40
 ENDING_REST = 0.8  # seconds; longer than a pause between the strokes of a letter

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from sclair_edge import Letter, Recording
-from sclair_edge.geometry import norm
+from sclair_edge.motion.geometry import norm
 
 _BARS = " ▁▂▃▄▅▆▇█"
 _MOST_ROWS = 8

@@ -4,7 +4,8 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from sclair_edge import SclairError, atomic
+from sclair_edge import SclairError
+from sclair_edge.system import atomic
 
 
 def save_figure(figure: Figure, path: Path) -> None:

@@ -7,8 +7,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from sclair_edge import Recording, Result
-from sclair_edge.feed import Feed
-from sclair_edge.resample import RATE
+from sclair_edge.motion.resample import RATE
+from sclair_edge.spotting.feed import Feed
 from sclair_tf.plots.saving import save_figure
 
 _MOST_POINTS = 40_000

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from sclair_edge import geometry
-from sclair_edge.recording import GRAVITY
+from sclair_edge.motion import geometry
+from sclair_edge.motion.recording import GRAVITY
 
 UP = np.array([0.0, 0.0, 1.0])
 FOREARM = 0.26  # metres from the elbow to the sensor

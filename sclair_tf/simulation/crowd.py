@@ -7,8 +7,8 @@ import numpy as np
 from scipy.ndimage import gaussian_filter1d
 from tqdm import trange
 
-from sclair_edge import geometry
-from sclair_edge.resample import RATE
+from sclair_edge.motion import geometry
+from sclair_edge.motion.resample import RATE
 from sclair_tf.simulation import arm, styles
 
 _STRAY_SHARE = 0.35  # of letters that begin with a small needless move, and that end with one

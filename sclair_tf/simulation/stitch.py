@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sclair_edge import Recording, geometry
-from sclair_edge.recording import GRAVITY
-from sclair_edge.resample import RATE
+from sclair_edge import Recording
+from sclair_edge.motion import geometry
+from sclair_edge.motion.recording import GRAVITY
+from sclair_edge.motion.resample import RATE
 from sclair_tf.simulation import arm
 
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sclair_edge import Recording, SclairError, geometry
+from sclair_edge import Recording, SclairError
+from sclair_edge.motion import geometry
 from sclair_tf.simulation import arm, font
 
 _REST_SECONDS = 0.6

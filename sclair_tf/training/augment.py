@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from sclair_edge import features, geometry
-from sclair_edge.resample import RATE
+from sclair_edge.features import arm
+from sclair_edge.motion import geometry
+from sclair_edge.motion.resample import RATE
 
-_STEPS = features.ARM_STEPS
+_STEPS = arm.ARM_STEPS
 _WAVES = np.cos(np.pi * np.outer(np.arange(1, 6), np.arange(_STEPS) + 0.5) / _STEPS)
 
 TIME_WARP = 0.11
@@ -58,8 +59,8 @@ def _other_hand(rng: np.random.Generator, vectors: np.ndarray) -> np.ndarray:
 def augmented_features(
     rng: np.random.Generator, samples: np.ndarray, lengths: np.ndarray
 ) -> np.ndarray:
-    edges = features.step_edges(samples, lengths, _warped_shares(rng, len(lengths)))
+    edges = arm.step_edges(samples, lengths, _warped_shares(rng, len(lengths)))
     widths = np.diff(edges)
-    steps = _other_sensor(rng, features.step_sums(samples, edges) / widths[..., None])
-    vectors = features.arm_vectors(steps.astype(np.float32), (widths / RATE).astype(np.float32))
-    return features.standardise(_other_hand(rng, vectors))
+    steps = _other_sensor(rng, arm.step_sums(samples, edges) / widths[..., None])
+    vectors = arm.arm_vectors(steps.astype(np.float32), (widths / RATE).astype(np.float32))
+    return arm.standardise(_other_hand(rng, vectors))

@@ -10,7 +10,7 @@ from string import ascii_uppercase
 
 import numpy as np
 
-from sclair_edge.features import arm_features, pad
+from sclair_edge.features.arm import arm_features, pad
 from sclair_tf.data import Letters
 from sclair_tf.simulation.crowd import crowd
 from sclair_tf.training import distractors

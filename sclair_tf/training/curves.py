@@ -5,7 +5,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from sclair_edge import atomic
+from sclair_edge.system import atomic
 from sclair_tf.plots.saving import save_figure
 from sclair_tf.training.loop import History
 

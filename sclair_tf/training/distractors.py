@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from sclair_edge import geometry
-from sclair_edge.axes import MOUNTINGS, parse_axes, turned
-from sclair_edge.resample import RATE
+from sclair_edge.motion import geometry
+from sclair_edge.motion.axes import MOUNTINGS, parse_axes, turned
+from sclair_edge.motion.resample import RATE
 from sclair_tf.data import Letters
 from sclair_tf.simulation import arm
 from sclair_tf.simulation.stitch import stitch

@@ -12,7 +12,8 @@ import numpy as np
 import tensorflow as tf
 from tqdm import tqdm
 
-from sclair_edge import SclairError, atomic
+from sclair_edge import SclairError
+from sclair_edge.system import atomic
 
 Batch = tuple[np.ndarray, ...]
 History = list[dict[str, float]]

@@ -5,9 +5,9 @@ from typing import Any
 
 from sclair_edge import SclairError
 from sclair_edge.contour import METHODS
-from sclair_edge.feature_sets import IMAGE_SIZES
-from sclair_edge.features import PAPER_LENGTH
-from sclair_edge.imaging import ENCODINGS
+from sclair_edge.features.arm import PAPER_LENGTH
+from sclair_edge.features.imaging import ENCODINGS
+from sclair_edge.features.sets import IMAGE_SIZES
 
 # In the order of ImAiR's Table 1.
 PAPER_BACKBONES = (

@@ -10,7 +10,7 @@ import numpy as np
 import tensorflow as tf
 from tqdm import tqdm
 
-from sclair_edge.feature_sets import Pictures, picture_set
+from sclair_edge.features.sets import Pictures, picture_set
 from sclair_tf.data import Letters
 from sclair_tf.encoders import aircontour, backbones, imair
 from sclair_tf.extras import require

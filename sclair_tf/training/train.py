@@ -9,8 +9,9 @@ from typing import Any
 import keras
 import numpy as np
 
-from sclair_edge import SclairError, atomic
-from sclair_edge.model_info import ModelInfo
+from sclair_edge import SclairError
+from sclair_edge.models.description import ModelInfo
+from sclair_edge.system import atomic
 from sclair_tf import keras_file
 from sclair_tf.data import Letters
 from sclair_tf.training.compact import train_compact

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sclair_edge import Mounting, Recognizer, Recording, SclairError
-from sclair_edge.axes import MOUNTINGS, parse_axes
+from sclair_edge.motion.axes import MOUNTINGS, parse_axes
 from sclair_tf.simulation import arm
 from sclair_tf.simulation.writer import simulate
 

@@ -14,10 +14,10 @@ from experiments.firmware import streams
 from experiments.firmware.parity import compare
 from experiments.firmware.replay import WRAP, Stream, Watch
 from sclair_edge import Recording, enroll
-from sclair_edge.axes import MOUNTINGS
-from sclair_edge.model import shipped
-from sclair_edge.resample import RATE
-from sclair_edge.segmenter import KEPT
+from sclair_edge.models.model import shipped
+from sclair_edge.motion.axes import MOUNTINGS
+from sclair_edge.motion.resample import RATE
+from sclair_edge.spotting.segmenter import KEPT
 from sclair_tf.data.sources import find_folder
 from sclair_tf.simulation.writer import simulate
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from sclair_edge import geometry
 from sclair_edge.contour.frames import Motion
+from sclair_edge.motion import geometry
 
 ACTIVE_ACCELERATION = 0.8  # m/s²
 ACTIVE_TURNING = 0.2  # rad/s; the paper gives no figure

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from sclair_edge import geometry
 from sclair_edge.contour.frames import without_offset
-from sclair_edge.resample import RATE
+from sclair_edge.motion import geometry
+from sclair_edge.motion.resample import RATE
 
 _HOLD = 20  # samples for which a pose is held
 _HELD_TURNING = 0.3  # rad/s

@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
-from sclair_edge import geometry
 from sclair_edge.contour.tracing import METHODS, contour_of
+from sclair_edge.motion import geometry
 
 POINTS = 48
 IMAGE_SIZE = 64

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from sclair_edge import geometry
-from sclair_edge.resample import RATE
+from sclair_edge.motion import geometry
+from sclair_edge.motion.resample import RATE
 
 _SMOOTHING = np.array([1, 2, 3, 2, 1]) / 9
 _STILL_SAMPLES = 20

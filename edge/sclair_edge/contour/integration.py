@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from sclair_edge import geometry
-from sclair_edge.resample import RATE
+from sclair_edge.motion import geometry
+from sclair_edge.motion.resample import RATE
 
 PAUSE_TURNING = 0.2  # rad/s; the paper says only "close to zero"
 _SLOW_SHARE = 0.35  # of the peak speed; chosen on band's training writers

@@ -6,8 +6,8 @@ import numpy as np
 
 from sclair_edge.contour.facing import forward_directions, initial_gestures
 from sclair_edge.contour.tracing import METHODS, contour_of
-from sclair_edge.recording import Recording
-from sclair_edge.resample import RATE, resample
+from sclair_edge.motion.recording import Recording
+from sclair_edge.motion.resample import RATE, resample
 
 _MARGIN = 6  # samples, so that a letter starts and ends at rest
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sclair_edge import geometry
+from sclair_edge.motion import geometry
 
 _RIGHT, _UP = np.eye(3)[1:]
 _THIN = 0.12  # a path narrower than this share of its length is a line, and has no plane

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from sclair_edge import geometry
 from sclair_edge.contour import integration, plane
 from sclair_edge.contour.activity import activity
 from sclair_edge.contour.frames import Motion, body_motion
 from sclair_edge.errors import SclairError
-from sclair_edge.recording import Recording
-from sclair_edge.resample import resample
+from sclair_edge.motion import geometry
+from sclair_edge.motion.recording import Recording
+from sclair_edge.motion.resample import resample
 
 METHODS = ("blend", "forearm", "paper")
 _PAPER_WEIGHT = 0.7  # beside the forearm's 1; chosen on band's training writers

@@ -5,11 +5,11 @@ from __future__ import annotations
 import os
 
 from sclair_edge.errors import SclairError
+from sclair_edge.motion.recording import Recording
 from sclair_edge.readers.assembly import assemble
 from sclair_edge.readers.limits import Unreadable
 from sclair_edge.readers.options import parse_options
 from sclair_edge.readers.sources import is_recording, text_files
-from sclair_edge.recording import Recording
 
 __all__ = ["is_recording", "read"]
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from sclair_edge.motion.recording import GRAVITY, Recording
 from sclair_edge.readers import clock, formats, quality, sensor_logger, units
 from sclair_edge.readers.clock import Series
 from sclair_edge.readers.columns import ACC_UNITS, GYRO_UNITS
@@ -12,7 +13,6 @@ from sclair_edge.readers.loading import Loader
 from sclair_edge.readers.options import Options, Unit
 from sclair_edge.readers.plan import Plan, Sensor, make_plan
 from sclair_edge.readers.sources import TextFile
-from sclair_edge.recording import GRAVITY, Recording
 
 
 def assemble(files: list[TextFile], options: Options, source: str) -> Recording:

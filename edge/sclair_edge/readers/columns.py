@@ -8,7 +8,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from sclair_edge.recording import GRAVITY
+from sclair_edge.motion.recording import GRAVITY
 
 ACC_UNITS = {"m/s2": 1.0, "g": GRAVITY, "mg": GRAVITY / 1000}
 GYRO_UNITS = {

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from sclair_edge.motion.recording import GRAVITY
 from sclair_edge.readers.clock import GAP, Series
 from sclair_edge.readers.limits import Unreadable
-from sclair_edge.recording import GRAVITY
 
 LOWEST_RATE = 20.0
 _NEIGHBOURS = np.array([*range(-8, 0), *range(1, 9)])

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
+from sclair_edge.motion.recording import GRAVITY
 from sclair_edge.readers.clock import median, typical_step
 from sclair_edge.readers.columns import ACC_UNITS, GYRO_UNITS, TIME_UNITS
 from sclair_edge.readers.limits import Unreadable
 from sclair_edge.readers.options import Unit
-from sclair_edge.recording import GRAVITY
 
 _HEADER, _FORMAT, _SIGNAL = "from the header", "from the format", "from the signal"
 _FASTEST_TURN = 40.0  # rad/s; common gyroscopes end at 35, which is 2000 deg/s

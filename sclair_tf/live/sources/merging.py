@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sclair_edge.feed import LONGEST_GAP
+from sclair_edge.spotting.feed import LONGEST_GAP
 from sclair_tf.live.timeline import JUMP
 
 _MOST_WAITING = 20_000  # samples of a sensor whose partners do not come

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sclair_edge import SclairError
+from sclair_edge.motion.recording import GRAVITY
 from sclair_edge.readers.columns import squeeze
 from sclair_edge.readers.sensor_logger import Settings, sign_without_settings
-from sclair_edge.recording import GRAVITY
 from sclair_tf.live.session import Session
 from sclair_tf.live.sources.merging import Merger
 from sclair_tf.live.sources.ordering import Reorder

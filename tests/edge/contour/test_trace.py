@@ -6,15 +6,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sclair_edge import Recording, SclairError, geometry
+from sclair_edge import Recording, SclairError
 from sclair_edge.contour import METHODS, plane, trace, trace_letters
 from sclair_edge.contour.activity import active_span
 from sclair_edge.contour.features import evenly_spaced, faded_images, vector_sequences
 from sclair_edge.contour.frames import without_offset
 from sclair_edge.contour.integration import pauses, segmented_path
 from sclair_edge.contour.magnetometer import read_magnetometer
-from sclair_edge.features import pad
-from sclair_edge.resample import RATE, resample
+from sclair_edge.features.arm import pad
+from sclair_edge.motion import geometry
+from sclair_edge.motion.resample import RATE, resample
 from sclair_tf.simulation import arm, font
 from sclair_tf.simulation.writer import simulate
 

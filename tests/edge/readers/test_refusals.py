@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from sclair_edge import SclairError, read
-from sclair_edge.model import shipped
+from sclair_edge.models.model import shipped
 from sclair_edge.readers import limits, table
 from tests.edge.readers import exports
 from tests.edge.readers.exports import motion, plain_text, save, text

@@ -1,0 +1,114 @@
+"""Running a .tflite model on ai-edge-litert or tflite-runtime."""
+
+import importlib
+import os
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from sclair_edge.errors import SclairError
+from sclair_edge.features.arm import pad
+from sclair_edge.features.sets import features_of
+from sclair_edge.models.tflite_file import read_info
+from sclair_edge.system.stderr import without_stderr
+
+_RUNTIMES = ("ai_edge_litert.interpreter", "tflite_runtime.interpreter")
+
+
+def shipped(name: str = "letters.tflite") -> Path:
+    """A file of `exported/`: inside the package once installed, beside it in a checkout."""
+    package = Path(__file__).resolve().parents[1]
+    installed = package / "exported" / name
+    return installed if installed.exists() else package.parents[1] / "exported" / name
+
+
+def _runtime() -> Any:
+    for name in _RUNTIMES:
+        try:
+            return importlib.import_module(name)
+        except ImportError:
+            continue
+    raise SclairError("no TFLite interpreter is installed; run: pip install ai-edge-litert")
+
+
+def _interpreter(content: bytes) -> Any:
+    runtime = _runtime()
+    interpreter = runtime.Interpreter(model_content=content, num_threads=1)
+    # The delegate announces itself on the C library's standard error, which is ours to keep clean.
+    with without_stderr():
+        interpreter.allocate_tensors()
+    return interpreter
+
+
+def _decoder(output: dict[str, Any]) -> Callable[[np.ndarray], np.ndarray]:
+    """From an output tensor's content to the numbers that it stands for."""
+    scale, zero = output["quantization"]
+
+    def decode(raw: np.ndarray) -> np.ndarray:
+        return (raw.astype(np.float32) - zero) * scale if scale else raw
+
+    if output["dtype"] != np.int8:
+        return decode
+    # One look-up in place of three array operations. Negative values index from the end.
+    return decode(np.arange(256).astype(np.int8)).take
+
+
+class Model:
+    """A model made by `sclair export`; the shipped one by default. One thread at a time."""
+
+    def __init__(self, file: str | os.PathLike[str] | bytes | None = None) -> None:
+        if isinstance(file, bytes):
+            source, self.content = "model", file
+        else:
+            path = Path(shipped() if file is None else file)
+            if not path.is_file():
+                raise SclairError(f"{path}: no such file; give a .tflite made by 'sclair export'")
+            source, self.content = str(path), path.read_bytes()
+        self.info = read_info(self.content, source)
+        try:
+            self._interpreter = _interpreter(self.content)
+            signature = self._interpreter.get_signature_runner()
+        except SclairError:
+            raise
+        except (ValueError, RuntimeError) as error:
+            raise SclairError(f"{source}: is cut off or damaged; copy it again") from error
+        (self.input,) = signature.get_input_details().values()
+        self.outputs = signature.get_output_details()
+        self._readers = [
+            (name, output["index"], int(output["shape"][-1]), _decoder(output))
+            for name, output in self.outputs.items()
+        ]
+
+    @property
+    def rejects(self) -> bool:
+        """Whether it has learnt to tell letters from other movement."""
+        return "letter_logit" in self.outputs
+
+    def quantise(self, features: np.ndarray) -> np.ndarray:
+        """Features as the input tensor wants them."""
+        scale, zero = self.input["quantization"]
+        if scale:
+            features = np.rint(features / scale)
+            features += zero
+            features = features.clip(-128.0, 127.0)
+        return features.astype(self.input["dtype"])
+
+    def predict(self, features: np.ndarray) -> dict[str, np.ndarray]:
+        """Every output by name, as floats with a row for each row of `features`."""
+        interpreter, count = self._interpreter, len(features)
+        outputs = {name: np.empty((count, size), np.float32) for name, _, size, _ in self._readers}
+        # `Pictures` are drawn one at a time.
+        whole = self.quantise(features) if isinstance(features, np.ndarray) else None
+        for row in range(count):
+            letter = self.quantise(features[row]) if whole is None else whole[row]
+            interpreter.set_tensor(self.input["index"], letter[None])
+            interpreter.invoke()
+            for name, index, _, decode in self._readers:
+                outputs[name][row] = decode(interpreter.get_tensor(index))
+        return outputs
+
+    def read(self, signals: Sequence[np.ndarray]) -> dict[str, np.ndarray]:
+        """`predict` for letters given as (n, 6) samples at 62 Hz in our axes."""
+        return self.predict(features_of(self.info.features, *pad(signals)))

@@ -1,0 +1,1 @@
+"""The recording, its rate and its geometry."""

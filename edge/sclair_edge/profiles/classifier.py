@@ -1,0 +1,118 @@
+"""Applying a profile: two dot products with the embedding for each enrolled label.
+
+Two questions are kept apart. Which enrolled label is it? A ridge regression on the user's takes
+says. Is it an enrolled label at all? That stays the model's answer, unless the movement lies close
+to takes that the model could not read. So enrolling a few letters leaves the rest alone.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from sclair_edge.models.model import Model
+from sclair_edge.motion.geometry import unit
+from sclair_edge.profiles.profile import Profile
+from sclair_edge.spotting.judge import LOGIT_LIMIT
+from sclair_edge.spotting.views import Views, Wrist
+
+# Chosen on band:validation. The first two are divided by the takes a label has on average.
+RIDGE = 0.9  # in units of the profile's scale
+MODEL_SAY = 0.6
+SHARPNESS = 9.0
+REACH = 1.25  # in units of the profile's scale
+NEAREST = 1e-3
+FLOOR = 1 / 1024  # an int8 model rounds smaller probabilities to zero
+
+
+@dataclass(frozen=True, eq=False)
+class Personal:
+    """labels: the model's, then the user's own gestures. say: the weight of the model's opinion.
+
+    The others have a row for each enrolled label. columns: its index in `labels`.
+    weights, bias: its score. centres: the direction of its takes. reaches: how far they attract.
+    """
+
+    labels: tuple[str, ...]
+    say: float
+    columns: np.ndarray
+    weights: np.ndarray
+    bias: np.ndarray
+    centres: np.ndarray
+    reaches: np.ndarray
+
+    @classmethod
+    def fit(cls, model_labels: Sequence[str], profile: Profile) -> Personal:
+        takes, scale = profile.takes, profile.scale
+        labels = (*model_labels, *(label for label in takes if label not in model_labels))
+        columns = np.array([labels.index(label) for label in takes])
+        counts = np.array([len(own.embeddings) for own in takes.values()])
+        directions = np.vstack([own.directions for own in takes.values()])
+        readings = _widened(np.vstack([own.readings for own in takes.values()]), len(labels))
+        truth = np.repeat(np.eye(len(takes)), counts, axis=0)
+        averaging = truth.T / counts[:, None]
+
+        # Each label weighs the same, however many takes it has.
+        usual, shares = counts.mean(), averaging.mean(axis=0)
+        say = MODEL_SAY / usual
+        wanted = truth - say * readings[:, columns]
+        middle = shares @ directions
+        weighed = (directions - middle).T * shares * len(directions)
+        spread = weighed @ (directions - middle) + RIDGE * scale / usual * np.eye(len(middle))
+        weights = np.linalg.solve(spread, weighed @ wanted).T
+        bias = shares @ wanted - weights @ middle
+
+        # Takes that are read rightly need no reach, and takes that are read as some other letter
+        # with certainty would rob that letter.
+        reading = averaging @ readings
+        misread = 1 - reading[np.arange(len(columns)), columns]
+        reaches = REACH * scale * misread**4 * np.sqrt(1 - reading.max(axis=1).clip(max=0.98))
+        return cls(
+            labels, float(say), columns, weights, bias, unit(averaging @ directions), reaches
+        )
+
+    def pull(self, embeddings: np.ndarray) -> np.ndarray:
+        """For each movement, above 1 if it is within the reach of some label."""
+        distances = np.maximum(1 - unit(embeddings) @ self.centres.T, NEAREST)
+        return np.asarray((self.reaches / distances).max(axis=1) ** 4)
+
+    def weigh(self, probabilities: np.ndarray, embeddings: np.ndarray) -> np.ndarray:
+        """The model's outputs, a row for each movement, to probabilities of `labels`."""
+        odds = _widened(probabilities, len(self.labels))
+        enrolled = odds[:, self.columns]
+        scores = unit(embeddings) @ self.weights.T + self.bias + self.say * enrolled
+        best = enrolled.max(axis=1) + self.pull(embeddings)
+        behind = scores - scores.max(axis=1, keepdims=True)
+        odds = np.maximum(odds, FLOOR)
+        odds[:, self.columns] = np.maximum(best, FLOOR)[:, None] * np.exp(SHARPNESS * behind)
+        return np.asarray(odds / odds.sum(axis=1, keepdims=True))
+
+
+class PersonalWrist(Wrist):
+    """Believes in movements near the user's takes, though the model may call them no letter.
+
+    Their chance is one more column of the probabilities. The sharper ones of `Personal.weigh`
+    would make fragments of letters look whole.
+    """
+
+    def __init__(self, model: Model, axes: str | None, personal: Personal) -> None:
+        super().__init__(model, axes)
+        self._personal = personal
+
+    def look(self, movements: Sequence[np.ndarray]) -> Views:
+        views = super().look(movements)
+        pull = self._personal.pull(views.embedding)
+        chance = pull / (1 + pull)
+        return Views(
+            np.column_stack([views.probabilities, chance]),
+            views.embedding,
+            np.maximum(views.letter_logit, LOGIT_LIMIT * (2 * chance - 1)),
+        )
+
+
+def _widened(probabilities: np.ndarray, width: int) -> np.ndarray:
+    wide = np.zeros((len(probabilities), width))
+    wide[:, : probabilities.shape[1]] = probabilities
+    return wide

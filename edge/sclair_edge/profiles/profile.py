@@ -1,0 +1,184 @@
+"""One person's enrolled takes, as the model embeds them, and the file that keeps them."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import json
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from sclair_edge.errors import SclairError
+from sclair_edge.models import catalogue
+from sclair_edge.models.model import Model
+from sclair_edge.motion.axes import parse_axes
+from sclair_edge.motion.geometry import unit
+from sclair_edge.spotting.views import views_of
+from sclair_edge.system import atomic
+
+FORMAT_VERSION = 1
+_KIND = "sclair profile"
+_LARGEST_FILE = 1 << 24
+_WRITING_POSE = (-6.4, 0, 7, 0, 0, 0)
+_LEAST_SCALE = 1e-3
+# A model that learnt habits sets real takes further apart than scribbles show. By band:validation.
+_HABITS_SPREAD = 1.5
+
+
+def fingerprint(model: Model) -> str:
+    return hashlib.sha256(model.content).hexdigest()
+
+
+def scale_of(model: Model) -> float:
+    """The cosine distance from one random scribble to the nearest of 63 others, on average.
+
+    Models pack their embeddings more or less tightly, so every distance is counted in this unit.
+    """
+    waves = np.cos(np.outer(np.linspace(0, np.pi, 100), np.arange(1, 9)))
+    scribbles = waves @ np.random.default_rng(0).normal(0, 0.5, (64, 8, 6)) + _WRITING_POSE
+    directions = unit(views_of(model, list(scribbles)).embedding.astype(np.float64))
+    nearest = np.sort(1 - directions @ directions.T, axis=1)[:, 1]
+    spread = _HABITS_SPREAD if model.info.recipe.get("habits") else 1
+    return round(max(spread * float(nearest.mean()), _LEAST_SCALE), 4)
+
+
+class Takes(NamedTuple):
+    """The model's outputs, a row for each take. embeddings: int8. probabilities: uint8, of 255."""
+
+    embeddings: np.ndarray
+    probabilities: np.ndarray
+
+    @classmethod
+    def of(cls, embeddings: np.ndarray, probabilities: np.ndarray) -> Takes:
+        # Only an embedding's direction matters, so each may use the whole range.
+        peaks = np.maximum(np.abs(embeddings).max(axis=1, keepdims=True), 1e-12)
+        return cls(
+            np.rint(embeddings / peaks * 127).astype(np.int8),
+            np.rint(probabilities.clip(0, 1) * 255).astype(np.uint8),
+        )
+
+    @property
+    def directions(self) -> np.ndarray:
+        return unit(self.embeddings.astype(np.float64))
+
+    @property
+    def centre(self) -> np.ndarray:
+        return unit(self.directions.mean(axis=0))
+
+    @property
+    def readings(self) -> np.ndarray:
+        return self.probabilities / 255
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """Made by `enroll`, and applied by `Recognizer(profile=...)`.
+
+    model: the SHA-256 of the model file, and scale: its `scale_of`.
+    axes: the mounting of the latest takes. takes: by label.
+    warnings: what enrolment doubted, a line each; they are not saved.
+    """
+
+    model: str
+    scale: float
+    axes: str
+    takes: dict[str, Takes] = field(repr=False)
+    warnings: tuple[str, ...] = ()
+    source: str = "the profile"
+
+    def check_model(self, model: Model) -> None:
+        if self.model != fingerprint(model):
+            own = catalogue.find(self.model)
+            raise SclairError(
+                f"{self.source}: was made for another model; rebuild it from your takes with "
+                "'sclair enroll FOLDER -o PROFILE', with the same --model as here"
+                + (f", or name no model to use its own, {own}" if own else "")
+            )
+        probabilities = model.outputs["probabilities"]
+        outputs = model.outputs.get("embedding", probabilities), probabilities
+        sizes = [output["shape"][-1] for output in outputs]
+        if any([rows.shape[1] for rows in own] != sizes for own in self.takes.values()):
+            raise _damaged(self.source)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        takes = {
+            label: {
+                "embeddings": _encoded(own.embeddings),
+                "probabilities": _encoded(own.probabilities),
+            }
+            for label, own in self.takes.items()
+        }
+        head = {"kind": _KIND, "format": FORMAT_VERSION, "model": self.model}
+        atomic.write_json(path, {**head, "scale": self.scale, "axes": self.axes, "takes": takes})
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> Profile:
+        source = os.fspath(path)
+        try:
+            with Path(path).open("rb") as file:
+                content = file.read(_LARGEST_FILE)
+        except OSError as error:
+            raise SclairError(
+                f"{source}: {error.strerror or error}; give a profile made by 'sclair enroll'"
+            ) from error
+        if _KIND.encode() not in content:
+            raise SclairError(f"{source}: is not a profile; give one made by 'sclair enroll'")
+        try:
+            stored = json.loads(content)
+            if stored["format"] <= FORMAT_VERSION:
+                parse_axes(stored["axes"])
+                if not _LEAST_SCALE <= stored["scale"] <= 2:
+                    raise ValueError("no cosine distance")
+                return cls(
+                    str(stored["model"]),
+                    stored["scale"],
+                    stored["axes"],
+                    _takes(stored["takes"]),
+                    source=source,
+                )
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+            raise _damaged(source) from error
+        raise SclairError(f"{source}: was made by a newer sclair; upgrade sclair to use it")
+
+
+def as_profile(profile: Profile | str | os.PathLike[str]) -> Profile:
+    return profile if isinstance(profile, Profile) else Profile.load(profile)
+
+
+def model_for(profile: Profile | None, file: str | os.PathLike[str] | None = None) -> Model:
+    """The model in `file`; without one, that of ours which the profile was made for."""
+    if profile is None:
+        return Model(file)
+    model = Model(catalogue.find(profile.model) if file is None else file)
+    profile.check_model(model)
+    return model
+
+
+def _encoded(rows: np.ndarray) -> list[str]:
+    return [base64.b64encode(row.tobytes()).decode() for row in rows]
+
+
+def _decoded(rows: list[str], kind: type) -> np.ndarray:
+    return np.stack([np.frombuffer(base64.b64decode(row, validate=True), kind) for row in rows])
+
+
+def _takes(stored: dict[str, Any]) -> dict[str, Takes]:
+    takes = {
+        label: Takes(_decoded(own["embeddings"], np.int8), _decoded(own["probabilities"], np.uint8))
+        for label, own in stored.items()
+    }
+    if not takes or not all(label.strip() and label.isprintable() for label in takes):
+        raise ValueError("no labels, or one that cannot be printed")
+    if any(len(own.embeddings) != len(own.probabilities) for own in takes.values()):
+        raise ValueError("half a take")
+    return takes
+
+
+def _damaged(source: str) -> SclairError:
+    return SclairError(
+        f"{source}: is cut off or damaged; rebuild it with 'sclair enroll FOLDER -o PROFILE'"
+    )

@@ -1,0 +1,1 @@
+"""Files, standard error and imports: nothing here knows about writing."""

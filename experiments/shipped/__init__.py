@@ -1,0 +1,1 @@
+"""Training and measuring the models in exported/. See docs/results.md."""

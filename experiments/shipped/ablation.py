@@ -1,0 +1,58 @@
+"""What each choice of the recipe is worth, on four folds of band:train's 38 writers. Seed 0, int8.
+
+Every writer is scored once, by a model that trained on the other three folds. To save time, all
+variants but "full-length" train for a fraction of the recipe's epochs.
+"""
+
+import argparse
+import json
+from typing import Any
+
+import numpy as np
+
+from experiments.shipped.compact_runs import RESULTS
+from experiments.shipped.folds import cross_validated
+from sclair_edge.system import atomic
+
+FOLDS, EPOCHS = 4, 15
+VARIANTS: dict[str, dict[str, Any]] = {
+    "reference": {},
+    "no-simulated-letters": {"simulated": 0},
+    "no-backwards": {"backwards": 0},
+    "no-augmentation": {"augmentation": False},
+    "adamw": {"muon": False},
+    "cross-entropy-alone": {"loss": "ce"},
+    "no-habits": {"habits": 0},
+    "full-length": {},
+}
+FOLDER = RESULTS / "ablation"
+
+
+def measure(variant: str) -> None:
+    short = {} if variant == "full-length" else {"epochs": EPOCHS}
+    settings = {"split": "standard", **short, **VARIANTS[variant]}
+    atomic.write_json(FOLDER / f"{variant}.json", cross_validated("band:train", FOLDS, **settings))
+
+
+def table() -> str:
+    """Each variant against the reference, with the standard error of the writers' differences."""
+    paths = [FOLDER / f"{variant}.json" for variant in VARIANTS]
+    cells = {path.stem: json.loads(path.read_text()) for path in paths if path.exists()}
+    lines = ["| variant | all letters | recovered | against the reference |", "|---|---|---|---|"]
+    for variant, cell in cells.items():
+        against = ""
+        if variant != "reference" and "reference" in cells:
+            usual = cells["reference"]["per_writer"]
+            gains = 100 * np.array([cell["per_writer"][name] - usual[name] for name in usual])
+            against = f"{gains.mean():+.1f} ± {gains.std(ddof=1) / np.sqrt(len(gains)):.1f}"
+        figures = f"{cell['accuracy']:.1%} | {cell['recovered_accuracy']:.1%}"
+        lines.append(f"| {variant} | {figures} | {against} |")
+    return "\n".join(lines)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--variant", nargs="*", choices=VARIANTS, default=VARIANTS)
+    for variant in parser.parse_args().variant:
+        measure(variant)
+    print(table())

@@ -1,0 +1,58 @@
+"""Training the compact model for an experiment: once, and resuming if it was interrupted."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from experiments.runner.cell import short_digest
+from experiments.shipped import recordings
+from experiments.shipped.stopwatch import Stopwatch
+from sclair_edge import read
+from sclair_edge.motion.resample import resample
+from sclair_edge.system import atomic
+from sclair_tf import data
+from sclair_tf.quiet import start_tensorflow
+from sclair_tf.training.recipe import TINY, Recipe
+
+ROOT = Path(__file__).parents[2]
+RUNS = ROOT / "runs" / "compact"
+RESULTS = ROOT / "experiments" / "results"
+# Who a model learns from: the letters, and the groups of daily-motion's people.
+SPLITS = {
+    "fit": (["band:fit"], ["fit"]),
+    "standard": (["band:train"], ["fit", "validation"]),
+    "standard+noraxon": (["band:train", "noraxon"], ["fit", "validation"]),
+    "band": (["band"], ["fit", "validation"]),
+    "all": (["band", "noraxon"], ["fit", "validation"]),
+}
+
+
+def trained(
+    split: str,
+    tiny: bool = False,
+    *,
+    runs: Path = RUNS,
+    without: Sequence[str] = (),
+    **changes: Any,
+) -> Path:
+    """The folder with model.keras and its int8 model.tflite. Delete it to train again.
+
+    without: writers of the split to hold out.
+    """
+    recipe = Recipe.of(**{**(TINY if tiny else {}), **changes})
+    words = [split, *["tiny"] * tiny, short_digest([recipe.settings(), without])]
+    folder = runs / "-".join(words)
+    if not (folder / "model.tflite").exists():
+        resumed = folder.exists()
+        watch = Stopwatch()
+        start_tensorflow("training", small_network=True)
+        from sclair_tf.export import export
+        from sclair_tf.training.train import train
+
+        names, people = SPLITS[split]
+        letters = data.load(*names).without_writers(without)
+        background = [resample(read(path)) for path in recordings.daily_files(*people)]
+        model, info = train(letters, recipe, folder, background=background)
+        atomic.write_json(folder / "cost.json", {**watch.cost(), "resumed": resumed})
+        atomic.write_bytes(folder / "model.tflite", export(model, info, letters).content)
+    return folder

@@ -1,0 +1,209 @@
+"""Profiles: each writer's first takes are enrolled and the rest are tested. Seed 0.
+
+band:validation, with the model of band:fit, chose the settings. The gestures are no real ones:
+they are real letters played backwards or mirrored.
+"""
+
+import argparse
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from experiments.shipped.compact_runs import RESULTS, trained
+from experiments.shipped.stream_scores import PAUSES, covers, edit_distance, score_daily
+from sclair_edge import Profile, Recognizer
+from sclair_edge.models.model import Model
+from sclair_edge.motion.axes import OUR_AXES
+from sclair_edge.profiles.classifier import Personal
+from sclair_edge.profiles.mislabelled import stray_takes
+from sclair_edge.profiles.profile import Takes, fingerprint, scale_of
+from sclair_edge.system import atomic
+from sclair_tf import data
+from sclair_tf.simulation.stitch import stitch
+from sclair_tf.training.augment import backwards
+
+SEED = 0
+TESTS = {"band:validation": "fit", "band:unseen": "standard", "noraxon": "standard"}
+TAKES, USUAL = (1, 2, 3, 5), 3
+DRAWS = 10
+GESTURES = [(how, letter) for how in ("backwards", "mirrored") for letter in "BGRSZ"]
+
+
+def altered(signal: np.ndarray, how: str) -> np.ndarray:
+    if how == "backwards":
+        return backwards(signal)
+    return np.asarray(signal * [1, -1, 1, -1, 1, -1])
+
+
+class Outputs:
+    """A model's outputs for every letter. rows: (writers, labels, takes) indices into them."""
+
+    def __init__(self, model: Path, letters: data.Letters) -> None:
+        self.model, self.letters, self.labels = Model(model), letters, letters.labels
+        self.scale, self._name = scale_of(self.model), fingerprint(self.model)
+        outputs = self.model.predict(letters.features(self.model.info.features))
+        self.probabilities, self.embeddings = outputs["probabilities"], outputs["embedding"]
+        self.right = self.probabilities.argmax(axis=1) == letters.y
+        found = [
+            [np.flatnonzero((letters.writers == name) & (letters.y == y)) for y in range(26)]
+            for name in letters.writer_names
+        ]
+        fewest = min(len(own) for writer in found for own in writer)
+        self.rows = np.array([[own[:fewest] for own in writer] for writer in found])
+
+    def takes(self, rows: Any) -> Takes:
+        return Takes.of(self.embeddings[rows], self.probabilities[rows])
+
+    def enrolled(
+        self, rows: np.ndarray, count: int, which: Iterable[int] = range(26)
+    ) -> dict[str, Takes]:
+        return {self.labels[y]: self.takes(rows[y, :count]) for y in which}
+
+    def profile(self, takes: dict[str, Takes]) -> Profile:
+        return Profile(self._name, self.scale, OUR_AXES, takes)
+
+    def weighed(self, takes: dict[str, Takes], rows: np.ndarray) -> np.ndarray:
+        personal = Personal.fit(self.labels, self.profile(takes))
+        return personal.weigh(self.probabilities[rows], self.embeddings[rows])
+
+    def gesture(self, rows: np.ndarray, how: str, letter: str) -> tuple[list[np.ndarray], Takes]:
+        signals = [
+            altered(self.letters.signal(row), how) for row in rows[self.labels.index(letter)]
+        ]
+        outputs = self.model.read(signals)
+        return signals, Takes.of(outputs["embedding"], outputs["probabilities"])
+
+
+def compared(outputs: Outputs, trials: list[tuple[dict[str, Takes], np.ndarray]]) -> dict[str, Any]:
+    rows = np.concatenate([tested for _, tested in trials])
+    right = np.vstack([outputs.weighed(*trial) for trial in trials]).argmax(axis=1)
+    return {
+        "letters": len(rows),
+        "without": outputs.right[rows].mean(),
+        "with": np.mean(right == outputs.letters.y[rows]),
+    }
+
+
+def whole_alphabet(outputs: Outputs, count: int) -> dict[str, Any]:
+    trials = [(outputs.enrolled(rows, count), rows[:, count:].ravel()) for rows in outputs.rows]
+    whole = [(takes, rows[outputs.letters.recovered[rows]]) for takes, rows in trials]
+    if not all(len(rows) for _, rows in whole):
+        return compared(outputs, trials)
+    return compared(outputs, trials) | {"recovered": compared(outputs, whole)}
+
+
+def some_letters(outputs: Outputs, choices: list[Any]) -> dict[str, Any]:
+    own, others = [], []
+    for rows in outputs.rows:
+        for which in choices:
+            takes = outputs.enrolled(rows, USUAL, which)
+            own.append((takes, rows[which, USUAL:].ravel()))
+            others.append((takes, np.delete(rows, which, axis=0)[:, USUAL:].ravel()))
+    return {"enrolled": compared(outputs, own), "others": compared(outputs, others)}
+
+
+def first(takes: Takes) -> dict[str, Takes]:
+    return {"gesture": Takes(*(values[:USUAL] for values in takes))}
+
+
+def one_gesture(outputs: Outputs) -> dict[str, Any]:
+    found: dict[str, list[tuple[float, float]]] = {"alone": [], "with_the_alphabet": []}
+    for rows in outputs.rows:
+        tested = rows[:, USUAL:].ravel()
+        for gesture in GESTURES:
+            _, takes = outputs.gesture(rows, *gesture)
+            for name, letters in zip(found, ({}, outputs.enrolled(rows, USUAL)), strict=True):
+                personal = Personal.fit(outputs.labels, outputs.profile(letters | first(takes)))
+                own = personal.weigh(takes.readings[USUAL:], takes.directions[USUAL:])
+                rest = personal.weigh(outputs.probabilities[tested], outputs.embeddings[tested])
+                found[name].append(tuple(np.mean(p.argmax(axis=1) == 26) for p in (own, rest)))
+    return {
+        name: dict(zip(("recognised", "letters_taken"), np.mean(pairs, axis=0), strict=True))
+        for name, pairs in found.items()
+    }
+
+
+def mislabelled(outputs: Outputs, count: int, rng: np.random.Generator) -> dict[str, Any]:
+    """How many takes are pointed out: true ones, and ones swapped for another letter's."""
+    true, swapped = [], []
+    for rows in outputs.rows:
+        for y, label in enumerate(outputs.labels):
+            own = rows[y, :count]
+            true.append(
+                len(stray_takes(outputs.labels, label, outputs.takes(own), outputs.scale)) / count
+            )
+            other = rng.choice(np.delete(rows, y, axis=0).ravel())
+            swapped.append(
+                0
+                in stray_takes(
+                    outputs.labels, label, outputs.takes([other, *own[1:]]), outputs.scale
+                )
+            )
+    return {"of_true_takes": np.mean(true), "of_swapped_takes": np.mean(swapped)}
+
+
+def in_streams(model: Path, outputs: Outputs, rng: np.random.Generator) -> dict[str, Any]:
+    """Stitched streams of each writer's letters; then the same with a gesture among them."""
+    letters, errors, spotted, false = outputs.letters, [], [], []
+
+    def recognizer(takes: dict[str, Takes]) -> Recognizer:
+        return Recognizer(model, profile=outputs.profile(takes))
+
+    for at, rows in enumerate(outputs.rows):
+        tested = rows[:, USUAL:].ravel()
+        chosen = rng.permutation(tested[letters.recovered[tested]])[:100]
+        signals = [letters.signal(row) for row in chosen]
+        stream = stitch(signals, rng.uniform(*PAUSES, len(signals)).tolist(), rng)
+        truth = [outputs.labels[y] for y in letters.y[chosen]]
+        both = Recognizer(model, axes=OUR_AXES), recognizer(outputs.enrolled(rows, USUAL))
+        texts = [one.recognize(stream.recording).text for one in both]
+        errors.append([edit_distance(truth, text) / len(truth) for text in texts])
+
+        gestures, takes = outputs.gesture(rows, *GESTURES[at % len(GESTURES)])
+        mixed = [one for pair in zip(gestures[USUAL:], signals, strict=False) for one in pair]
+        stream = stitch(mixed, rng.uniform(*PAUSES, len(mixed)).tolist(), rng)
+        personal = recognizer(first(takes))
+        seen = [
+            one for one in personal.recognize(stream.recording).letters if one.letter == "gesture"
+        ]
+        spans = stream.recording.time[stream.letters[::2]]
+        spotted += [any(covers(one, *span) for one in seen) for span in spans]
+        false.append(score_daily(personal, "validation")["letters_a_minute"])
+    without, with_profile = np.mean(errors, axis=0)
+    return {
+        "letter_error_without": without,
+        "letter_error_with": with_profile,
+        "gestures_spotted": np.mean(spotted),
+        "daily_letters_a_minute_without": score_daily(both[0], "validation")["letters_a_minute"],
+        "daily_letters_a_minute_with_a_gesture": np.mean(false),
+    }
+
+
+def measure(model: Path, test: str) -> dict[str, Any]:
+    outputs, rng = Outputs(model, data.load(test)), np.random.default_rng(SEED)
+    d_and_p = [outputs.labels.index(label) for label in "DP"]
+    result = {
+        "takes": {count: whole_alphabet(outputs, count) for count in TAKES},
+        "d_and_p": some_letters(outputs, [d_and_p]),
+        "five_at_random": some_letters(outputs, [rng.permutation(26)[:5] for _ in range(DRAWS)]),
+        "pointed_out": {count: mislabelled(outputs, count, rng) for count in (1, USUAL)},
+    }
+    if test.startswith("band"):  # altering and stitching need measured units
+        result |= {"gesture": one_gesture(outputs), "stitched": in_streams(model, outputs, rng)}
+    return result
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tests", nargs="*", default=list(TESTS), help=", ".join(TESTS))
+    for test in parser.parse_args().tests:
+        figures = measure(trained(TESTS[test]) / "model.tflite", test)
+        result = {"test": test, "split": TESTS[test], "seed": SEED, **figures}
+        atomic.write_json(RESULTS / "enrolment" / f"{test.replace(':', '-')}.json", result)
+        print(result, flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,24 @@
+"""Train the shipped models on every writer of band and noraxon, into exported/. Seed 0."""
+
+import json
+
+from experiments.shipped.compact_runs import RESULTS, ROOT, trained
+from sclair_edge.models.model import Model
+from sclair_edge.system import atomic
+
+
+def main() -> None:
+    costs = {}
+    for name, tiny in (("letters", False), ("letters-tiny", True)):
+        run = trained("all", tiny)
+        for suffix in ("keras", "tflite"):
+            content = (run / f"model.{suffix}").read_bytes()
+            atomic.write_bytes(ROOT / "exported" / f"{name}.{suffix}", content)
+        info = Model(run / "model.tflite").info
+        cost = json.loads((run / "cost.json").read_text())
+        costs[name] = {"writers": len(info.writers), "recipe": info.recipe, **cost}
+    atomic.write_json(RESULTS / "ship.json", costs)
+
+
+if __name__ == "__main__":
+    main()
