@@ -1,13 +1,14 @@
 PYTHON ?= python3
 BIN = .venv/bin
 EXTENSION = $(wildcard edge/extension/*.[ch]) edge/c/sclair_math.h edge/c/sclair_steps.h
+OLDEST_KERAS = $(shell sed -n 's/.*"keras>=\([0-9.]*\)".*/\1/p' setup.py)
 
 .PHONY: demo test check-c lint model benchmark
 
 demo: .venv/base
 	$(BIN)/sclair recognize examples/simulated-hello.csv
 
-test: lint
+test: lint .venv/oldest-keras
 	$(BIN)/pytest
 
 check-c: .venv/dev
@@ -32,6 +33,11 @@ benchmark: .venv-benchmark/ready
 	$(PYTHON) -m venv .venv-benchmark
 	.venv-benchmark/bin/pip install --editable '.[train,benchmark]'
 	touch $@
+
+# A test puts this ahead of the environment's own Keras.
+.venv/oldest-keras: setup.py | $(BIN)/python
+	rm -rf $@
+	$(BIN)/pip install --quiet --no-deps --target $@ keras==$(OLDEST_KERAS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -1,11 +1,16 @@
 """Ordinary .keras archives with one more member, `sclair.json`, that Keras ignores."""
 
+import json
 import os
+import shutil
+import tempfile
 import zipfile
 from pathlib import Path
+from typing import Any
 
 import keras
 import numpy as np
+from packaging.version import Version
 
 from sclair_edge import SclairError
 from sclair_edge.models.description import ModelInfo
@@ -13,14 +18,44 @@ from sclair_edge.system import atomic
 
 _INFO_MEMBER = "sclair.json"
 _MOST_INPUTS = 2**20  # values in a batch, which bounds the memory of image networks
+# Arguments that the oldest Keras in setup.py refuses, with their defaults. Leaving out every
+# default would not do: some layers' from_config needs its keys.
+_NEWER_DEFAULTS = {
+    "input_axes": None,
+    "output_axes": None,
+    "quantization_config": None,
+    "renorm": False,
+    "renorm_clipping": None,
+    "renorm_momentum": 0.99,
+}
 
 
 def save_model(model: keras.Model, info: ModelInfo, path: str | os.PathLike[str]) -> None:
     """Save a model whose outputs are a dict with "probabilities" and, usually, "embedding"."""
-    with atomic.replacing(path) as draft:
-        model.save(draft)
+    with atomic.replacing(path) as draft, tempfile.TemporaryDirectory() as folder:
+        plain = Path(folder, "model.keras")
+        model.save(plain)
+        _copy_for_oldest_keras(plain, draft)
         with zipfile.ZipFile(draft, "a") as archive:
             archive.writestr(_INFO_MEMBER, info.to_json())
+
+
+def _copy_for_oldest_keras(source: Path, target: Path) -> None:
+    with zipfile.ZipFile(source) as archive, zipfile.ZipFile(target, "w") as copy:
+        for member in archive.infolist():
+            with archive.open(member) as content, copy.open(member, "w") as copied:
+                if member.filename == "config.json":
+                    config = json.load(content, object_hook=_without_newer_arguments)
+                    copied.write(json.dumps(config).encode())
+                else:
+                    shutil.copyfileobj(content, copied)
+
+
+def _without_newer_arguments(config: dict[str, Any]) -> dict[str, Any]:
+    if "inbound_nodes" in config and str(config.get("module")).startswith("keras.src.ops."):
+        # Its operations take no name. The graph refers to the one beside their config.
+        config["config"].pop("name", None)
+    return {key: value for key, value in config.items() if _NEWER_DEFAULTS.get(key, ...) != value}
 
 
 def load_model(path: str | os.PathLike[str]) -> tuple[keras.Model, ModelInfo]:
@@ -31,7 +66,8 @@ def load_model(path: str | os.PathLike[str]) -> tuple[keras.Model, ModelInfo]:
             # Weights in any other form could be a pickle.
             archive.getinfo("model.weights.h5")
             described = _INFO_MEMBER in archive.namelist() and archive.read(_INFO_MEMBER)
-    except (zipfile.BadZipFile, KeyError) as error:
+            writer = Version(json.loads(archive.read("metadata.json"))["keras_version"])
+    except (zipfile.BadZipFile, KeyError, TypeError, ValueError) as error:
         raise SclairError(
             f"{path}: is no Keras model, or is cut off; give a model.keras from 'sclair train'"
         ) from error
@@ -44,6 +80,12 @@ def load_model(path: str | os.PathLike[str]) -> tuple[keras.Model, ModelInfo]:
     try:
         return keras.saving.load_model(path, compile=False, safe_mode=True), info
     except Exception as error:  # Keras raises many kinds for a damaged archive
+        # An unknown layer or argument comes as a TypeError.
+        if isinstance(error, TypeError) and writer > Version(keras.__version__):
+            raise SclairError(
+                f"{path}: was written by Keras {writer} and is too new for {keras.__version__}; "
+                f"run: pip install 'keras>={writer}'"
+            ) from error
         cause = str(error).partition("\n")[0][:120]
         raise SclairError(f"{path}: Keras cannot open it ({cause}); copy it again") from error
 
