@@ -1,8 +1,37 @@
 """Data sets, Keras models, training, export and the `sclair` command.
 
-Importing this package is light: TensorFlow loads with the submodules that need it.
+`__all__` is what is public, here and in `sclair_tf.export`. Each name loads when it is first used,
+so importing this package does not start TensorFlow.
 """
 
+from importlib import import_module
+from typing import Any
+
 from sclair_edge.system import aliases
+
+_HOMES = {
+    "Adaptation": "adaptation.settings",
+    "Letters": "data",
+    "NPairsLoss": "losses",
+    "Recipe": "training.recipe",
+    "SupConLoss": "losses",
+    "adapt": "adaptation.methods",
+    "encode": "imaging",
+    "evaluate": "evaluation",
+    "load": "data",
+    "load_model": "keras_file",
+    "open_model": "evaluation",
+    "save_model": "keras_file",
+    "simulate": "simulation.writer",
+    "train": "training.train",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
 
 aliases.install(__name__)
