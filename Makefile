@@ -3,7 +3,7 @@ BIN = .venv/bin
 EXTENSION = $(wildcard edge/extension/*.[ch]) edge/c/sclair_math.h edge/c/sclair_steps.h
 OLDEST_KERAS = $(shell sed -n 's/.*"keras>=\([0-9.]*\)".*/\1/p' setup.py)
 
-.PHONY: demo test check-c lint model benchmark
+.PHONY: demo test check-c lint model results benchmark
 
 demo: .venv/base
 	$(BIN)/sclair recognize examples/simulated-hello.csv
@@ -24,7 +24,11 @@ lint: .venv/dev
 model: .venv/dev
 	$(BIN)/python -m experiments.shipped.ship
 
-# Needs the same recordings, and an idle machine.
+# Rerun what a changed model outdates, and rewrite the docs' tables. Needs all the recordings.
+results: .venv/dev
+	$(BIN)/python -m experiments.figures $(ARGS)
+
+# Needs the recordings of `model`, and an idle machine.
 benchmark: .venv-benchmark/ready
 	.venv-benchmark/bin/python -m experiments.benchmark $(ARGS)
 

@@ -25,6 +25,15 @@ VARIANTS: dict[str, dict[str, Any]] = {
     "no-habits": {"habits": 0},
     "full-length": {},
 }
+TITLES = {
+    "no-simulated-letters": "no simulated letters",
+    "no-backwards": "no letters played backwards",
+    "no-augmentation": "no augmentation",
+    "adamw": "AdamW in place of Muon",
+    "cross-entropy-alone": "cross-entropy without SupCon",
+    "no-habits": "no loss on habits",
+    "full-length": "all epochs, as shipped",
+}
 FOLDER = RESULTS / "ablation"
 
 
@@ -46,7 +55,7 @@ def table() -> str:
             gains = 100 * np.array([cell["per_writer"][name] - usual[name] for name in usual])
             against = f"{gains.mean():+.1f} ± {gains.std(ddof=1) / np.sqrt(len(gains)):.1f}"
         figures = f"{cell['accuracy']:.1%} | {cell['recovered_accuracy']:.1%}"
-        lines.append(f"| {variant} | {figures} | {against} |")
+        lines.append(f"| {TITLES.get(variant, variant)} | {figures} | {against} |")
     return "\n".join(lines)
 
 

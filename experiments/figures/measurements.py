@@ -1,0 +1,54 @@
+"""Each measurement that a retraining can outdate: its command, and what it depends on."""
+
+import hashlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from experiments.runner.cell import short_digest
+from experiments.shipped.compact_runs import ROOT
+from sclair_tf.training.recipe import TINY, Recipe
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """command: run in the checkout. inputs: by name, each a file or settings that JSON can hold."""
+
+    command: str
+    inputs: dict[str, Any]
+
+    def digests(self) -> dict[str, str]:
+        return {name: _digest(value) for name, value in self.inputs.items()}
+
+
+def _digest(value: Any) -> str:
+    if isinstance(value, Path):
+        return hashlib.sha256(value.read_bytes()).hexdigest()[:12]
+    return short_digest(value)
+
+
+def files(*names: str) -> dict[str, Path]:
+    return {name: ROOT / name for name in names}
+
+
+RECIPE = {"recipe": Recipe().settings()}
+# A new file under the same recipe means new training code, which outdates held-out models too.
+LETTERS = RECIPE | files("exported/letters.tflite")
+BOTH = LETTERS | {"tiny recipe": Recipe(**TINY).settings()} | files("exported/letters-tiny.tflite")
+JUDGE = files("edge/sclair_edge/spotting/judge.json")
+_SHIPPED = "python -m experiments.shipped"
+
+MEASUREMENTS = {
+    "letters": Measurement(f"{_SHIPPED}.letters", BOTH),
+    "more-writers": Measurement(
+        f"{_SHIPPED}.letters --split standard+noraxon band --variant supcon-joint --seed 0", LETTERS
+    ),
+    "folds": Measurement(f"{_SHIPPED}.folds", LETTERS),
+    "spotting": Measurement(f"{_SHIPPED}.spotting", LETTERS | JUDGE),
+    "enrolment": Measurement(f"{_SHIPPED}.enrolment", LETTERS | JUDGE),
+    "words": Measurement(f"{_SHIPPED}.words", LETTERS | JUDGE),
+    "footprint": Measurement(f"{_SHIPPED}.footprint", LETTERS | JUDGE),
+    "firmware": Measurement("python -m experiments.firmware.measure", BOTH | JUDGE),
+    "benchmark": Measurement("make benchmark ARGS=", BOTH),
+    "ablation": Measurement(f"{_SHIPPED}.ablation", RECIPE),
+}

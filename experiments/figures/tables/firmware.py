@@ -1,0 +1,82 @@
+"""The C library on the emulated Cortex-M4F."""
+
+from collections.abc import Callable
+from functools import reduce
+from operator import getitem
+from typing import Any
+
+from experiments.figures.tables import columns, load
+
+_Figure = Callable[[Any], str]
+_ENROLLED = "front_end_with_26_enrolled_letters"
+
+
+def _table(corner: str, rows: dict[str, _Figure]) -> str:
+    models = {f"`{name}.tflite`": load(f"firmware/{name}") for name in ("letters", "letters-tiny")}
+    return columns(corner, models, rows)
+
+
+def _count(*keys: str) -> _Figure:
+    return lambda result: f"{reduce(getitem, keys, result):,}"
+
+
+def memory() -> str:
+    rows = {
+        "flash: front end, with libm (limit 16,000)": _count("front_end", "flash"),
+        "flash: the same, able to apply a profile": _count(_ENROLLED, "flash"),
+        "flash: a profile of 26 letters": _count(_ENROLLED, "profile_flash"),
+        "flash: model": _count("model_bytes"),
+        "RAM: `sclair_state`": _count("ram", "state"),
+        "RAM: deepest stack seen": _count("ram", "stack"),
+        "RAM: front end in all (limit 16,000)": _count("ram", "front_end"),
+        "RAM: arena": _count("ram", "arena"),
+        "RAM: all, with 4,096 spare (limits 48,000 and 32,000)": _count("ram", "total"),
+    }
+    return _table("bytes", rows)
+
+
+def _each(result: dict[str, Any], part: str, key: str, *streams: str) -> list[int]:
+    return [result["streams"][name][part][key] for name in streams or result["streams"]]
+
+
+def work() -> str:
+    def most(key: str, *streams: str, digits: int = -3) -> _Figure:
+        return lambda result: f"{round(max(_each(result, 'work', key, *streams)), digits):,}"
+
+    def runs_per(key: str, stream: str) -> _Figure:
+        def ratio(done: dict[str, int]) -> str:
+            return f"{done['model_runs'] / done[key]:.1f}"
+
+        return lambda result: ratio(result["streams"][stream]["work"])
+
+    writing, daily = "wrist-streams", "daily-motion"
+    rows = {
+        "instructions per sample": most("instructions_per_sample", writing, digits=0),
+        "instructions per letter, beyond those": most("instructions_per_letter", writing),
+        "model runs per letter": runs_per("letters", writing),
+        "multiply-accumulates per run": _count("multiply_accumulates"),
+        "instructions per second of daily motion": most("instructions_per_second", daily),
+        "model runs per second of daily motion": runs_per("seconds", daily),
+        "instructions in the longest push of any stream": most("most_instructions_in_a_push"),
+    }
+    return _table("work", rows)
+
+
+def agreement() -> str:
+    def sums(keys: str, *streams: str) -> _Figure:
+        return lambda result: " of ".join(
+            f"{sum(_each(result, 'cortex', key, *streams)):,}" for key in keys.split()
+        )
+
+    same = "same_letter segments"
+    rows = {
+        "same letter: simulated segments": sums(same, "simulated"),
+        "same letter: damaged": sums(same, "damaged"),
+        "same letter: wrist-streams and daily motion": sums(same, "wrist-streams", "daily-motion"),
+        "model inputs cut at the same samples": sums("stretches_cut_alike stretches"),
+        "of those, identical": sums("stretches_identical"),
+        "largest difference, in int8 steps": lambda result: str(
+            max(_each(result, "cortex", "most_int8_steps_off"))
+        ),
+    }
+    return _table("on the emulated Cortex-M4F", rows)
