@@ -12,8 +12,8 @@ _MASKED = -1e9
 class SupConLoss(keras.losses.Loss):
     """Equation 1 of SCLAiR, averaged over the anchors that have a positive.
 
-    labels: (n,) or (n, 1) integers. projections: (n, d), put on the unit sphere first unless
-    `normalize` is false. A batch in which no label occurs twice gives 0, not NaN.
+    labels: (n,) or (n, 1) integers, or (n, classes) one-hot. projections: (n, d), put on the unit
+    sphere first unless `normalize` is false. A batch in which no label occurs twice gives 0.
 
     >>> model.compile("adam", SupConLoss(temperature=0.1))
     """
@@ -30,6 +30,8 @@ class SupConLoss(keras.losses.Loss):
             squares = ops.sum(ops.square(projections), axis=1, keepdims=True)
             projections = projections * ops.rsqrt(ops.maximum(squares, 1e-12))
         logits = ops.matmul(projections, ops.transpose(projections)) / self.temperature
+        if len(labels.shape) == 2 and labels.shape[1] not in (1, None):
+            labels = ops.argmax(labels, axis=1)
         labels = ops.reshape(labels, (-1, 1))
         others = self._compared_with(logits)
         positives = ops.cast(ops.equal(labels, ops.transpose(labels)), logits.dtype) * others

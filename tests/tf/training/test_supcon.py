@@ -64,3 +64,10 @@ def test_it_works_in_compile_fit_and_save(z, tmp_path):
     assert losses[-1] < 0.7 * losses[0]
     model.save(tmp_path / "m.keras")
     assert keras.saving.load_model(tmp_path / "m.keras").loss.temperature == 0.3
+
+
+def test_one_hot_labels_give_what_their_integers_give(z):
+    model = keras.Sequential([keras.Input((5,)), keras.layers.Identity()])
+    model.compile(loss=SupConLoss())
+    one_hot = model.evaluate(z, np.eye(4)[LABELS], verbose=0)
+    assert one_hot == pytest.approx(float(SupConLoss()(LABELS, z)), rel=1e-5)
