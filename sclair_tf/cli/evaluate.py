@@ -11,7 +11,7 @@ from sclair_tf.evaluation import evaluate, open_model
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("data", nargs="+", metavar="DATA", help=DATA_HELP)
-    parser.add_argument("--model", metavar="M", help=".tflite or .keras (default: the shipped one)")
+    parser.add_argument("--model", metavar="M", help=".tflite, .keras or tiny (default: letters)")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     add_data_options(parser)
 

@@ -14,6 +14,7 @@ from sclair_edge.features.sets import features_of
 from sclair_edge.models.tflite_file import read_info
 from sclair_edge.system.stderr import without_stderr
 
+_SHIPPED = {"letters": "letters", "tiny": "letters-tiny"}
 _RUNTIMES = ("ai_edge_litert.interpreter", "tflite_runtime.interpreter")
 
 
@@ -22,6 +23,12 @@ def shipped(name: str = "letters.tflite") -> Path:
     package = Path(__file__).resolve().parents[1]
     installed = package / "exported" / name
     return installed if installed.exists() else package.parents[1] / "exported" / name
+
+
+def model_path(model: str | os.PathLike[str], suffix: str = ".tflite") -> Path:
+    """The shipped file for "letters" or "tiny", unless a file has that name; else the path."""
+    stem = _SHIPPED.get(str(model))
+    return shipped(stem + suffix) if stem and not Path(model).is_file() else Path(model)
 
 
 def _runtime() -> Any:
@@ -62,7 +69,7 @@ class Model:
         if isinstance(file, bytes):
             source, self.content = "model", file
         else:
-            path = Path(shipped() if file is None else file)
+            path = shipped() if file is None else model_path(file)
             if not path.is_file():
                 raise SclairError(f"{path}: no such file; give a .tflite made by 'sclair export'")
             source, self.content = str(path), path.read_bytes()

@@ -43,3 +43,10 @@ def test_a_model_cut_anywhere_is_refused(length):
 def test_arbitrary_bytes_behind_the_identifier_are_refused(root, rest):
     with pytest.raises(SclairError):
         read_info(root + b"TFL3" + rest, "m")
+
+
+def test_a_shipped_model_opens_by_name_unless_a_file_has_that_name(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert Model("tiny").content == shipped("letters-tiny.tflite").read_bytes()
+    (tmp_path / "tiny").write_bytes(CONTENT)
+    assert Model("tiny").content == CONTENT
