@@ -14,7 +14,9 @@ from packaging.version import Version
 
 from sclair_edge import SclairError
 from sclair_edge.models.description import ModelInfo
+from sclair_edge.models.model import model_path
 from sclair_edge.system import atomic
+from sclair_tf import layers  # noqa: F401  (registers them with Keras)
 
 _INFO_MEMBER = "sclair.json"
 _MOST_INPUTS = 2**20  # values in a batch, which bounds the memory of image networks
@@ -59,7 +61,13 @@ def _without_newer_arguments(config: dict[str, Any]) -> dict[str, Any]:
 
 
 def load_model(path: str | os.PathLike[str]) -> tuple[keras.Model, ModelInfo]:
-    if not Path(path).is_file():
+    """A file from `save_model`, or a shipped model by its name, "letters" or "tiny".
+
+    >>> model, info = load_model("letters")
+    >>> model(letter_features(takes, info.features))["probabilities"]  # (len(takes), 26)
+    """
+    path = model_path(path, ".keras")
+    if not path.is_file():
         raise SclairError(f"{path}: no such file; give the model.keras that 'sclair train' wrote")
     try:
         with zipfile.ZipFile(path) as archive:

@@ -15,7 +15,7 @@ from sclair_tf.training.head import in_blocks
 
 _CHUNK = 1024
 _FLOOR = 0.01  # of a layer's mean variance; keeps a nearly dead channel from being blown up
-_FOLDABLE = (layers.Conv1D, layers.Dense, layers.LSTM, layers.Bidirectional)
+_FOLDABLE = (layers.Conv1D, layers.Dense, layers.LSTM)
 
 _Moments = tuple[np.ndarray, np.ndarray]
 
@@ -29,13 +29,18 @@ def renormalise(model: keras.Model, domains: Domains, strength: float) -> None:
         norm.moving_mean.assign(mean)
         norm.moving_variance.assign(variance)
     if not norms:
-        weighted = [layer for layer in model.layers if isinstance(layer, _FOLDABLE)]
+        weighted = [layer for layer in model.layers if _foldable(layer)]
         on_source = [_input_moments(model, layer, domains.source) for layer in weighted]
         for layer, source in zip(weighted, on_source, strict=True):
             target = _blend(source, _input_moments(model, layer, domains.target), strength)
             floor = _FLOOR * source[1].mean() + 1e-12
             scale = np.sqrt((source[1] + floor) / (target[1] + floor))
             _fold(layer, scale, source[0] - scale * target[0])
+
+
+def _foldable(layer: Any) -> bool:
+    layer = layer.forward_layer if isinstance(layer, layers.Bidirectional) else layer
+    return isinstance(layer, _FOLDABLE) and layer.use_bias
 
 
 def _blend(source: _Moments, target: _Moments, share: float) -> _Moments:

@@ -6,16 +6,9 @@ import keras
 from keras import layers, ops
 
 from sclair_tf.adaptation.joint import Step, Term
+from sclair_tf.layers import GradientReversal
 
 _GAMMA = 10
-
-
-class GradientReversal(layers.Layer):
-    """The identity, whose gradient is multiplied by minus `weight`."""
-
-    def call(self, inputs: Any, weight: Any) -> Any:
-        fixed = ops.stop_gradient(inputs)
-        return fixed - weight * (inputs - fixed)
 
 
 def schedule(progress: Any) -> Any:

@@ -20,7 +20,10 @@ def corrupt(letters: np.ndarray, rng: np.random.Generator) -> np.ndarray:
 
 
 def build_decoder(width: int, steps: int, channels: int) -> keras.Model:
-    """A unit vector of `width` to (steps, channels), doubling the length twice."""
+    """DRCN's decoder: unit vectors (n, width) to (n, steps, channels), doubling the length twice.
+
+    >>> rebuilt = build_decoder(160, 155, 6)(build_classifier("cnn", 26).output["embedding"])
+    """
     coarse = -(-steps // 4)
     return keras.Sequential(
         [

@@ -7,16 +7,16 @@ import keras
 import numpy as np
 
 from sclair_edge import SclairError
+from sclair_edge.features.sets import is_feature_set, picture_set
 from sclair_edge.models.description import ModelInfo
 from sclair_tf.adaptation import adabn, dann, deepjdot, drcn
+from sclair_tf.adaptation.classifier import with_embedding
 from sclair_tf.adaptation.finetune import tuned_head
-from sclair_tf.adaptation.joint import Domains, train_jointly
+from sclair_tf.adaptation.joint import Domains, Term, train_jointly
 from sclair_tf.adaptation.settings import Adaptation
 from sclair_tf.data import Letters
 from sclair_tf.training import head
 from sclair_tf.training.loop import seed_everything
-
-_TERMS = {"dann": dann.term, "drcn": drcn.term, "deepjdot": deepjdot.term}
 
 
 def adapt(
@@ -27,8 +27,21 @@ def adapt(
     settings: Adaptation,
     folder: Path | None = None,
 ) -> ModelInfo:
-    """Change `model` in place and return its new description. `folder` keeps checkpoints."""
-    if "embedding" not in model.output or "classifier" not in [part.name for part in model.layers]:
+    """Change `model` in place and return its new description. `folder` keeps checkpoints.
+
+    model: one of ours, or your own functional or Sequential one from `info.features` to a logit or
+    a probability for each of `info.labels`. Its last Dense layer is the head, and what enters that
+    is the embedding. source: the labelled letters that it learnt from; None will do for "finetune".
+
+    >>> adapt(mine, ModelInfo(band.labels, "paper"), band, load("my-watch"), Adaptation("dann"))
+    """
+    if not isinstance(info, ModelInfo) or not is_feature_set(info.features):
+        raise SclairError(
+            'adapt: info describes the model; pass ModelInfo(labels, "arm" or "paper")'
+        )
+    if not isinstance(target, Letters) or not isinstance(source, Letters | None):
+        raise SclairError("adapt: source and target are Letters; get them from sclair_tf.load")
+    if picture_set(info.features):
         raise SclairError("the model has no embedding and head to adapt; give another encoder's")
     if len(target) < 2:
         raise SclairError(f"{target.name}: holds one letter; record several of each")
@@ -36,18 +49,21 @@ def adapt(
         target = _with_all_labels(target, info)
     features = target.features(info.features)
     writers = [*info.writers]
-    if settings.method != "finetune":
-        if source is None:
-            raise SclairError(f"{settings.method} needs the letters the model learnt; give them")
-        labels = source.relabelled(info.labels).y
-        domains = Domains(source.features(info.features), labels, _by_content(features))
-        _align(model, domains, settings, folder)
-        writers += source.writer_names
-    if settings.reads_labels:
-        vectors = head.in_blocks(head.head_input(model))(features)
-        start = head.head_weights(model)
-        weights, _ = tuned_head(start, vectors, target.y, target.writers, settings.seed)
-        head.set_head_weights(model, weights)
+    with with_embedding(model, features[:8], len(info.labels)) as classifier:
+        if settings.method != "finetune":
+            if source is None:
+                raise SclairError(
+                    f"{settings.method} needs the letters the model learnt; give them"
+                )
+            labels = source.relabelled(info.labels).y
+            domains = Domains(source.features(info.features), labels, _by_content(features))
+            _align(classifier, domains, settings, folder)
+            writers += source.writer_names
+        if settings.reads_labels:
+            vectors = head.in_blocks(head.head_input(classifier))(features)
+            start = head.head_weights(classifier)
+            weights, _ = tuned_head(start, vectors, target.y, target.writers, settings.seed)
+            head.set_head_weights(classifier, weights)
     steps = [*info.recipe.get("adaptations", []), asdict(settings)]
     return replace(
         info,
@@ -61,8 +77,14 @@ def _align(model: keras.Model, domains: Domains, settings: Adaptation, folder: P
         adabn.renormalise(model, domains, settings.strength)
     else:
         seed_everything(settings.seed)
-        term = _TERMS[settings.method](model, settings.strength)
-        train_jointly(model, domains, term, settings, folder)
+        train_jointly(model, domains, _term(model, settings), settings, folder)
+
+
+def _term(model: keras.Model, settings: Adaptation) -> Term:
+    if settings.method == "deepjdot":
+        weights = {name: getattr(settings, name) for name in ("distance_weight", "label_weight")}
+        return deepjdot.term(model, settings.strength, **weights)
+    return {"dann": dann, "drcn": drcn}[settings.method].term(model, settings.strength)
 
 
 def _with_all_labels(target: Letters, info: ModelInfo) -> Letters:

@@ -1,7 +1,7 @@
 """The settings of an adaptation. Imports no TensorFlow, so that `--help` stays fast."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sclair_edge import SclairError
 
@@ -15,6 +15,7 @@ class Adaptation:
 
     epochs, learning_rate, precision: of the methods that train; an epoch passes over the source.
     strength: scales what the method adds; 0 switches it off.
+    distance_weight, label_weight: of the two parts of DeepJDOT's cost.
     """
 
     method: str
@@ -24,14 +25,18 @@ class Adaptation:
     strength: float = 1.0
     learning_rate: float = 3e-4
     precision: str = "float32"
+    # `sclair adapt` has no flag for these, and names its stored checkpoints after the repr.
+    distance_weight: float = field(default=0.1, repr=False)
+    label_weight: float = field(default=1.0, repr=False)
 
     def __post_init__(self) -> None:
         if self.method not in METHODS:
             raise SclairError(f"{self.method}: is no method; use {', '.join(METHODS)}")
         if self.epochs < 1:
             raise SclairError(f"epochs is {self.epochs}; give a number above 0")
-        if not 0 <= self.strength < math.inf:
-            raise SclairError(f"strength is {self.strength}; give a number of 0 or more")
+        for name in ("strength", "distance_weight", "label_weight"):
+            if not 0 <= getattr(self, name) < math.inf:
+                raise SclairError(f"{name} is {getattr(self, name)}; give a number of 0 or more")
         if self.method == "adabn" and self.strength > 1:
             raise SclairError(f"strength is {self.strength}; for adabn give a share from 0 to 1")
         if not 0 <= self.seed < 2**32:

@@ -8,6 +8,7 @@ from keras import layers
 
 from sclair_edge import SclairError
 from sclair_edge.features.arm import PAPER_LENGTH
+from sclair_tf.training.recipe import PAPER_ENCODERS
 
 DROPOUT = 0.5
 _POOL = 3
@@ -33,11 +34,18 @@ class Shape:
         return cls(**keywords)
 
 
-def build_classifier(encoder: str, classes: int, unit_head: bool, **sizes: int) -> keras.Model:
+def build_classifier(
+    encoder: str, classes: int, unit_head: bool = False, **sizes: int
+) -> keras.Model:
     """Features (n, 155, 6) to "probabilities" and the unit-length "embedding".
 
     unit_head: the head reads the embedding, as after contrastive training, not the raw vector.
+    sizes: fields of `Shape`. The model is untrained.
+
+    >>> build_classifier("cnn-bilstm", 26, units=128)
     """
+    if encoder not in PAPER_ENCODERS:
+        raise SclairError(f"{encoder}: is no encoder of SCLAiR; use {', '.join(PAPER_ENCODERS)}")
     features = keras.Input((PAPER_LENGTH, 6), name="features")
     representation = _encode(features, encoder, Shape.of(sizes))
     embedding = layers.UnitNormalization(name="embedding")(representation)

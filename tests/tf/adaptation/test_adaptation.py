@@ -93,14 +93,65 @@ def test_fine_tuning_refuses_a_target_that_lacks_a_label(waves):
         adapt(matched_filter(), INFO, None, target[target.y < 3], Adaptation("finetune"))
 
 
-def test_reversal_passes_values_and_turns_the_gradient():
-    x = tf.constant([1.0, -2.0, 3.0])
+def own_model(kind):
+    """`matched_filter` as others would write it."""
+    flatten, embed = keras.layers.Flatten(), keras.layers.Dense(4, name="classifier")
+    features = keras.Input((16, 6))
+    if kind == "sequential":
+        model = keras.Sequential([features])
+        for layer in (flatten, embed, keras.layers.Dense(4), keras.layers.Softmax()):
+            model.add(layer)
+    else:
+        head = keras.layers.Dense(4, activation=None if kind == "logits" else "softmax")
+        model = keras.Model(features, head(embed(flatten(features * 1.0))))
+    model.set_weights(matched_filter().get_weights())
+    return model
+
+
+@pytest.mark.parametrize(
+    ("kind", "method"),
+    [("softmax", "dann"), ("logits", "deepjdot"), ("sequential", "adabn"), ("logits", "finetune")],
+)
+def test_a_model_of_your_own_adapts_as_ours_does(waves, kind, method):
+    source, target = device(waves()), device(waves(), offset=1.3, seed=1)
+    theirs, ours = own_model(kind), matched_filter()
+    for model in (theirs, ours):
+        adapt(model, INFO, source, target, Adaptation(method, epochs=2, learning_rate=1e-2))
+    for found, expected in zip(theirs.get_weights(), ours.get_weights(), strict=True):
+        np.testing.assert_allclose(found, expected, atol=1e-3)
+    assert np.abs(theirs.get_weights()[-1]).max() > 2e-3
+
+
+@pytest.mark.parametrize(
+    ("steps", "last", "words"),
+    [
+        (9, [keras.layers.Dense(4)], r"reads \(9, 6\), but its features are \(16, 6\)"),
+        (16, [keras.layers.Dense(3)], "has 3 outputs for 4 labels"),
+        (16, [], "ends in a Dense layer"),
+        (16, [keras.layers.Dense(4), keras.layers.ReLU()], "ends in a Dense layer"),
+    ],
+)
+def test_a_model_that_does_not_fit_is_told_what_it_needs(waves, steps, last, words):
+    model = keras.Sequential([keras.Input((steps, 6)), keras.layers.Flatten(), *last])
+    with pytest.raises(SclairError, match=words):
+        adapt(model, INFO, None, device(waves()), Adaptation("finetune"))
+
+
+def test_the_loss_alone_is_the_cost_of_the_best_pairing():
+    rng = np.random.default_rng(0)
+    source, target = rng.normal(size=(2, 4, 3))
+    labels, probabilities = np.array([0, 1, 2, 1]), rng.dirichlet(np.ones(3), 4)
+
+    def cost(order):
+        distance = np.square(source - target[order]).sum(axis=1)
+        return np.mean(2 * distance - 0.5 * np.log(probabilities[order, labels]))
+
+    best = min(map(list, permutations(range(4))), key=cost)
+    moved = tf.Variable(source)
     with tf.GradientTape() as tape:
-        tape.watch(x)
-        passed = dann.GradientReversal()(x, tf.constant(0.25))
-        loss = tf.reduce_sum(passed**2)
-    np.testing.assert_array_equal(passed, x)
-    np.testing.assert_allclose(tape.gradient(loss, x), [-0.5, 1.0, -1.5])
+        loss = deepjdot.deepjdot_loss(labels, moved, target, probabilities, 2, 0.5)
+    assert float(loss) == pytest.approx(cost(best), rel=1e-4)
+    np.testing.assert_allclose(tape.gradient(loss, moved), source - target[best], atol=1e-5)
 
 
 def test_schedule_is_the_published_one():

@@ -1,0 +1,28 @@
+import re
+from pathlib import Path
+
+import keras
+
+from experiments.shipped.recordings import phone_letters
+from sclair_tf import evaluate, load, open_model
+
+GUIDE = Path(__file__).parents[2] / "docs" / "training.md"
+TEACHERS, OTHERS = ("user1", "user10"), ("user2", "user3", "user4", "user5")
+
+
+def test_the_documented_fine_tuning_helps_other_writers(real_data, tmp_path, monkeypatch):
+    """On a hand-held phone, which the shipped model has never seen."""
+    takes = phone_letters()
+    monkeypatch.chdir(tmp_path)
+    for at, (letter, take) in enumerate(takes):
+        writer = take.source.partition(".")[0]
+        if writer in TEACHERS + OTHERS and take.duration > 0.4:
+            folder = "my-letters" if writer in TEACHERS else "others"
+            take.remounted("-y,x,z").save(Path(folder, writer, letter, f"{at}.csv"))
+    keras.utils.set_random_seed(0)
+    exec(re.search(r"### Fine-tuning.*?```python(.*?)```", GUIDE.read_text(), re.S)[1], {})
+    others = load("others")
+    before, after = (
+        evaluate(*open_model(model), others)["accuracy"] for model in ("letters", "tuned.keras")
+    )
+    assert after > before + 0.03
