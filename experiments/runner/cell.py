@@ -12,6 +12,10 @@ from sclair_tf.adaptation.settings import Adaptation
 from sclair_tf.training.recipe import Recipe
 
 FORMAT_VERSION = 1
+FOLDS = 5
+TUNED = "deepjdot-tuned"
+# Each method's control has its batches, updates and damage, with its term switched off.
+CONTROLS = {"dann": "control", "drcn": "drcn-control", "deepjdot": "deepjdot-control"}
 Result = dict[str, Any]
 _NEEDED = ("writers", "confusion", "letters", "recipe", "training_writers")
 
@@ -24,8 +28,8 @@ def short_digest(value: Any) -> str:
 class Cell:
     """protocol: a key of `protocols.PROTOCOLS`. data, target: names that `load` takes.
 
-    method: of adaptation, if any; "control" trains on as DANN does, with the method switched off.
-    fold: the writer left out, for "loso".
+    method: of adaptation, if any; or one of `CONTROLS`; or `TUNED`, which chooses its weights.
+    fold: the writer left out, for "loso"; "0" to "4" for "five-fold".
     changes: to the encoder's usual recipe, such as {"temperature": 0.2}.
     """
 
@@ -48,9 +52,18 @@ class Cell:
             return None
         settings = Adaptation("dann", seed=self.seed, precision=precision)
         settings = replace(settings, epochs=min(settings.epochs, self.recipe().epochs))
-        if self.method == "control":
-            return replace(settings, strength=0)
-        return replace(settings, method=self.method)
+        for method, control in CONTROLS.items():
+            if self.method == control:
+                return replace(settings, method=method, strength=0)
+        return replace(settings, method="deepjdot" if self.method == TUNED else self.method)
+
+    @property
+    def control(self) -> "Cell | None":
+        """What a method is compared with. AdaBN trains nothing, so there it is the plain model."""
+        settings = self.adaptation()
+        if settings is None or self.method in CONTROLS.values():
+            return None
+        return replace(self, method=CONTROLS.get(settings.method))
 
     @property
     def model_key(self) -> str:

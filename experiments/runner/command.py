@@ -29,6 +29,9 @@ def parser_for(
     parser.add_argument("--loss", nargs="+", choices=LOSSES, default=["ce", "supcon"])
     parser.add_argument("--seed", nargs="+", type=int, default=[0])
     parser.add_argument("--epochs", type=int, help="at most so many, not the recipe's number")
+    parser.add_argument(
+        "--per-class", nargs="+", type=int, default=[0], help="balanced batches; 0: random ones"
+    )
     parser.add_argument("--precision", choices=PRECISIONS, default="float32")
     parser.add_argument("--ray", metavar="ADDRESS", help="run the cells on this Ray cluster")
     parser.add_argument("--list", action="store_true", help="only name the unfinished cells")
@@ -57,13 +60,15 @@ def plain_errors() -> Iterator[None]:
 def main(
     parser: argparse.ArgumentParser, plan: Callable[[argparse.Namespace], Iterable[Cell]]
 ) -> None:
-    """Run the cells of `plan` for each of the seeds asked for."""
+    """Run the cells of `plan` for each of the seeds and kinds of batch asked for."""
     args = parser.parse_args()
     epochs = {} if args.epochs is None else {"epochs": args.epochs}
+    batches = [{"per_class": count} if count else {} for count in args.per_class]
     with plain_errors():
         cells = [
-            replace(cell, seed=seed, changes={**cell.changes, **epochs})
+            replace(cell, seed=seed, changes={**cell.changes, **epochs, **batch})
             for seed in args.seed
+            for batch in batches
             for cell in plan(args)
         ]
         for cell in cells:

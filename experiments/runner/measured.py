@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from experiments.runner.cell import Cell, Result, read_result
+from experiments.runner.cell import FOLDS, Cell, Result, read_result
 from sclair_edge import SclairError
 
 
@@ -39,10 +39,25 @@ class Measured:
     def caveat(self) -> str:
         """What a reader must know besides the figure; empty for one whole run."""
         seeds = len({result["cell"]["seed"] for result in self.results})
-        folds = seeds * (self.results[0]["training_writers"] + 1)
-        partial = self.cell.protocol == "loso" and len(self.results) < folds
+        whole = {"loso": self.results[0]["training_writers"] + 1, "five-fold": FOLDS}
+        folds = seeds * whole.get(self.cell.protocol, 1)
+        partial = len(self.results) < folds
         notes = [f"{seeds} seeds"] if seeds > 1 else []
         return ", ".join([*notes, f"{len(self.results)} of {folds} folds"] if partial else notes)
+
+    def gains_over(self, other: "Measured") -> np.ndarray:
+        """Each writer's difference in points, averaged over the seeds that both were run with."""
+        theirs = {
+            (result["cell"]["seed"], writer): accuracy
+            for result in other.results
+            for writer, accuracy in result["writers"].items()
+        }
+        gains = defaultdict(list)
+        for result in self.results:
+            for writer, accuracy in result["writers"].items():
+                if (key := (result["cell"]["seed"], writer)) in theirs:
+                    gains[writer].append(accuracy - theirs[key])
+        return 100 * np.array([np.mean(values) for values in gains.values()])
 
     @property
     def confusion(self) -> Counter[tuple[str, str]]:

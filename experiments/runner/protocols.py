@@ -3,7 +3,7 @@
 import time
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
@@ -11,8 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from experiments.runner.cell import FORMAT_VERSION, Cell, Result
-from experiments.runner.store import Store, fingerprint, letters_of
+from experiments.runner import tuning
+from experiments.runner.cell import FOLDS, FORMAT_VERSION, TUNED, Cell, Result
+from experiments.runner.store import Store, fingerprint, letters_of, predicted_by
 from sclair_edge import SclairError
 from sclair_tf.data import Letters
 from sclair_tf.evaluation import open_model, sensor_scores
@@ -21,27 +22,47 @@ from sclair_tf.training.picture_settings import BACKBONES
 
 @dataclass(frozen=True)
 class Job:
+    """choices: what `model_path` chose and by which scores, for the result."""
+
     cell: Cell
     store: Store
     precision: str = "float32"
+    choices: Result = field(default_factory=dict, init=False, compare=False)
 
     def source(self) -> Letters:
         letters = letters_of(self.cell.data)
-        return letters.without_writers([self.cell.fold]) if self.cell.fold else letters
+        return letters.without_writers(self._held_out()) if self.cell.fold else letters
 
     def target(self) -> Letters:
         """With the labels that the model will have: those of which the source has letters."""
         source = self.source()
         letters = letters_of(self.cell.target or self.cell.data)
         if self.cell.fold:
-            letters = letters.of_writers([self.cell.fold])
+            letters = letters.of_writers(self._held_out())
         return letters.relabelled([source.labels[at] for at in np.unique(source.y)])
 
     def model_path(self, unlabelled: Letters) -> Path:
         """Trained on the source and, if the cell has a method, adapted to `unlabelled`."""
-        path = self.store.trained(self.source(), self.cell.recipe(self.precision))
-        settings = self.cell.adaptation(self.precision)
-        return self.store.adapted(path, self.source(), unlabelled, settings) if settings else path
+        source, recipe = self.source(), self.cell.recipe(self.precision)
+        path, settings = self.store.trained(source, recipe), self.cell.adaptation(self.precision)
+        if settings is None:
+            return path
+        adapted = partial(self.store.adapted, path, source, unlabelled)
+        if self.cell.method == TUNED:
+            scores = {
+                one: tuning.reverse_accuracy(self.store, adapted(one), source, unlabelled, recipe)
+                for one in tuning.candidates(settings)
+            }
+            settings = max(scores, key=scores.__getitem__)
+            tried = [[one.distance_weight, one.label_weight, at] for one, at in scores.items()]
+            self.choices.update(adaptation=asdict(settings), reverse_validation=tried)
+        return adapted(settings)
+
+    def _held_out(self) -> tuple[str, ...]:
+        fold = str(self.cell.fold)
+        if self.cell.protocol == "five-fold":
+            return letters_of(self.cell.data).writer_names[int(fold) :: FOLDS]
+        return (fold,)
 
 
 Outcome = tuple[Job, Result | SclairError]
@@ -52,7 +73,7 @@ _Scored = tuple[Letters, np.ndarray]
 
 def _as_is(job: Job) -> _Scored:
     target = job.target()
-    return target, _predict(job.model_path(target), target)
+    return target, predicted_by(job.model_path(target), target)
 
 
 def _supervised(job: Job) -> _Scored:
@@ -74,24 +95,18 @@ def _half(job: Job, supervised: bool) -> _Scored:
     path = job.model_path(target[~scored])
     if supervised:
         return target[scored], _head_tuner(job, path, target)(scored)
-    return target[scored], _predict(path, target[scored])
+    return target[scored], predicted_by(path, target[scored])
 
 
 PROTOCOLS: dict[str, Callable[[Job], _Scored]] = {
     "loso": _as_is,
+    "five-fold": _as_is,
     "standard": _as_is,
     "unsupervised": _as_is,
     "supervised": _supervised,
     "half-unsupervised": partial(_half, supervised=False),
     "half-supervised": partial(_half, supervised=True),
 }
-
-
-def _predict(path: Path, letters: Letters) -> np.ndarray:
-    from sclair_tf.keras_file import load_model, predict
-
-    model, info = load_model(path)
-    return predict(model, letters.features(info.features))["probabilities"].argmax(axis=1)
 
 
 def _head_tuner(job: Job, path: Path, target: Letters) -> Callable[[np.ndarray], np.ndarray]:
@@ -141,6 +156,7 @@ def measure(job: Job) -> Result:
         "confusion": _confusion(letters, predicted),
         "recipe": cell.recipe(job.precision).settings(),
         "adaptation": asdict(settings) if settings else None,
+        **job.choices,
         "training_writers": len(job.source().writer_names),
         "letters": fingerprints(cell),
         "versions": {name: version(name) for name in ("tensorflow", "keras")},

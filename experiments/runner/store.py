@@ -53,6 +53,14 @@ class Store:
         )
 
 
+def predicted_by(path: Path, letters: Letters) -> np.ndarray:
+    """Indices into the labels of the model at `path`."""
+    from sclair_tf.keras_file import load_model, predict
+
+    model, info = load_model(path)
+    return predict(model, letters.features(info.features))["probabilities"].argmax(axis=1)
+
+
 def _kept(path: Path, make: Callable[[Path], tuple]) -> Path:
     from sclair_tf.keras_file import save_model
 

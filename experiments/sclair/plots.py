@@ -11,7 +11,7 @@ from matplotlib.patheffects import withStroke
 
 from experiments.runner.measured import Measured
 from experiments.sclair import published
-from experiments.sclair.tables import TABLES, column_name, is_sweep, row_name
+from experiments.sclair.tables import ROW_CHANGES, TABLES, column_name, is_sweep, row_name
 from sclair_tf.training.recipe import PAPER_ENCODERS
 
 Lines = dict[str, list[tuple[float, Measured]]]
@@ -84,7 +84,7 @@ def sweep_lines(found: Sequence[Measured], name: str) -> Lines:
         fixed = {**cell.changes, **cell.changes.get("shape", {})}
         if name in fixed:
             value = fixed.pop(name)
-            rest = [f"{key} {n}" for key, n in fixed.items() if key not in ("shape", "epochs")]
+            rest = [f"{key} {n}" for key, n in fixed.items() if key not in ("shape", *ROW_CHANGES)]
             sets = f"{cell.data} to {cell.target}" if cell.target else f"{cell.data} by subject"
             lines[", ".join([row_name(cell), cell.loss, *rest, sets])].append((value, measured))
     return {label: sorted(points, key=lambda point: point[0]) for label, points in lines.items()}

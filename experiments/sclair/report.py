@@ -11,6 +11,7 @@ from experiments.runner.measured import Measured, read_all
 from experiments.runner.protocols import Job
 from experiments.runner.store import Store
 from experiments.sclair import tables
+from experiments.sclair.paired import paired_tables
 from experiments.sclair.sweeps import SWEEPS
 from sclair_edge import SclairError
 from sclair_edge.system import atomic
@@ -22,7 +23,8 @@ _HEAD = """# SCLAiR: results
 
 Written by `python -m experiments.sclair.report` from the JSON files of the cells. Each entry is the
 mean accuracy over writers in percent ± its standard deviation over writers, with the paper's figure
-in parentheses. `control` trains on as the adaptation methods do, with the method switched off.
+in parentheses. `control`, `drcn-control` and `deepjdot-control` train on as DANN, DRCN and DeepJDOT
+do, with the method switched off. "2 a class" marks class-balanced batches.
 The differences from the paper's set-up are in `docs/sclair-paper.md`."""
 
 
@@ -107,7 +109,12 @@ def render(results: Path, models: Path, output: Path) -> str:
     """Write `output`/report.md and its pictures, and return the text."""
     require("plot", "the report", "matplotlib")
     found = read_all(results)
-    parts = [_HEAD, *tables.accuracy_tables(found), *tables.pair_tables(found)]
+    parts = [
+        _HEAD,
+        *tables.accuracy_tables(found),
+        *paired_tables(found),
+        *tables.pair_tables(found),
+    ]
     page = "\n\n".join([*parts, *_figures(found, models, output)]) + "\n"
     atomic.write_bytes(output / "report.md", page.encode())
     return page

@@ -10,11 +10,14 @@ from experiments.sclair import published
 from sclair_tf.training.recipe import PAPER_ENCODERS
 
 NOT_RUN = "not run"
+# Changes that get a row of their own in a table; any other makes a sweep.
+ROW_CHANGES = {"epochs": "epochs", "per_class": "a class"}
 _LOSSES = ("ce", "supcon")
 _TRANSFER = ("dann", "deepjdot", "drcn", *_LOSSES)
 _PROTOCOLS = {
     "standard": "train on {data}, score {target}",
     "loso": "leave one subject out on {data}",
+    "five-fold": "five folds by writer on {data}, where the paper leaves one subject out",
     "unsupervised": "{data} to {target}, without its labels",
     "supervised": "{data} to {target}, head fine-tuned leaving one subject out",
     "half-unsupervised": "{data} to half of {target}, without labels; the other half is scored",
@@ -46,6 +49,7 @@ _SECOND = "a second device"
 TABLES = (
     Table(None, "standard", "band:train", "band:unseen"),
     Table(1, "loso", "band"),
+    Table(1, "five-fold", "band", columns=("ce", "npairs"), encoders=("cnn", "cnn-bilstm")),
     Table(2, "loso", "noraxon"),
     Table(3, "unsupervised", "band:train", "noraxon", _TRANSFER),
     Table(4, "supervised", "band:train", "noraxon", _TRANSFER),
@@ -62,12 +66,14 @@ def text(name: object) -> str:
 
 
 def is_sweep(cell: Cell) -> bool:
-    return bool(set(cell.changes) - {"epochs"})
+    return bool(set(cell.changes) - set(ROW_CHANGES))
 
 
 def row_name(cell: Cell) -> str:
-    epochs = cell.changes.get("epochs")
-    return f"{cell.encoder}, {epochs} epochs" if epochs else cell.encoder
+    changed = [
+        f"{cell.changes[key]} {words}" for key, words in ROW_CHANGES.items() if key in cell.changes
+    ]
+    return ", ".join([cell.encoder, *changed])
 
 
 def column_name(cell: Cell) -> str:
@@ -133,7 +139,8 @@ def pair_tables(found: Sequence[Measured]) -> Iterator[str]:
             for one in found
             if table.holds(one.cell) and column_name(one.cell) == "supcon"
         }
-        number, theirs = published.PAIRS.get(table.number or 0, (None, {}))
+        listed = table.number if table.protocol != "five-fold" else None
+        number, theirs = published.PAIRS.get(listed or 0, (None, {}))
         if number or contrastive:
             paper = (
                 {"paper, cnn-bilstm": list(theirs.items()), "cnn-bilstm": None} if number else {}

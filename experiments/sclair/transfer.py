@@ -4,12 +4,12 @@ from argparse import Namespace
 from collections.abc import Iterator
 from itertools import product
 
-from experiments.runner.cell import Cell
+from experiments.runner.cell import CONTROLS, TUNED, Cell
 from experiments.runner.command import main, parser_for
 from sclair_tf.adaptation.settings import TRAINED_METHODS
 
 SETTINGS = ("unsupervised", "supervised")
-METHODS = ("none", *TRAINED_METHODS, "adabn", "control")
+METHODS = ("none", *TRAINED_METHODS, TUNED, "adabn", *CONTROLS.values())
 
 
 def plan(args: Namespace) -> Iterator[Cell]:

@@ -52,6 +52,24 @@ def shuffled(rng: np.random.Generator, count: int, size: int) -> list[np.ndarray
     return [order[start : start + size] for start in range(0, max(count - size, 0) + 1, size)]
 
 
+def balanced(
+    rng: np.random.Generator, y: np.ndarray, size: int, per_class: int
+) -> list[np.ndarray]:
+    """As many batches as `shuffled` gives, each `per_class` rows of as many classes as fit.
+
+    Every anchor then has a positive (Hermans et al. 2017). Too few classes give more rows of each.
+    """
+    members = [np.flatnonzero(y == label) for label in np.unique(y)]
+    classes = min(size // per_class, len(members))
+    each = size // classes
+    return [
+        np.concatenate(
+            [rng.permutation(members[at])[:each] for at in rng.permutation(len(members))[:classes]]
+        )
+        for _ in range(max(len(y) // size, 1))
+    ]
+
+
 def run_stage(stage: Stage, seed: int, folder: Path | None = None) -> History:
     """Train, keeping a checkpoint in `folder` after each epoch and starting from it if present."""
     trainable = stage.network.trainable_variables

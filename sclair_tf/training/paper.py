@@ -13,7 +13,15 @@ from sclair_tf.data import Letters
 from sclair_tf.encoders.paper import build_classifier
 from sclair_tf.losses import NPairsLoss, SupConLoss
 from sclair_tf.training import head
-from sclair_tf.training.loop import Batch, History, Stage, run_stage, seed_everything, shuffled
+from sclair_tf.training.loop import (
+    Batch,
+    History,
+    Stage,
+    balanced,
+    run_stage,
+    seed_everything,
+    shuffled,
+)
 from sclair_tf.training.recipe import Recipe
 from sclair_tf.training.twin import training_twin
 
@@ -47,7 +55,11 @@ def train_paper(
     fit_x, fit_y = x[~held_out], y[~held_out]
 
     def batches(rng: np.random.Generator) -> Iterator[Batch]:
-        return ((fit_x[rows], fit_y[rows]) for rows in shuffled(rng, len(fit_y), recipe.batch))
+        if recipe.per_class:
+            epoch = balanced(rng, fit_y, recipe.batch, recipe.per_class)
+        else:
+            epoch = shuffled(rng, len(fit_y), recipe.batch)
+        return ((fit_x[rows], fit_y[rows]) for rows in epoch)
 
     objective = _contrastive if contrastive else _cross_entropy
     network, loss, validate = objective(twin, recipe, x[held_out], y[held_out])

@@ -42,6 +42,7 @@ class Recipe:
     shape: keywords for the encoder, such as {"units": 128}.
     rejection: also learn to tell letters from other movement (compact only).
     precision: of the products while training the paper's encoders; the saved model is float32.
+    per_class: the paper's encoders get batches of so many letters of each class in them; 0: random.
 
     The compact encoder alone has these; the first two apply when the labels are A to Z:
     simulated: letters from the simulator for each real one. backwards: the share drawn in reverse.
@@ -67,6 +68,7 @@ class Recipe:
     muon: bool = True
     weight_decay: float = 0.1
     habits: float = 0.5
+    per_class: int = 0
 
     def __post_init__(self) -> None:
         known = {"encoder": ALL_ENCODERS, "loss": LOSSES, "precision": PRECISIONS}
@@ -81,6 +83,10 @@ class Recipe:
                 raise SclairError(f"{name} is {getattr(self, name)}; give a share from 0 to 1")
         if not 0 <= self.seed < 2**32:
             raise SclairError(f"seed is {self.seed}; give a whole number from 0 to 2^32 - 1")
+        if self.per_class and self.encoder not in PAPER_ENCODERS:
+            raise SclairError(f"{self.encoder}: has no balanced batches; leave per_class out")
+        if not 0 <= self.per_class <= self.batch // 2:
+            raise SclairError(f"per_class is {self.per_class}; give 0 to half a batch")
         if self.encoder in PICTURE_ENCODERS:
             shape = picture_settings.full_shape(self.encoder, self.loss, self.shape)
             object.__setattr__(self, "shape", shape)
@@ -96,7 +102,8 @@ class Recipe:
 
     def settings(self) -> dict[str, Any]:
         """Those that bear on its encoder, as they are stored with a model."""
-        unused = () if self.encoder == "compact" else _COMPACT_ONLY
+        unused: tuple[str, ...] = () if self.encoder == "compact" else _COMPACT_ONLY
+        unused += () if self.per_class else ("per_class",)
         return {name: value for name, value in asdict(self).items() if name not in unused}
 
     @property

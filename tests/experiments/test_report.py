@@ -1,4 +1,4 @@
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 import pytest
 
@@ -24,6 +24,15 @@ def folder(tmp_path_factory):
         store(folder, cell, {"a": 0.7, "b": 0.8, "c": 0.9})
     for writer, accuracy in (("a", 0.5), ("b", 0.6)):
         store(folder, Cell("loso", "band", "cnn", "ce", fold=writer), {writer: accuracy})
+    store(folder, Cell("five-fold", "band", "cnn", "npairs", fold="0"), {"a": 0.5, "b": 0.7})
+    adapted = Cell("unsupervised", "old", "cnn", "ce", "new", "deepjdot")
+    store(folder, adapted, {"a": 0.62, "b": 0.86, "c": 0.39})
+    store(folder, replace(adapted, seed=1), {"a": 0.0, "b": 0.0, "c": 0.0})
+    store(folder, replace(adapted, method="deepjdot-control"), {"c": 0.4, "b": 0.8, "a": 0.58})
+    store(folder, replace(adapted, method="dann"), {"a": 0.5})
+    store(folder, Cell("standard", "old", "cnn", "supcon", "new"), {"a": 0.5})
+    balanced = Cell("standard", "old", "cnn", "supcon", "new", changes={"per_class": 2})
+    store(folder, balanced, {"a": 0.75})
     for units in (64, 32):
         cell = Cell("standard", "a", "lstm", "ce", "b", changes={"shape": {"units": units}})
         store(folder, cell, {"a": units / 100})
@@ -42,7 +51,16 @@ def test_ours_stands_beside_the_papers_with_the_spread(folder):
 
 
 def test_missing_folds_are_counted(folder):
-    assert "| cnn | 55.0 ± 7.1 [2 of 4 folds] (84.4) |" in section(folder, "Table 1:")
+    assert "| cnn | 55.0 ± 7.1 [2 of 4 folds] (84.4) |" in section(folder, "Table 1: leave")
+    assert "| 60.0 ± 14.1 [1 of 5 folds] (86.2) |" in section(folder, "Table 1: five folds")
+
+
+def test_differences_pair_writers_and_seeds(folder):
+    paired = section(folder, "Paired differences")
+    # +4, +6 and -1 have a mean of 3 and a variance of 13.
+    assert "| deepjdot | deepjdot-control | +3.0 ± 2.1 | 2 of 3 |" in paired
+    assert "| dann | control | not run |" in paired
+    assert "| cnn, 2 a class | supcon | random batches | +25.0 | 1 of 1 |" in paired
 
 
 def test_another_target_fills_table_5_and_leaves_6_not_run(folder):

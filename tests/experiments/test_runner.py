@@ -1,12 +1,13 @@
 import json
 import sys
-from dataclasses import replace
+from dataclasses import asdict, replace
 
 import numpy as np
 import pytest
 
-from experiments.runner import protocols
-from experiments.runner.cell import Cell, read_result
+from experiments.runner import protocols, tuning
+from experiments.runner.cell import CONTROLS, Cell, read_result
+from experiments.runner.command import RESULTS
 from experiments.runner.jobs import run, unfinished
 from experiments.runner.store import Store, letters_of
 from sclair_edge import SclairError
@@ -72,6 +73,61 @@ def test_a_fold_leaves_its_writer_out(sets, models):
     assert job.target().writer_names == ("old-2",)
 
 
+def test_five_folds_score_each_writer_once_and_never_train_on_them(waves, models, monkeypatch):
+    letters = waves(writers=7, takes=1)
+    monkeypatch.setattr(protocols, "letters_of", lambda name: letters)
+    scored = []
+    for fold in "01234":
+        job = protocols.Job(Cell("five-fold", "seven", "cnn", "ce", fold=fold), Store(models))
+        both = job.source().writer_names + job.target().writer_names
+        assert sorted(both) == sorted(letters.writer_names)
+        scored += job.target().writer_names
+    assert sorted(scored) == sorted(letters.writer_names)
+
+
+@pytest.mark.parametrize("method", [*CONTROLS, "deepjdot-tuned"])
+def test_a_control_differs_from_its_method_in_strength_alone(sets, method):
+    cell = transfer(sets, method=method)
+    assert cell.control.adaptation() == replace(cell.adaptation(), strength=0)
+    assert cell.control.model_key == cell.model_key and cell.control.control is None
+
+
+def test_reverse_validation_prefers_right_labels_and_never_reads_the_targets(waves, tmp_path):
+    store, source = Store(tmp_path), waves()
+    target = replace(waves(seed=1), y=None)
+    shape = {"filters": 8, "later_filters": 8}
+    recipe = replace(Cell("standard", "", "cnn", "ce").recipe(), learning_rate=0.01, shape=shape)
+    swapped = replace(source, y=np.array([1, 0, 2, 3])[source.y])
+    right, half_right = (
+        tuning.reverse_accuracy(store, store.trained(taught, recipe), source, target, recipe)
+        for taught in (source, swapped)
+    )
+    assert right > 0.85 and half_right == pytest.approx(0.5, abs=0.1)
+
+
+def test_the_tuned_cell_keeps_the_weights_that_validate_best(sets, models, monkeypatch):
+    scores = iter([0.2, 0.9, 0.5, 0.1])
+    monkeypatch.setattr(tuning, "reverse_accuracy", lambda *_: next(scores))
+    asked = []
+    monkeypatch.setattr(Store, "adapted", lambda _, start, *rest: asked.append(rest[-1]) or start)
+    result = protocols.measure(
+        protocols.Job(transfer(sets, method="deepjdot-tuned"), Store(models))
+    )
+    assert (asked[-1].distance_weight, asked[-1].label_weight) == tuning.WEIGHTS[1]
+    assert result["adaptation"] == asdict(asked[-1])
+
+
+@pytest.mark.parametrize("folder", ["sclair", "imair"])
+def test_committed_cells_keep_their_names_and_mean_their_recipes(folder):
+    paths = list(RESULTS.with_name(folder).glob("*.json"))
+    assert paths
+    for path in paths:
+        cell, result = read_result(path)
+        assert cell.name == path.stem
+        if cell.encoder != "compact":
+            assert cell.recipe(result["recipe"]["precision"]).settings() == result["recipe"]
+
+
 def test_a_bad_cell_loses_no_other(sets, models, tmp_path, capsys):
     leaky = replace(transfer(sets, "standard"), target=sets[0])
     assert run([leaky, transfer(sets)], tmp_path, models) == 1
@@ -100,7 +156,8 @@ def test_a_result_that_does_not_belong_is_refused(sets, models, tmp_path, spoil,
     [
         ("loso", ["--data", "OLD"], 5 * 2 * 4),
         ("standard", ["--seed", "0", "1"], 5 * 2 * 2),
-        ("transfer", [], 5 * 7 * 2),
+        ("transfer", [], 5 * 10 * 2),
+        ("standard", ["--per-class", "0", "2", "4"], 5 * 2 * 3),
         ("second_target", ["OLD"], 5 * 2 * 2),
         ("adabn", [], 6),
         ("sweeps", ["--data", "OLD"], (20 + 6 + 10 + 12 + 4) * 4),

@@ -9,6 +9,7 @@ from sclair_tf import keras_file
 from sclair_tf.encoders.paper import build_classifier
 from sclair_tf.losses import NPairsLoss
 from sclair_tf.training import head
+from sclair_tf.training.loop import balanced
 from sclair_tf.training.paper import train_paper, validation_rows
 from sclair_tf.training.recipe import Recipe
 from sclair_tf.training.twin import training_twin
@@ -144,3 +145,12 @@ def test_each_contrastive_loss_has_its_own_temperature():
     assert Recipe.of("cnn").temperature == 0.2
     assert Recipe.of("cnn", loss="npairs").temperature == 0.05
     assert Recipe.of("cnn", temperature=0.7).temperature == 0.7
+
+
+@pytest.mark.parametrize(("classes", "per_class", "each"), [(26, 2, 2), (26, 4, 4), (4, 2, 8)])
+def test_balanced_batches_give_every_anchor_a_positive(classes, per_class, each):
+    y = np.repeat(np.arange(classes), 32)
+    epoch = balanced(np.random.default_rng(0), y, 32, per_class)
+    assert len(epoch) == classes and set(y[np.concatenate(epoch)]) == set(y)
+    for rows in epoch:
+        assert len(set(rows)) == 32 and set(np.unique(y[rows], return_counts=True)[1]) == {each}
