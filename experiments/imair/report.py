@@ -43,7 +43,8 @@ def _row(one: Measured) -> list[str]:
         100 * np.mean([result["per_sensor"][sensor] for result in one.results])
         for sensor in ("accelerometer", "gyroscope")
     ]
-    set_up = f"{recipe.shape['image_size']} px, {recipe.epochs} epochs"
+    scaling = " scaled by channel" if "scaling" in recipe.shape else ""
+    set_up = f"{recipe.shape['image_size']} px{scaling}, {recipe.epochs} epochs"
     return [
         *(recipe.encoder, _encoding(one), split_of(one), f"{set_up}, {recipe.shape['weights']}"),
         *(f"{value:.1f}" for value in sensors),

@@ -9,7 +9,7 @@ from experiments.runner import command
 from experiments.runner.cell import Cell
 from sclair_edge.features.arm import PAPER_LENGTH
 from sclair_edge.features.imaging import ENCODINGS
-from sclair_tf.training.picture_settings import BACKBONES, PAPER_BACKBONES
+from sclair_tf.training.picture_settings import BACKBONES, PAPER_BACKBONES, SCALINGS
 
 RESULTS = command.RESULTS.with_name("imair")
 
@@ -18,6 +18,8 @@ def plan(args: Namespace) -> Iterator[Cell]:
     given = {name: value for name in ("batch", "learning_rate") if (value := getattr(args, name))}
     for encoder, encoding, loss in product(args.encoder, args.encoding, args.loss):
         shape = {"encoding": encoding, "image_size": args.image_size, "weights": args.weights}
+        if args.scaling != "sensor":  # a cell names only another one
+            shape["scaling"] = args.scaling
         yield from cells(args, encoder, loss, {"shape": shape, **given})
 
 
@@ -26,7 +28,8 @@ if __name__ == "__main__":
     parser.set_defaults(encoder=PAPER_BACKBONES, loss=["ce"], results=RESULTS)
     parser.add_argument("--encoding", nargs="+", choices=ENCODINGS, default=ENCODINGS)
     parser.add_argument("--image-size", type=int, default=PAPER_LENGTH)
-    parser.add_argument("--weights", default="none", metavar="imagenet|none|PATH")
+    parser.add_argument("--weights", default="none", metavar="imagenet|none|hf:REPO|PATH")
+    parser.add_argument("--scaling", choices=SCALINGS, default="sensor", help="the paper: channel")
     parser.add_argument("--batch", type=int)
     parser.add_argument("--learning-rate", type=float)
     add_split_options(parser)

@@ -9,6 +9,7 @@ from typing import Any
 
 from sclair_edge import SclairError
 from sclair_tf.adaptation.settings import Adaptation
+from sclair_tf.training.picture_settings import BACKBONES
 from sclair_tf.training.recipe import Recipe
 
 FORMAT_VERSION = 1
@@ -45,6 +46,8 @@ class Cell:
 
     def recipe(self, precision: str = "float32") -> Recipe:
         settings = {"rejection": False, "precision": precision, **self.changes}
+        if self.encoder in BACKBONES:  # the scaling of the stored cells, which name none
+            settings["shape"] = {"scaling": "sensor", **self.changes.get("shape", {})}
         return Recipe.of(self.encoder, loss=self.loss, seed=self.seed, **settings)
 
     def adaptation(self, precision: str = "float32") -> Adaptation | None:

@@ -8,11 +8,12 @@ from sclair_edge.contour import METHODS
 from sclair_edge.features.imaging import ENCODINGS
 from sclair_tf.training.picture_settings import (
     PICTURE_ENCODERS,
+    SCALINGS,
     check_weights_file,
     usual_settings,
 )
 
-_SHAPE_FLAGS = ("encoding", "image_size", "weights", "contour")
+_SHAPE_FLAGS = ("encoding", "image_size", "weights", "scaling", "contour")
 
 
 def add_picture_options(parser: argparse.ArgumentParser) -> None:
@@ -21,7 +22,8 @@ def add_picture_options(parser: argparse.ArgumentParser) -> None:
     ).add_argument
     add("--encoding", choices=ENCODINGS, help="default: gadf")
     add("--image-size", type=int, metavar="N", help="default: 155, a pixel for each sample")
-    add("--weights", metavar="imagenet|none|PATH", help="to start from (default: none)")
+    add("--weights", metavar="imagenet|none|hf:REPO|PATH", help="to start from (default: none)")
+    add("--scaling", choices=SCALINGS, help="whose maximum divides an image (default: channel)")
     add = parser.add_argument_group("--encoder ac-vec and ac-cnn (AirContour)").add_argument
     add("--contour", choices=METHODS, help=f"how letters are traced (default: {METHODS[0]})")
 

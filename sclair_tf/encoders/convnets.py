@@ -50,6 +50,19 @@ def shallow_resnet(x: Any, blocks: Sequence[int]) -> Any:
     return x
 
 
+def deep_resnet(x: Any, blocks: Sequence[int]) -> Any:
+    """ResNet-50 and deeper as torchvision has them: the stride is in the 3x3 convolution."""
+    x = _halved(_unit(x, 64, 7, 2))
+    for stage, (filters, count) in enumerate(zip((64, 128, 256, 512), blocks, strict=True)):
+        for block in range(count):
+            stride = 2 if stage and not block else 1
+            narrow = _unit(_unit(x, filters, 1), filters, 3, stride)
+            residual = _normalised(narrow, 4 * filters, 1)
+            shortcut = x if block else _normalised(x, 4 * filters, 1, stride)
+            x = layers.ReLU()(layers.Add()([shortcut, residual]))
+    return x
+
+
 def vgg(x: Any, repeats: Sequence[int], batch_norm: bool) -> Any:
     for filters, count in zip(_VGG_FILTERS, repeats, strict=True):
         for _ in range(count):

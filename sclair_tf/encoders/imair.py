@@ -20,7 +20,7 @@ def sensor_classifier(
     start: Sequence[np.ndarray] | None = None,
 ) -> keras.Model:
     """Images (size, size, 3) to probabilities. `start` holds the `weights` for the trunk."""
-    trunk = backbones.trunk(backbone, size)
+    trunk = backbones.trunk(backbone, size, weights)
     if start is not None:
         trunk.set_weights(start)
     image = keras.Input((size, size, 3))

@@ -20,17 +20,29 @@ PAPER_BACKBONES = (
 BACKBONES = (*PAPER_BACKBONES, "smallnet")
 CONTOUR_ENCODERS = ("ac-vec", "ac-cnn")
 PICTURE_ENCODERS = (*BACKBONES, *CONTOUR_ENCODERS)
+HUB_PREFIX = "hf:"
+# Where `--weights imagenet` finds those that keras.applications lacks.
+_TIMM = {
+    **{name: f"{name}.a1_in1k" for name in ("resnet18", "resnet34")},
+    **{
+        name: f"{name.replace('-', '_')}.tv_in1k"
+        for name in ("vgg11", "vgg13", "vgg11-bn", "vgg13-bn", "vgg16-bn", "vgg19-bn")
+    },
+}
 WITH_IMAGENET = (
     *(f"resnet{depth}" for depth in (50, 101, 152)),
     *(f"vgg{depth}" for depth in (16, 19)),
     *(f"densenet{depth}" for depth in (121, 169, 201)),
+    *_TIMM,
 )
+SCALINGS = ("channel", "sensor")
 _SMALLEST_IMAGE = {"smallnet": IMAGE_SIZES.start, "alexnet": 63}
 
 
 def usual_settings(encoder: str) -> dict[str, Any]:
     """The fields of a `Recipe` that differ from its defaults."""
     shape: dict[str, Any] = {"encoding": "gadf", "image_size": PAPER_LENGTH, "weights": "none"}
+    shape["scaling"] = SCALINGS[0]
     if encoder in CONTOUR_ENCODERS:
         shape = {"contour": METHODS[0], **({"trees": 100} if encoder == "ac-vec" else {})}
     return {
@@ -44,14 +56,19 @@ def usual_settings(encoder: str) -> dict[str, Any]:
 
 
 def full_shape(encoder: str, loss: str, chosen: dict[str, Any]) -> dict[str, Any]:
-    """`chosen`, checked and with the defaults filled in."""
+    """`chosen`, checked and with the defaults filled in.
+
+    Stored recipes that name no scaling mean "sensor", so that one is never written or filled in.
+    """
     if loss != "ce":
         raise SclairError(f"{encoder}: follows its paper, which has no {loss}; leave --loss out")
     usual = usual_settings(encoder)["shape"]
     if unknown := sorted(set(chosen) - set(usual)):
         raise SclairError(f"{unknown[0]}: is no setting of {encoder}; it has {', '.join(usual)}")
     shape = {**usual, **chosen}
-    for name, choices in (("encoding", ENCODINGS), ("contour", METHODS)):
+    if chosen.get("scaling", "sensor") == "sensor":
+        shape.pop("scaling", None)
+    for name, choices in (("encoding", ENCODINGS), ("contour", METHODS), ("scaling", SCALINGS)):
         if name in shape and shape[name] not in choices:
             raise SclairError(f"{shape[name]}: is no {name}; use {', '.join(choices)}")
     limits = {"image_size": (_SMALLEST_IMAGE.get(encoder, 32), PAPER_LENGTH), "trees": (1, 1000)}
@@ -60,22 +77,36 @@ def full_shape(encoder: str, loss: str, chosen: dict[str, Any]) -> dict[str, Any
             raise SclairError(f"{name} is {shape[name]}; {encoder} takes {least} to {most}")
     if shape.get("weights") == "imagenet" and encoder not in WITH_IMAGENET:
         raise SclairError(
-            f"{encoder}: Keras has no ImageNet weights for it; use --weights none or a file, "
+            f"{encoder}: has no ImageNet weights to download; use --weights none or a file, "
             f"or one of {', '.join(WITH_IMAGENET)}"
+        )
+    source = torch_source(encoder, shape.get("weights", "none"))
+    if source and not encoder.startswith(("resnet", "vgg", "alexnet")):
+        raise SclairError(
+            f"{source}: cannot be loaded into {encoder}; give a .h5 file, or a ResNet, VGG or "
+            "AlexNet as the encoder"
         )
     return shape
 
 
+def torch_source(encoder: str, weights: str) -> str | None:
+    """The .safetensors file or "hf:OWNER/NAME" that `weights` stands for, if it is one."""
+    if weights == "imagenet" and encoder in _TIMM:
+        return f"{HUB_PREFIX}timm/{_TIMM[encoder]}"
+    return weights if weights.startswith(HUB_PREFIX) or weights.endswith(".safetensors") else None
+
+
 def check_weights_file(weights: str) -> None:
-    if weights not in ("none", "imagenet") and not (
-        weights.endswith(".h5") and Path(weights).is_file()
-    ):
+    named = weights in ("none", "imagenet") or weights.startswith(HUB_PREFIX)
+    if not named and not (weights.endswith((".h5", ".safetensors")) and Path(weights).is_file()):
         raise SclairError(
-            f"{weights}: is no .h5 file; give --weights imagenet, none, or a backbone's .weights.h5"
+            f"{weights}: is no .h5 file or .safetensors file; give --weights imagenet, none, "
+            "hf:OWNER/NAME or a backbone's file"
         )
 
 
 def feature_set(encoder: str, shape: dict[str, Any]) -> str:
     if encoder in BACKBONES:
-        return f"{shape['encoding']}-{shape['image_size']}"
+        scaling = "-channel" if shape.get("scaling") == "channel" else ""
+        return f"{shape['encoding']}-{shape['image_size']}{scaling}"
     return f"contour-{shape['contour']}" + ("-image" if encoder == "ac-cnn" else "")

@@ -98,6 +98,7 @@ class Recipe:
             usual["temperature"] = _PAPER_SUPCON_TEMPERATURE
         if encoder in PICTURE_ENCODERS:
             usual = picture_settings.usual_settings(encoder)
+            changes["shape"] = {**usual["shape"], **changes.get("shape", {})}
         return cls(encoder, **{**usual, **changes})
 
     def settings(self) -> dict[str, Any]:

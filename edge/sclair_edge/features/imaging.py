@@ -86,10 +86,11 @@ def shrunk(x: np.ndarray, size: int) -> np.ndarray:
     return (shares @ x).astype(x.dtype)
 
 
-def sensor_images(x: np.ndarray, kind: str, size: int) -> np.ndarray:
-    """What ImAiR's classifiers see: each sensor's three channels, divided by their maximum."""
+def sensor_images(x: np.ndarray, kind: str, size: int, per_channel: bool = False) -> np.ndarray:
+    """What ImAiR's classifiers see: images divided by their own maximum, or by their sensor's."""
     images = np.moveaxis(encode(shrunk(x, size), kind), 3, 1)
-    sensors = images.reshape(len(x), x.shape[2] // 3, 3 * size * size)
-    highest = sensors.max(axis=2, keepdims=True)
-    sensors /= np.where(highest > 1e-6, highest, 1)
-    return np.ascontiguousarray(np.moveaxis(sensors.reshape(images.shape), 1, 3), np.float32)
+    together = 1 if per_channel else 3
+    groups = images.reshape(len(x), x.shape[2] // together, together * size * size)
+    highest = groups.max(axis=2, keepdims=True)
+    groups /= np.where(highest > 1e-6, highest, 1)
+    return np.ascontiguousarray(np.moveaxis(groups.reshape(images.shape), 1, 3), np.float32)

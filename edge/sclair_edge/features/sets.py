@@ -25,12 +25,14 @@ class PictureSet(NamedTuple):
 
 
 def picture_set(name: str) -> PictureSet | None:
-    """For names such as "gadf-155" and "contour-blend-image"."""
+    """For names such as "gadf-155", "gadf-155-channel" and "contour-blend-image"."""
     stem, _, last = name.rpartition("-")
     if stem in VECTOR_SETS and last == "image":
         return PictureSet(stem, faded_images)
-    if stem in ENCODINGS and last in map(str, IMAGE_SIZES):
-        return PictureSet("paper", partial(sensor_images, kind=stem, size=int(last)))
+    kind, _, size = (stem if last == "channel" else name).partition("-")
+    if kind in ENCODINGS and size in map(str, IMAGE_SIZES):
+        draw = partial(sensor_images, kind=kind, size=int(size), per_channel=last == "channel")
+        return PictureSet("paper", draw)
     return None
 
 

@@ -83,6 +83,15 @@ def test_each_sensor_is_scaled_on_its_own(kind, seed, size):
     np.testing.assert_allclose(images[0, ..., :3], plain / plain.max(), atol=1e-6)
 
 
+def test_a_feature_set_may_scale_each_channel_on_its_own():
+    x = np.zeros((1, 16, 3), np.float32)
+    x[0, 0] = 1, 4, 0
+    highest = [
+        picture_set(name).draw(x).max(axis=(0, 1, 2)) for name in ("ssm-16", "ssm-16-channel")
+    ]
+    np.testing.assert_allclose(highest, [[0.25, 1, 0], [1, 1, 0]])
+
+
 def test_shrinking_averages():
     x = np.arange(6.0).reshape(1, 6, 1)
     np.testing.assert_allclose(shrunk(x, 3).ravel(), [0.5, 2.5, 4.5])

@@ -1,10 +1,18 @@
+import json
+from pathlib import Path
+
 import keras
 import numpy as np
 import pytest
+from huggingface_hub import hf_hub_download
+from huggingface_hub.errors import LocalEntryNotFoundError
+from safetensors.numpy import save_file
+from scipy.signal import correlate
 
+from experiments.imair import torch_reference
 from sclair_edge import SclairError
 from sclair_tf.encoders import backbones, imair
-from sclair_tf.training.picture_settings import PAPER_BACKBONES, WITH_IMAGENET
+from sclair_tf.training.picture_settings import PAPER_BACKBONES, WITH_IMAGENET, torch_source
 from sclair_tf.training.recipe import Recipe
 
 # Trainable parameters at 224 pixels and 1000 classes, as torchvision lists them.
@@ -94,9 +102,58 @@ def test_imagenet_weights(tmp_path, monkeypatch):
 
 
 def test_every_backbone_said_to_have_imagenet_weights_has_a_source():
-    assert set(WITH_IMAGENET) == set(backbones._APPLICATIONS)
-    with pytest.raises(SclairError, match="densenet161: Keras has no ImageNet weights"):
+    from_timm = {name for name in PAPER_BACKBONES if torch_source(name, "imagenet")}
+    assert set(WITH_IMAGENET) == set(backbones._APPLICATIONS) | from_timm
+    with pytest.raises(SclairError, match="densenet161: has no ImageNet weights"):
         Recipe.of("densenet161", shape={"weights": "imagenet"})
+
+
+@pytest.mark.parametrize(
+    ("name", "weights"),
+    [
+        ("resnet18", "imagenet"),
+        pytest.param("resnet50", "hf:timm/resnet50.a1_in1k", marks=pytest.mark.heavy),
+    ],
+)
+def test_features_from_hugging_face_are_pytorchs(name, weights):
+    try:
+        hf_hub_download(torch_reference.REPOSITORIES[name], "model.safetensors")
+    except LocalEntryNotFoundError:
+        pytest.skip("needs timm's weights, and huggingface.co cannot be reached")
+    start = backbones.starting_weights(name, torch_reference.SIZE, weights)
+    model = imair.sensor_classifier(name, torch_reference.SIZE, 3, weights, start)
+    features = keras.Model(model.input, model.layers[-3].input)(torch_reference.image())
+    stored = Path(torch_reference.__file__).parents[1] / "results" / "resnet_reference.json"
+    np.testing.assert_allclose(features[0], json.loads(stored.read_text())[name], atol=1e-4)
+
+
+def test_a_safetensors_file_is_read_in_pytorchs_layout_and_order(tmp_path):
+    rng, file = np.random.default_rng(0), str(tmp_path / "alexnet.safetensors")
+    shapes = {0: (64, 3, 11, 11), 3: (192, 64, 5, 5), 6: (384, 192, 3, 3)}
+    shapes |= {8: (256, 384, 3, 3), 10: (256, 256, 3, 3)}
+    tensors = {"classifier.1.weight": np.zeros((2, 2), np.float32)}
+    for number, shape in shapes.items():
+        tensors[f"features.{number}.weight"] = rng.standard_normal(shape, np.float32)
+        tensors[f"features.{number}.bias"] = np.full(shape[0], number, np.float32)
+    save_file(tensors, file)
+    start = backbones.starting_weights("alexnet", 63, file)
+    assert [bias[0] for bias in start[1::2]] == list(shapes)
+    patch = rng.normal(size=(3, 11, 11))
+    ours = keras.ops.conv(patch.transpose(1, 2, 0)[None].astype("float32"), start[0])
+    expected = correlate(patch, tensors["features.0.weight"][7], "valid").item()
+    assert float(ours[0, 0, 0, 7]) == pytest.approx(expected, abs=1e-3)
+    with pytest.raises(SclairError, match=r"no weights of vgg11 \(5 layers of Conv2D, not 8\)"):
+        backbones.starting_weights("vgg11", 32, file)
+    Path(file).write_bytes(Path(file).read_bytes()[:999])
+    with pytest.raises(SclairError, match="safetensors: cannot be read"):
+        backbones.starting_weights("alexnet", 63, file)
+
+
+def test_new_recipes_scale_by_channel_and_stored_ones_by_sensor():
+    new, old = Recipe.of("smallnet"), Recipe.of("smallnet", shape={"scaling": "sensor"})
+    assert old.shape == {"encoding": "gadf", "image_size": 155, "weights": "none"}
+    read_back = [Recipe(**recipe.settings()).features for recipe in (new, old)]
+    assert read_back == ["gadf-155-channel", "gadf-155"]
 
 
 def test_images_are_normalised_as_the_weights_expect():
