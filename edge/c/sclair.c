@@ -17,9 +17,7 @@ static bool parse_axes(sclair_state *state, const char *text) {
         if (*text++ != (i < 2 ? ',' : '\0')) return false;
     }
     int x = state->axis[0], y = state->axis[1], z = state->axis[2];
-    /* 1 or -1 for the parity of a permutation, and 0 if an axis repeats. */
-    int parity = (y - x) * (z - x) * (z - y) / 2;
-    return (float)parity * state->sign[0] * state->sign[1] * state->sign[2] > 0;
+    return x != y && y != z && z != x;
 }
 
 bool sclair_init(sclair_state *state, const char *axes, sclair_invoke invoke, void *context) {

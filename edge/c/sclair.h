@@ -70,7 +70,8 @@ typedef struct {
 
 /* Starts afresh. `axes` names the device axes that are our x (toward the elbow), y and z (out of
  * the back of the wrist), as in "-y,x,z"; SCLAIR_AXES holds those given at export.
- * Returns false for a null `invoke`, and for `axes` that are misspelt or a mirror image. */
+ * A sensor with left-handed axes takes a mirror image, as in "y,x,z".
+ * Returns false for a null `invoke`, and for `axes` that are misspelt. */
 bool sclair_init(sclair_state *state, const char *axes, sclair_invoke invoke, void *context);
 
 /* Adds a sample, in m/s^2 with gravity and in rad/s, at any rate. Returns how many `letters` it

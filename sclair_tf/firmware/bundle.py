@@ -9,7 +9,7 @@ import numpy as np
 from sclair_edge import Profile, SclairError
 from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.model import Model
-from sclair_edge.motion.axes import MOUNTINGS, OUR_AXES, parse_axes
+from sclair_edge.motion.axes import OUR_AXES, axes_name, parse_axes
 from sclair_edge.profiles.classifier import Personal
 from sclair_edge.system import atomic
 from sclair_tf.firmware import c_text, micro
@@ -104,7 +104,7 @@ def bundle_of(
         profile.check_model(model)
         personal = Personal.fit(model.info.labels, profile)
     turn = parse_axes(axes if axes is not None else profile.axes if profile else OUR_AXES)
-    axes = next(name for name in MOUNTINGS if (parse_axes(name) == turn).all())
+    axes = axes_name(turn)
     graph, measured = Graph(model.content), micro.is_installed()
     arena = _measured_arena(model, graph, source) if measured else graph.estimated_arena
     generated = {

@@ -111,14 +111,22 @@ def test_a_failing_model_is_reported_and_reading_goes_on(watch):
     assert replay.text.endswith("Z")
 
 
-def test_exactly_the_24_mountings_are_taken(watch):
+def test_exactly_the_24_mountings_and_their_mirror_images_are_taken(watch):
     signed = itertools.product(["x", "y", "z", "-x", "-y", "-z"], repeat=3)
-    names = [",".join(axes) for axes in signed if len({axis[-1] for axis in axes}) == 3]
+    taken = {",".join(axes) for axes in signed if len({axis[-1] for axis in axes}) == 3}
+    assert len(taken) == 48 and taken > set(MOUNTINGS)
+    names = list(taken)
     names += ["x,x,z", "x,z,z", "x,y", "x,y,", "x,y,z,", "xyz", "-", "x,y,w", "--x,y,z"]
     still = Stream(np.arange(2) * 10_000, np.ones((2, 6), np.float32))
     replays = {name: watch.replay(still._replace(axes=name)) for name in names}
-    assert {name for name, replay in replays.items() if not replay.refused} == set(MOUNTINGS)
+    assert {name for name, replay in replays.items() if not replay.refused} == taken
     assert all(replay.failures == 3 * replay.refused for replay in replays.values())
+
+
+def test_a_left_handed_sensor_is_read_with_mirrored_axes(watch):
+    ours = streams.written("LZ")
+    swapped = ours._replace(samples=ours.samples[:, [1, 0, 2, 4, 3, 5]], axes="y,x,z")
+    assert watch.replay(swapped).text == "LZ"
 
 
 def twisting(seconds):

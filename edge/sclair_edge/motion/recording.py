@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from sclair_edge.errors import SclairError
-from sclair_edge.motion.axes import parse_axes
+from sclair_edge.motion.axes import UNMIRROR, is_mirrored, parse_axes
 from sclair_edge.system import atomic
 
 GRAVITY = 9.80665
@@ -24,6 +24,7 @@ class Recording:
     source: what error messages call it.
     understood: what the reader made of the file, such as {"format": "phyphox"}.
     warnings: what the reader repaired or distrusts, a line each.
+    unmirrored: the file's axes were left-handed, so the reader negated z on both sensors.
     """
 
     time: np.ndarray
@@ -32,6 +33,7 @@ class Recording:
     source: str = "recording"
     understood: dict[str, str] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    unmirrored: bool = False
 
     def __post_init__(self) -> None:
         for name in ("time", "acc", "gyro"):
@@ -58,10 +60,16 @@ class Recording:
         """Mean samples a second."""
         return (len(self) - 1) / self.duration if len(self) > 1 else 0.0
 
+    def as_named_by(self, axes: str | None) -> Recording:
+        """In the axes that `axes` speak of: mirrored ones mean the file's own, z and all."""
+        if not (self.unmirrored and is_mirrored(axes)):
+            return self
+        return replace(self, acc=self.acc * UNMIRROR, gyro=self.gyro * UNMIRROR, unmirrored=False)
+
     def remounted(self, axes: str) -> Recording:
         """The same motion in our axes; `axes` names the device axis that is our x, y and z."""
-        turn = parse_axes(axes).T
-        return replace(self, acc=self.acc @ turn, gyro=self.gyro @ turn)
+        turn, named = parse_axes(axes).T, self.as_named_by(axes)
+        return replace(self, acc=named.acc @ turn, gyro=named.gyro @ turn, unmirrored=False)
 
     def between(self, start: float, end: float) -> Recording:
         """The samples from `start` to `end` seconds, on the same clock."""

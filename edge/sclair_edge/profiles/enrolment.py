@@ -57,7 +57,7 @@ def enroll(
     labels = [_label(path.parent, known) for path in paths]
     signals, warnings = [], []
     for done, path in enumerate(paths, 1):
-        recording = read(path, **reader_options)
+        recording = read(path, **reader_options).as_named_by(axes)
         signals.append(letter_signal(recording))
         warnings += [f"{path}: {warning}" for warning in recording.warnings]
         if progress:

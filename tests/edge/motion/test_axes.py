@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from sclair_edge import Recording, SclairError
-from sclair_edge.motion.axes import MOUNTINGS, parse_axes
+from sclair_edge.motion.axes import MOUNTINGS, axes_name, is_mirrored, parse_axes
 
 
 def test_there_are_24_different_proper_rotations():
@@ -24,6 +24,12 @@ def test_nonsense_is_refused(axes):
         parse_axes(axes)
 
 
-def test_a_mirror_image_is_refused():
-    with pytest.raises(SclairError, match="mirror image"):
-        parse_axes("y,x,z")
+def test_a_mirror_image_reflects_both_sensors():
+    ours = Recording([0], [[1, 2, 3]], [[4, 5, 6]]).remounted("y,x,z")
+    assert (ours.acc.tolist(), ours.gyro.tolist()) == ([[2, 1, 3]], [[5, 4, 6]])
+    assert is_mirrored("y,x,z") and not any(map(is_mirrored, [None, *MOUNTINGS]))
+
+
+@pytest.mark.parametrize(("typed", "name"), [(" +Y, x,Z", "y,x,z"), ("-z,-X,y", "-z,-x,y")])
+def test_axes_have_one_name(typed, name):
+    assert axes_name(parse_axes(typed)) == name

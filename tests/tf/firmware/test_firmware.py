@@ -129,7 +129,7 @@ def test_a_float_model_and_another_models_profile_are_refused(
         ("m.tflite --firmware w", "m.tflite: no such file"),
         ("--firmware w -o m.tflite", "are for a .keras model"),
         ("--firmware w --precision float32", "firmware needs int8"),
-        ("--firmware w --axes=y,x,z", "mirror image"),
+        ("--firmware w --axes=y,y,z", "is no mounting"),
         ("--firmware w --profile README.md", "is not a profile"),
         ("--firmware README.md", "is a file"),
         ("--firmware .", "has a README.md of its own"),

@@ -27,7 +27,7 @@ void loop() {
         acc[i] *= 9.80665f;
         gyro[i] *= DEG_TO_RAD;
     }
-    // This driver's axes are left-handed, and sclair needs right-handed ones.
+    // This driver's axes are left-handed. Leave these lines out if SCLAIR_AXES is a mirror image.
     acc[0] = -acc[0];
     gyro[0] = -gyro[0];
 
