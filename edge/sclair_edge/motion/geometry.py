@@ -20,14 +20,14 @@ def unit(vectors: np.ndarray) -> np.ndarray:
     return vectors / (norm(vectors)[..., None] + TINY)
 
 
-def _cross_matrices(vectors: np.ndarray) -> np.ndarray:
+def cross_matrices(vectors: np.ndarray) -> np.ndarray:
     return (vectors.reshape(-1, 3) @ _CROSS).reshape(*vectors.shape, 3)
 
 
 def rotation_matrices(rotation_vectors: np.ndarray) -> np.ndarray:
     """Rodrigues' formula: (..., 3) axis times angle to (..., 3, 3)."""
     angle = norm(rotation_vectors)[..., None, None] + TINY
-    cross = _cross_matrices(rotation_vectors) / angle
+    cross = cross_matrices(rotation_vectors) / angle
     return _IDENTITY + np.sin(angle) * cross + (1 - np.cos(angle)) * (cross @ cross)
 
 
@@ -54,6 +54,6 @@ def integrate_gyro(turns: np.ndarray) -> np.ndarray:
 def writer_basis(forward: np.ndarray, up: np.ndarray) -> np.ndarray:
     """Rows forward, right and up, with up made square to forward: (..., 3, 3)."""
     forward = unit(forward)
-    crossing = _cross_matrices(forward)
+    crossing = cross_matrices(forward)
     right = unit(rotate(crossing, up))
     return np.stack([forward, right, -rotate(crossing, right)], axis=-2)
