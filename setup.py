@@ -42,7 +42,14 @@ setup(
         "sclair_tf.live": ["static/*"],
     },
     ext_modules=[ARM_FEATURES],
-    install_requires=["numpy>=1.23", "ai-edge-litert>=1.2", "tqdm>=4.60", "symspellpy>=6.9"],
+    install_requires=[
+        "numpy>=1.23",
+        "ai-edge-litert>=1.2",
+        "tqdm>=4.60",
+        "symspellpy>=6.9",
+        "openpyxl>=3.1",
+        "xlrd>=2.0",
+    ],
     extras_require={
         "plot": ["matplotlib>=3.7"],
         "train": [
@@ -64,6 +71,7 @@ setup(
             "pyts>=0.14",
             "ruff",
             "types-pyserial",
+            "xlwt",
             TFLITE_MICRO,
         ],
     },

@@ -34,7 +34,7 @@ def number(cell: str, decimal: str = ".") -> float:
             return float(cell.replace(",", "."))
     except ValueError:
         pass
-    text = unicodedata.normalize("NFKC", cell).translate(_DASHES).strip().lstrip("'")
+    text = unicodedata.normalize("NFKC", cell).translate(_DASHES).strip().lstrip("'").rstrip(";")
     parts = _NUMBER.fullmatch(text)
     if not parts or (parts[5] and not unit_named(parts[5])) or bool(parts[1]) != (parts[4] == ")"):
         return math.nan

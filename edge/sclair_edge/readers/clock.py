@@ -7,17 +7,23 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from sclair_edge.readers.limits import MIN_SAMPLES, Unreadable
+from sclair_edge.readers.limits import MAX_SECONDS, MIN_SAMPLES, Unreadable
 
 GAP = 0.5  # seconds without samples that nothing is interpolated across
 BREAK = 1.0  # the gap put between pieces whose true distance is unknown
 _WINDOW = 0.3  # seconds over which a rate is measured
+# Where counters of 16, 24 and 32 bits wrap, also when printed in a coarser unit; then the
+# fractions of a second, the minute, the hour and the day.
+_PERIODS = (
+    *(2**bits / unit for bits in (16, 24, 31, 32) for unit in (1, 1e3, 1e6)),
+    *(1e3, 1e6, 1e9, 60, 3600, 86400),
+)
 _RUN = 20  # samples that must follow a step back in time before it can be a restart
 
 
 @dataclass(frozen=True)
 class Series:
-    """One sensor: `time` (n,) and `values` (n, 3)."""
+    """`time` (n,) and `values` (n, 3), or wider for sensors that share the time."""
 
     time: np.ndarray
     values: np.ndarray
@@ -44,13 +50,29 @@ def typical_step(time: np.ndarray) -> float:
 
 
 def unwrap(time: np.ndarray) -> np.ndarray:
-    """Carry a time of day over midnight, and minutes and seconds over the hour."""
+    """Carry a counter over its top, and a time of day over midnight. Any unit will do."""
     steps = np.diff(time)
-    for period in (3600, 86400) if time.max() < 3600 else (86400,):
-        wraps = (np.abs(steps + period) < 600).astype(int) - (np.abs(steps - period) < 5)
-        if (wraps > 0).any():
+    if not (steps < 0).any() or not (steps > 0).any():
+        return time
+    span = np.ptp(np.percentile(time, [1, 99]))
+    for period in sorted(period for period in _PERIODS if period > span):
+        slack = min(100 * median(steps[steps > 0]), period / 2)
+        wraps = (np.abs(steps + period) < slack).astype(int) - (np.abs(steps - period) < slack)
+        if (wraps > 0).any() and (steps + period * wraps < 0).mean() < 0.1:
             return time + period * np.append(0, np.cumsum(wraps))
     return time
+
+
+def jumpiness(values: np.ndarray, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """How far the signal jumps into each of `rows`, and how far it travels around there.
+
+    Both are in its largest other step nearby, and hold on two axes at least.
+    """
+    near = values[(rows[:, None] + np.arange(-5, 5)).clip(0, len(values) - 1)]
+    steps = np.nan_to_num(np.abs(np.diff(near, axis=1)))
+    usual = np.delete(steps, 4, axis=1).max(axis=1) + 1e-9
+    jump, travel = np.sort([steps[:, 4] / usual, np.ptp(near, axis=1) / usual])[..., -2]
+    return jump, travel
 
 
 def in_order(series: Series, warnings: list[str], expect_copies: bool = False) -> Series:
@@ -61,7 +83,7 @@ def in_order(series: Series, warnings: list[str], expect_copies: bool = False) -
     if (steps < 0).sum() > 0.9 * (steps != 0).sum():
         series = series.take(slice(None, None, -1))
     if (np.diff(series.time) < 0).any():
-        series = _continue_after_restarts(series, warnings)
+        series = _continue_after_restarts(_without_garbled(series, warnings), warnings)
         if late := int((np.diff(series.time) < 0).sum()):
             warnings.append(f"time stamps are out of order in {late} place(s); sorted them")
             series = series.take(np.argsort(series.time, kind="stable"))
@@ -72,7 +94,56 @@ def in_order(series: Series, warnings: list[str], expect_copies: bool = False) -
     series = _without_strays(series, warnings)
     if len(series) < MIN_SAMPLES or series.time[0] == series.time[-1]:
         raise Unreadable("has too few distinct samples; record for longer")
-    return Series(_spread(series.time, warnings), series.values)
+    series = Series(_spread(series.time, warnings), series.values)
+    return Series(_without_leaps(series, warnings), series.values)
+
+
+def _without_garbled(series: Series, warnings: list[str]) -> Series:
+    """Stamps that leave the clock, which then goes on as if they had not, take their rows' turn."""
+    time, step = series.time, typical_step(np.sort(series.time))
+    jumps = np.flatnonzero(np.abs(np.diff(time)) > max(GAP / 2, 3 * step))
+    garbled = np.zeros(len(time), bool)
+    for at, last in enumerate(jumps if len(jumps) < len(time) / 3 else ()):
+        for end in () if garbled[last] else jumps[at + 1 : at + 9] + 1:
+            rows, elapsed = end - last, time[end] - time[last]
+            if abs(elapsed - rows * step) > GAP + 0.1 * rows * step:
+                continue
+            run = time[last + 1 : end]
+            away = np.maximum(time[last] - run, run - time[end]).min()
+            # Rows that are only out of order lie near, and have no turn left open for them.
+            if away > 10 or (away > 0 and abs(elapsed / step - rows) < 0.3 + 0.1 * rows):
+                garbled[last + 1 : end] = True
+                break
+    if not garbled.any():
+        return series
+    warnings.append(f"{garbled.sum()} time stamp(s) are garbled; went by the rows around them")
+    rows = np.arange(len(time))
+    # One alone is not missed, and the rest of its row may be garbled too.
+    alone = garbled & ~np.roll(garbled, 1) & ~np.roll(garbled, -1)
+    return Series(np.interp(rows, rows[~garbled], time[~garbled]), series.values).take(~alone)
+
+
+def _runs_on(series: Series, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Whether the signal goes on unbroken into each of `rows`, and whether it is moving there.
+
+    A sensor by itself never does, since its partner might judge otherwise and they would part.
+    """
+    jump, travel = jumpiness(series.values, rows)
+    return (jump < 1.5) & (series.values.shape[1] > 3), travel > 4
+
+
+def _without_leaps(series: Series, warnings: list[str]) -> np.ndarray:
+    """The times without the steps at which the clock was set forward. Pauses stay."""
+    steps = np.diff(series.time, prepend=series.time[0])
+    rows, step = np.flatnonzero(steps > GAP), typical_step(series.time)
+    rows = rows[steps[rows] > 10 * step]
+    unbroken, moving = _runs_on(series, rows)
+    leaps = (unbroken & (moving | (steps[rows] > 600))) | (steps[rows] > MAX_SECONDS)
+    if not leaps.any():
+        return series.time
+    warnings.append(f"the clock leaps ahead {leaps.sum()} time(s); closed up the samples")
+    steps[rows[leaps]] = np.where(unbroken[leaps], step, BREAK)
+    return series.time[0] + np.cumsum(steps)
 
 
 def _continue_after_restarts(series: Series, warnings: list[str]) -> Series:
@@ -83,7 +154,8 @@ def _continue_after_restarts(series: Series, warnings: list[str]) -> Series:
     backward = np.flatnonzero(steps < -GAP / 2)
     room = np.diff(backward, append=len(steps))
     earliest = np.minimum.accumulate(time)
-    for last in backward[room >= _RUN]:
+    lasts = backward[room >= _RUN]
+    for last, unbroken, moving in zip(lasts, *_runs_on(series, lasts + 1), strict=True):
         start, end = np.sort(time[last + 1 : last + 1 + _RUN])[[0, -1]]
         alongside = order[np.searchsorted(ordered, start) : np.searchsorted(ordered, end, "right")]
         earlier = alongside[alongside <= last]
@@ -91,12 +163,13 @@ def _continue_after_restarts(series: Series, warnings: list[str]) -> Series:
         resent = seen and time[last] - start < 2
         lone_stamp = last == 0 or abs(time[last + 1] - time[last - 1]) < GAP / 2
         overlaps = len(earlier) >= _RUN / 2 and end - start < 5 and not resent
-        if (overlaps or end < earliest[last] - 2) and not lone_stamp:
-            shifts[last + 1] = time[last] - start + BREAK
+        if (overlaps or end < earliest[last] - 2 or (unbroken and moving)) and not lone_stamp:
+            pause = (end - start) / (_RUN - 1) if unbroken else BREAK
+            shifts[last + 1] = time[last] - start + pause
     if shifts.any():
         warnings.append(
             f"the clock starts again {np.count_nonzero(shifts)} time(s); "
-            f"put the pieces one after another, {BREAK:g} s apart"
+            "put the pieces one after another"
         )
     return Series(time + np.cumsum(shifts), series.values)
 
@@ -113,7 +186,7 @@ def _without_copies(series: Series) -> Series:
 def _without_strays(series: Series, warnings: list[str]) -> Series:
     """A corrupt stamp sorts to one end, far from everything else."""
     far = np.flatnonzero(np.diff(series.time) > 10) + 1
-    few = min(3, len(series) // 4)
+    few = min(_RUN, len(series) // 4)
     start = int(far[far <= few].max(initial=0))
     stop = int(far[far >= len(series) - few].min(initial=len(series)))
     if strays := len(series) - (stop - start):

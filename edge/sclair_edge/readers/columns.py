@@ -36,7 +36,7 @@ _SPELLINGS = {
     "ns": r"ns|nsecs?|nanos(econds?)?",
 }
 _BRACKETED = re.compile(r"[(\[{]([^(\[{]*)[)\]}]")
-_SENSOR = re.compile(r"acc|gyr|grav|rot|ang|omega|gforce|^(a|g|w|gf|)$")
+_SENSOR = re.compile(r"acc|gyr|grav|rot|ang|omega|gforce|^(ac?|gy?|w|gf|)$")
 _TIME = re.compile(r"time|epoc|elapsed|stamp|zeit|temps|tiempo|^(t|ts|date|clock|uptime|)$")
 
 
@@ -53,6 +53,8 @@ class Column:
     @property
     def is_time(self) -> bool:
         if self.axis or not (self.stem or self.unit in TIME_UNITS):
+            return False
+        if self.stem == "t" and self.unit not in (None, *TIME_UNITS):  # T (°C)
             return False
         return bool(_TIME.search(self.stem)) and "zone" not in self.stem
 

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Sequence
-from contextlib import closing
+from typing import Any
 
 import numpy as np
 
-from sclair_edge.readers import limits
+from sclair_edge.readers import json_records
 from sclair_edge.readers.cells import number
 from sclair_edge.readers.columns import parse_heading
-from sclair_edge.readers.limits import OverLimit, Unreadable
+from sclair_edge.readers.limits import Unreadable
 from sclair_edge.readers.sources import TextFile
 from sclair_edge.readers.table import Rows
 
@@ -19,13 +18,11 @@ from sclair_edge.readers.table import Rows
 class EdgeImpulseTable:
     stamps: frozenset[int] = frozenset()
     has_header = True
+    is_large = False
 
-    def __init__(self, file: TextFile) -> None:
+    def __init__(self, file: TextFile, document: Any = None) -> None:
         self.name = file.name
-        try:
-            document = json.loads(_text(file))
-        except (json.JSONDecodeError, RecursionError) as error:
-            raise Unreadable("is damaged or cut-off JSON; export it again") from error
+        document = document or json_records.load(file)
         try:
             payload = document.get("payload", document)
             headings = [f"{one['name']} ({one.get('units') or ''})" for one in payload["sensors"]]
@@ -47,19 +44,20 @@ class EdgeImpulseTable:
     def load(self, indices: Sequence[int], max_rows: int) -> Rows:
         return Rows(self._values[:, indices])
 
+    def first_rows(self, indices: Sequence[int]) -> tuple[np.ndarray, float]:
+        return self._values[:, indices], len(self._values)
+
     def ends(self, index: int) -> None:
         return None
 
 
-def _text(file: TextFile) -> str:
-    parts, size = [], 0
-    with closing(file.blocks()) as blocks:
-        for block in blocks:
-            parts.append(block)
-            size += len(block)
-            if size > limits.MAX_JSON_CHARS:
-                raise OverLimit(f"is JSON over the limit of {limits.MAX_JSON_CHARS >> 20} MiB")
-    return "".join(parts).strip().removeprefix("```json").strip("`")
+def is_edge_impulse(document: Any) -> bool:
+    payload = document.get("payload", document) if isinstance(document, dict) else None
+    return (
+        isinstance(payload, dict)
+        and bool({"interval_ms", "sensors"} & payload.keys())
+        and "values" in payload
+    )
 
 
 def _number(value: object) -> float:

@@ -5,7 +5,7 @@ Columns named only x, y and z take their file's name as their stem.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 # The roles of a sensor's three columns. ACC includes gravity and LINEAR does not.
 ACC, LINEAR, GRAVITY_ONLY, GYRO = "accelerometer", "linear acceleration", "gravity", "gyroscope"
@@ -15,13 +15,21 @@ _RAW = r"(?!.*(raw|uncal))"
 _ANY_SENSORS = (
     (ACC, r".*acc.*(incl(uding)?|with)g(ravity)?"),
     (LINEAR, r".*((lin(ear)?|user|free|body)acc|acc.*(lin|user|withoutg|nog)).*"),
-    (ACC, rf"a|gf|gforce|{_DERIVED}{_RAW}.*acc(?!ur).*"),
+    (ACC, rf"a|ac|gf|gforce|{_DERIVED}{_RAW}.*acc(?!ur).*"),
     (ACC, rf"{_DERIVED}.*acc(?!ur).*"),
     (GRAVITY_ONLY, r".*grav.*"),
-    (GYRO, rf"g|w|omega|{_DERIVED}{_RAW}.*(gyr|rot(ation)?rate|ang(ular)?(vel|rate|speed)).*"),
+    (GYRO, rf"g|gy|w|omega|{_DERIVED}{_RAW}.*(gyr|rot(ation)?rate|ang(ular)?(vel|rate|speed)).*"),
     (GYRO, rf"{_DERIVED}.*gyr.*"),
 )
-_ANY_CLOCKS = (r"(time(stamp)?|t|ts|)", r".*(epoc|stamp).*", r"(?!serialmonitor|date$).*", r".*")
+_ARRIVAL = r"(?!serialmonitor|date$|.*(arriv|recei|recv|host|system|server|bag|logg|^pc))"
+# A sensor's own stamp comes first, and the time at which it arrived last.
+_ANY_CLOCKS = (
+    r".*(header|sensor|device|sample|event|imu).*",
+    r"(time(stamp)?|t|ts|)",
+    rf"{_ARRIVAL}.*(epoc|stamp).*",
+    rf"{_ARRIVAL}.*",
+    r".*",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +39,6 @@ class Format:
     marks: patterns that each match some column's stem in a file of this format.
     sensors: (role, pattern), the preferred first.
     clocks: patterns for the time column, the preferred first.
-    own_clocks: for a sensor whose stem starts with the key, the stem of its own time column.
     acc_units, gyro_unit, time_unit: what the app writes when the header does not say.
     sign: "android", "apple", or None when it depends on the device.
     held: whether a sensor's last value is repeated in the rows that other sensors cause.
@@ -41,7 +48,6 @@ class Format:
     marks: tuple[str, ...]
     sensors: tuple[tuple[str, str], ...] = _ANY_SENSORS
     clocks: tuple[str, ...] = _ANY_CLOCKS
-    own_clocks: dict[str, str] = field(default_factory=dict)
     acc_units: tuple[str, ...] = ()
     gyro_unit: str | None = None
     time_unit: str | None = None
@@ -100,9 +106,6 @@ SENSORLOG = Format(
         (GYRO, "gyrorotation"),
     ),
     clocks=("loggingtime", ".*"),
-    own_clocks={
-        sensor: f"{sensor}timestampsincereboot" for sensor in ("accelerometer", "gyro", "motion")
-    },
     acc_units=("g",),
     gyro_unit="rad/s",
     time_unit="s",
@@ -127,6 +130,7 @@ PHYSICS_TOOLBOX = Format(
 # Each file's `elapsed` starts at its own first sample, so only the epoch lines two files up.
 METAWEAR = Format("MetaWear", marks=("epoch?", "elapsed"), clocks=("epoch?",))
 EDGE_IMPULSE = Format("Edge Impulse", marks=("timefromintervalms",))
+MOVESENSE = Format("Movesense", marks=("timefrompackets",), acc_units=("m/s2",), gyro_unit="deg/s")
 PLAIN = Format(
     "plain CSV", marks=("time", "a", "g"), acc_units=("m/s2",), gyro_unit="rad/s", time_unit="s"
 )
@@ -145,6 +149,7 @@ FORMATS = (
     PHYSICS_TOOLBOX,
     METAWEAR,
     EDGE_IMPULSE,
+    MOVESENSE,
     PLAIN,
     SERIAL,
     PHYPHOX,

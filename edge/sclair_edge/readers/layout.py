@@ -6,14 +6,18 @@ import csv
 import math
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from sclair_edge.readers import tags
 from sclair_edge.readers.cells import number, stamp, unit_in
 from sclair_edge.readers.columns import Column, parse_heading, unit_named
 from sclair_edge.readers.limits import Unreadable
 
 MONITOR_TIME = "serial monitor time"
+UNNAMED = "_"
+NOT_TEXT = "is not text, and may be a vendor's binary file; export it as CSV from the vendor's app"
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 _MONITOR = re.compile(r"^(\d\d:\d\d:\d\d[.:]\d+) -?> ?", re.MULTILINE)
 _LABEL = re.compile(r"([A-Za-z][\w.]*) ?[:=]\s*(?=[-+.\d])")
@@ -21,13 +25,14 @@ _SPLIT_DECIMAL = re.compile(r"(\d+),(\d+)")
 _DECIMAL_COMMA = re.compile(r"\d,\d+(?![\d.,])")
 _DECIMAL_POINT = re.compile(r"\d\.\d+(?![\d.,])")
 _THOUSANDS_POINTS = re.compile(r"\D*[1-9]\d{0,2}(\.\d{3})+\D*")
+_BINARY = re.compile("[\x01-\x08\x0e-\x1f\ufffd]")
 _HEAD_LINES = 400
 _SAMPLE_ROWS = 12
 
 
 @dataclass(frozen=True)
 class Layout:
-    """`skip` lines come before the data. The last three fields are rewrites that `tidy` makes."""
+    """`skip` lines come before the data. The last four fields are rewrites that `tidy` makes."""
 
     delimiter: str = ","
     columns: tuple[Column, ...] = ()
@@ -39,14 +44,24 @@ class Layout:
     monitor: bool = False
     labelled: bool = False
     split_decimals: bool = False
+    tag: str | None = None
 
     def tidy(self, text: str) -> str:
         """Turn a serial monitor's `12:00:01.5 -> aX:0.1,...` and the like into plain rows."""
+        if self.tag is not None:
+            return "\n".join(map(self._numbers_only, text.split("\n")))
         if self.labelled:
             text = _LABEL.sub("", text)
         if self.split_decimals:
             text = _SPLIT_DECIMAL.sub(r"\1.\2", text)
         return _MONITOR.sub(rf"\1{self.delimiter}", text) if self.monitor else text
+
+    def _numbers_only(self, line: str) -> str:
+        arrival = _MONITOR.match(line) if self.monitor else None
+        tag, numbers = tags.parse(line[arrival.end() :] if arrival else line)
+        if tag != self.tag or not numbers:
+            return "text" if line.strip() else ""
+        return ",".join([arrival[1], *numbers] if arrival else numbers)
 
 
 def split(line: str, delimiter: str) -> list[str]:
@@ -55,22 +70,31 @@ def split(line: str, delimiter: str) -> list[str]:
     return line.split(None if delimiter == " " else delimiter)
 
 
-def find_layout(head: str) -> Layout:
+def without_monitor(text: str) -> str:
+    return _MONITOR.sub("", text)
+
+
+def find_layout(head: str, names: Sequence[str] = ()) -> Layout:
+    """`names` stand for the header, whatever the file's own says."""
+    if len(_BINARY.findall(head[:4000])) > max(len(head[:4000]) / 4, 1):
+        raise Unreadable(NOT_TEXT)
     lines = [line[:20_000] for line in head.split("\n", _HEAD_LINES)[:_HEAD_LINES]]
     monitor = "> " in head and sum(bool(_MONITOR.match(line)) for line in lines) > len(lines) / 4
     bare = [_MONITOR.sub("", line) for line in lines] if monitor else lines
-    layout, headings = _find_header(bare) or _without_header(bare)
+    layout, headings = (
+        _as_named(bare, names) if names else _find_header(bare) or _without_header(bare)
+    )
     if monitor:
         headings = [MONITOR_TIME, *headings]
     layout = replace(layout, monitor=monitor)
     rows = _sample(lines, layout)
-    if rows and layout.has_header and _extra_numbers(rows, len(headings)):
+    if rows and layout.has_header and not names and _extra_numbers(rows, len(headings)):
         layout = replace(layout, split_decimals=True)
         rejoined = _sample(lines, layout)
         if layout.delimiter != "," or any(len(_trimmed(row)) != len(headings) for row in rejoined):
             raise Unreadable(
                 f"its rows have {len(_trimmed(rows[-1]))} values under {len(headings)} headings; "
-                "give every column a heading"
+                "give every column a heading, or name them with --columns"
             )
         rows = rejoined
     return _with_cell_styles(layout, headings, rows)
@@ -117,7 +141,7 @@ def _is_data(line: str) -> bool:
 def _find_header(lines: list[str]) -> tuple[Layout, list[str]] | None:
     best, at, run = _as_header(""), 0, 0
     for index, line in enumerate(lines):
-        if len(_LABEL.findall(line[:400])) >= 6 and _is_data(line):
+        if len(_LABEL.findall(line[:400])) >= 3:
             continue
         run = run + 1 if _is_data(line) else 0
         if run >= 3 and best[0] >= 4:
@@ -144,34 +168,59 @@ def _find_header(lines: list[str]) -> tuple[Layout, list[str]] | None:
     return Layout(delimiter, skip=at + 1), headings
 
 
+def _as_named(lines: list[str], names: Sequence[str]) -> tuple[Layout, list[str]]:
+    wanted = [at for at, name in enumerate(names) if parse_heading(at, name).is_motion]
+
+    def fitting(layout: Layout) -> list[int]:
+        rows = (split(layout.tidy(line), layout.delimiter) for line in lines)
+        return [
+            at
+            for at, row in enumerate(rows)
+            if len(row) > wanted[-1] and _numbers_in([row[i] for i in wanted]) == len(wanted)
+        ]
+
+    layouts = [*map(Layout, _DELIMITERS), *(Layout(tag=tag) for tag in tags.common(lines))]
+    layout = max(layouts, key=lambda layout: len(fitting(layout)))
+    if not (rows := fitting(layout)):
+        raise Unreadable("has no rows with numbers where --columns names the sensors; check it")
+    return replace(layout, skip=rows[0]), list(names)
+
+
 def _without_header(lines: list[str]) -> tuple[Layout, list[str]]:
-    """Rows of `name:value`, or six bare numbers a row, or seven with the time first."""
+    """Rows of `name:value`, or of six or more numbers, bare or among tags."""
     data = [line for line in lines if _is_data(line)][-_SAMPLE_ROWS:]
     labels = Counter(tuple(_LABEL.findall(line)) for line in data).most_common(1)
-    names = list(labels[0][0]) if labels and len(labels[0][0]) >= 3 else []
-    for delimiter in _DELIMITERS:
-        rows = [_trimmed(split(_LABEL.sub("", line), delimiter)) for line in data]
-        widths = Counter(len(row) for row in rows if _numbers_in(row[1:]) == len(row) - 1)
-        width = widths.most_common(1)[0][0] if widths else 0
+    names = list(labels[0][0]) if labels and len(set(labels[0][0])) >= 6 else []
+    layouts = [Layout(delimiter, labelled=bool(names)) for delimiter in _DELIMITERS]
+    for layout in [*layouts, *(Layout(tag=tag) for tag in tags.common(data))]:
+        rows = [_trimmed(split(layout.tidy(line), layout.delimiter)) for line in data]
+        rows = [row for row in rows if row and _numbers_in(row) + _is_stamp(row[0]) == len(row)]
+        width = Counter(map(len, rows)).most_common(1)[0][0] if len(rows) > len(data) / 3 else 0
         if names and width == len(names):
-            return Layout(delimiter, labelled=True), names
-        if width in (6, 7):
+            return layout, names
+        if width >= 6:
             skip = next(index for index, line in enumerate(lines) if _is_data(line))
-            headings = ["time", "ax", "ay", "az", "gx", "gy", "gz"][-width:]
             above = [line for line in lines[:skip] if line.strip()][-1:]
-            if above and delimiter != " " and len(_trimmed(split(above[0], delimiter))) == width:
+            spaced = layout.delimiter == " "
+            if above and not spaced and len(_trimmed(split(above[0], layout.delimiter))) == width:
                 break  # it has a header, and one that we do not understand
-            return Layout(delimiter, has_header=False, skip=skip), headings
+            # Six or nine numbers are two or three sensors. Otherwise the first is the time.
+            headings = ["time"] * bool(width % 3) + ["ax", "ay", "az", "gx", "gy", "gz"]
+            unknown = [UNNAMED] * (width - len(headings))
+            return replace(layout, has_header=False, skip=skip), headings + unknown
     first = next((line.strip() for line in lines if line.strip()), None)
     if first is None:
         raise Unreadable("is empty; record or export it again")
-    start = (
-        f"starts with {first[:60]!r}" if first.replace("\t", "").isprintable() else "is not text"
-    )
+    if not first.replace("\t", "").isprintable() or "\ufffd" in first:
+        raise Unreadable(NOT_TEXT)
     raise Unreadable(
-        f"{start} and has no accelerometer or gyroscope columns; "
-        "pass a table with a header such as time,ax,ay,az,gx,gy,gz"
+        f"starts with {first[:60]!r} and has no accelerometer or gyroscope columns; "
+        "name its columns, as in --columns=time,ax,ay,az,gx,gy,gz"
     )
+
+
+def _is_stamp(cell: str) -> bool:
+    return not math.isnan(stamp(cell))
 
 
 def _sample(lines: list[str], layout: Layout) -> list[list[str]]:
@@ -187,7 +236,7 @@ def _with_cell_styles(layout: Layout, headings: list[str], rows: list[list[str]]
         column = parse_heading(index, heading)
         cells = [row[index] for row in rows if index < len(row)]
         text = " ".join(cells)
-        if ":" in text and sum(not math.isnan(stamp(cell)) for cell in cells) > len(cells) / 2:
+        if ":" in text and sum(map(_is_stamp, cells)) > len(cells) / 2:
             stamps.add(index)
         elif column.is_motion or column.is_time:
             votes += len(_DECIMAL_COMMA.findall(text)) - len(_DECIMAL_POINT.findall(text))

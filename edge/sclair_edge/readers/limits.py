@@ -6,10 +6,12 @@ MAX_SECONDS = 24 * 3600
 MAX_ROWS = 40_000_000
 MAX_BYTES = 4 << 30
 MAX_PIPED_BYTES = 1 << 30
-MAX_JSON_CHARS = 128 << 20
+MAX_JSON_CHARS = 64 << 20
+MAX_JSON_VALUES = 8_000_000
+MAX_HELD_BYTES = 256 << 20  # of a workbook, or of a table whose rows are sorted into several
 MAX_LINE_CHARS = 1 << 20
 MAX_FILES = 1000
-MAX_PACKING = 200  # recordings deflate by 3 to 30 times
+MAX_PACKING = 50  # recordings deflate by 3 to 30 times
 MIN_SAMPLES = 5
 
 
@@ -27,6 +29,11 @@ class OverLimit(Unreadable):
 def check_duration(seconds: float) -> None:
     if seconds > MAX_SECONDS:
         raise OverLimit(f"spans {seconds / 3600:.4g} hours, over the limit of 24")
+
+
+def check_held(size: int) -> None:
+    if size > MAX_HELD_BYTES:
+        raise OverLimit(f"is over the limit of {MAX_HELD_BYTES >> 20} MiB for its kind of file")
 
 
 def check_size(unpacked: int, packed: int) -> None:

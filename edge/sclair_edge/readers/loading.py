@@ -6,11 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sclair_edge.readers import clock, limits, units
+from sclair_edge.readers import clock, clock_choice, limits, units
 from sclair_edge.readers.clock import Series
 from sclair_edge.readers.columns import TIME_UNITS, Column
-from sclair_edge.readers.layout import MONITOR_TIME
-from sclair_edge.readers.limits import Unreadable
+from sclair_edge.readers.limits import OverLimit, Unreadable
 from sclair_edge.readers.options import Options, Unit
 from sclair_edge.readers.plan import Plan, Sensor
 from sclair_edge.readers.table import Rows, Table
@@ -20,7 +19,10 @@ _SPOILT_SHARE = 0.1
 
 @dataclass
 class Loader:
-    """After `load`, `clocks` says for people where the times came from."""
+    """After `load`, `clocks` says for people where the times came from.
+
+    `repaired` is whether the stamps needed mending.
+    """
 
     plan: Plan
     options: Options
@@ -28,6 +30,7 @@ class Loader:
 
     def __post_init__(self) -> None:
         self.clocks: list[str] = []
+        self.repaired = False
         self._first_stamps: list[float] = []
 
     def load(self) -> list[Series]:
@@ -42,14 +45,11 @@ class Loader:
         return [Series(loaded[one].time - start, loaded[one].values) for one in self.plan.sensors]
 
     def _load_table(self, table: Table, sensors: list[Sensor]) -> dict[Sensor, Series]:
-        rate, max_rows = self.options.rate, limits.MAX_ROWS
-        clocks = {sensor: self._clock_column(sensor) for sensor in sensors}
-        if column := clocks[sensors[0]]:
-            self._refuse_early_if_long(table, column)
-        elif rate:
-            max_rows = min(max_rows, int(rate * limits.MAX_SECONDS) + 1)
-        else:
-            raise Unreadable("has no time column; pass --rate with the samples a second")
+        chosen = {each: self._clock_column(table, each) for each in {one.clocks for one in sensors}}
+        clocks = {sensor: chosen[sensor.clocks] for sensor in sensors}
+        rate = None if clocks[sensors[0]] else self.options.rate
+        max_rows = min(limits.MAX_ROWS, int((rate or 1e6) * limits.MAX_SECONDS) + 1)
+        self._refuse_early_if_long(table, clocks[sensors[0]], max_rows)
         wanted = [*filter(None, clocks.values()), *(c for one in sensors for c in one.columns)]
         indices = list(dict.fromkeys(column.index for column in wanted))
         rows = table.load(indices, max_rows)
@@ -79,68 +79,88 @@ class Loader:
             for one in sensors
         ]
         del rows
-        usable = self._usable_rows(raw, where)
-        return {
-            sensor: self._tidy(series if keep.all() else series.take(keep), sensor)
-            for sensor, series, keep in zip(sensors, raw, usable, strict=True)
-        }
+        for sensor, series in zip(sensors, raw, strict=True):
+            if self.options.columns:
+                series.values[:, [one.heading.startswith("-") for one in sensor.columns]] *= -1
+        usable = self._usable_rows(raw, where, sensors[0].own_clock)
+        raw = [one if keep.all() else one.take(keep) for one, keep in zip(raw, usable, strict=True)]
+        if self.plan.format.held or any(not np.array_equal(raw[0].time, one.time) for one in raw):
+            return {
+                sensor: self._tidy(one, sensor) for sensor, one in zip(sensors, raw, strict=True)
+            }
+        joint = Series(raw[0].time, np.hstack([one.values for one in raw]))
+        del raw
+        joint = self._tidy(joint, sensors[0])
+        each = np.hsplit(joint.values, len(sensors))
+        return {one: Series(joint.time, values) for one, values in zip(sensors, each, strict=True)}
 
-    def _clock_column(self, sensor: Sensor) -> Column | None:
-        """A serial monitor stamps lines as they arrive, so a known rate is better."""
-        by_monitor = sensor.clock is not None and sensor.clock.heading == MONITOR_TIME
-        return None if by_monitor and self.options.rate else sensor.clock
+    def _clock_column(self, table: Table, candidates: tuple[Column, ...]) -> Column | None:
+        if not candidates and not self.options.rate:
+            raise Unreadable(
+                "has no time column; pass --rate with the samples a second, or --time-column"
+            )
+        if len(candidates) < 2:
+            return next(iter(candidates), None)
+        values, _ = table.first_rows([one.index for one in candidates])
+        stamps = dict(zip(candidates, values.T, strict=True))
+        return clock_choice.best(
+            stamps, lambda one, values: self._time_unit(table, one, values, [])
+        )
 
     def _time_unit(
         self, table: Table, column: Column, stamps: np.ndarray, notes: list[str]
     ) -> Unit:
+        if clock_choice.evenness(stamps) is None:
+            raise Unreadable(
+                f"its column {column.heading!r} holds no advancing time; "
+                "pass --rate with the samples a second, or --time-column"
+            )
         if column.index in table.stamps:
             return Unit("text", 1.0, "a date or time of day")
         claims = units.stated(column.unit, (self.plan.format.time_unit,), TIME_UNITS)
         return self.options.time_unit or units.time_unit(stamps, claims, notes)
 
-    def _refuse_early_if_long(self, table: Table, column: Column) -> None:
+    def _refuse_early_if_long(self, table: Table, column: Column | None, max_rows: int) -> None:
+        if not table.is_large:
+            return
+        values, count = table.first_rows([column.index if column else 0])
+        if count > 1.05 * max_rows:
+            raise OverLimit(f"has about {count:,.0f} rows, over the limit of {max_rows:,}")
+        if column is None:
+            return
+        stamps = clock.unwrap(values[np.isfinite(values)])
+        try:
+            scale = self._time_unit(table, column, stamps, []).scale
+        except Unreadable:
+            return  # the whole column will tell
+        # Its size gives its length roughly. Its ends give it exactly, unless the clock was set.
+        seconds = count * clock.typical_step(np.sort(stamps)) * scale
         ends = table.ends(column.index)
         if ends and min(map(len, ends)) >= limits.MIN_SAMPLES:
-            try:
-                scale = self._time_unit(table, column, ends[0], []).scale
-            except Unreadable:
-                return  # the whole column will tell
-            limits.check_duration((clock.median(ends[1]) - clock.median(ends[0])) * scale)
+            span = (clock.median(ends[1]) - clock.median(ends[0])) * scale
+            limits.check_duration(span if 0.5 < span / seconds < 2 else 0)
+        limits.check_duration(seconds if seconds > 1.25 * limits.MAX_SECONDS else 0)
 
     def _seconds(
         self, table: Table, column: Column | None, rows: Rows, indices: list[int]
     ) -> np.ndarray:
-        rate = self.options.rate
         if column:
             time = rows.values[:, indices.index(column.index)].copy()
             known = np.isfinite(time)
-            try:
-                if known.sum() < limits.MIN_SAMPLES or np.ptp(time[known]) == 0:
-                    raise Unreadable(
-                        f"its column {column.heading!r} holds no advancing time; "
-                        "pass --rate with the samples a second"
-                    )
-                unit = self._time_unit(table, column, time[known], self.warnings)
-            except Unreadable:
-                if not rate:
-                    raise
-            else:
-                if column.index in table.stamps:
-                    time[known] = clock.unwrap(time[known])
-                time *= unit.scale
-                if rate and abs(clock.typical_step(np.sort(time[known])) * rate - 1) > 0.1:
-                    self.warnings.append("ignored --rate, which the time column contradicts")
-                self.clocks.append(f"{column.heading} in {unit}")
-                self._first_stamps.append(time[known.argmax()])
-                return time
-        assert rate
-        self.clocks.append(f"{rate:g} Hz (--rate)")
+            time[known] = clock.unwrap(time[known])
+            unit = self._time_unit(table, column, time[known], self.warnings)
+            time *= unit.scale
+            self.clocks.append(f"{column.heading} in {unit}")
+            self._first_stamps.append(time[known.argmax()])
+            return time
+        assert self.options.rate
+        self.clocks.append(f"{self.options.rate:g} Hz (--rate)")
         self._first_stamps.append(0.0)
         breaks = np.zeros(len(rows.values))
         breaks[_separate_captures(rows)] = clock.BREAK
-        return np.arange(len(breaks)) / rate + np.cumsum(breaks)
+        return np.arange(len(breaks)) / self.options.rate + np.cumsum(breaks)
 
-    def _usable_rows(self, sensors: list[Series], where: str) -> list[np.ndarray]:
+    def _usable_rows(self, sensors: list[Series], where: str, own_clocks: bool) -> list[np.ndarray]:
         whole = [np.isfinite(one.values).all(axis=1) & np.isfinite(one.time) for one in sensors]
         if all(keep.all() for keep in whole):
             return whole
@@ -151,7 +171,7 @@ class Loader:
             # Some loggers give each sensor rows of its own and leave the other cells empty.
             absent = np.isnan(one.values).all(axis=1) & some_sensor
             longest = np.diff(np.flatnonzero(keep), prepend=-1, append=len(keep)).max()
-            takes_turns = absent.mean() > 0.2 and longest < min(100, len(keep) / 5)
+            takes_turns = own_clocks or (absent.mean() > 0.2 and longest < min(100, len(keep) / 5))
             spoilt |= ~keep & ~absent if takes_turns else ~keep
             by_turns |= takes_turns
         count, total = int(spoilt.sum()), len(spoilt)
@@ -166,12 +186,15 @@ class Loader:
         return whole if by_turns else [~spoilt] * len(sensors)
 
     def _tidy(self, series: Series, sensor: Sensor) -> Series:
-        format = self.plan.format
-        if format.held:
+        held = self.plan.format.held
+        if held and len(series):
             series = clock.without_held(series)
         if len(series) < limits.MIN_SAMPLES:
             raise Unreadable(f"has too few {sensor.role} samples; record for longer")
-        return clock.in_order(series, self.warnings, format.held or bool(format.own_clocks))
+        before = len(self.warnings)
+        series = clock.in_order(series, self.warnings, held or sensor.own_clock)
+        self.repaired |= len(self.warnings) > before
+        return series
 
 
 def _separate_captures(rows: Rows) -> np.ndarray:
@@ -180,8 +203,5 @@ def _separate_captures(rows: Rows) -> np.ndarray:
     pauses = pauses[(pauses > 4) & (pauses < len(rows.values) - 4)]
     if not len(pauses):
         return pauses
-    near = rows.values[pauses[:1000, None] + np.arange(-5, 5)]
-    steps = np.nan_to_num(np.abs(np.diff(near, axis=1)))
-    usual = np.delete(steps, 4, axis=1).max(axis=1) + 1e-9
-    jumps = np.sort(steps[:, 4] / usual, axis=1)[:, -2]  # on two axes at least
+    jumps, _ = clock.jumpiness(rows.values, pauses[:1000])
     return pauses if np.median(jumps) > (1.5 if len(pauses) > 2 else 3) else pauses[:0]

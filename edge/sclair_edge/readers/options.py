@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 from sclair_edge.errors import SclairError
-from sclair_edge.readers.columns import ACC_UNITS, GYRO_UNITS, TIME_UNITS, unit_named
+from sclair_edge.motion.agreement import Fault
+from sclair_edge.readers.columns import ACC_UNITS, GYRO_UNITS, TIME_UNITS, parse_heading, unit_named
 
 SIGNS = ("android", "apple")
 
@@ -31,6 +33,11 @@ class Options:
     gyro_unit: Unit | None
     time_unit: Unit | None
     acc_sign: str | None
+    time_column: str | None = None
+    columns: tuple[str, ...] = ()
+    device: str | None = None
+    fault: Fault = field(default_factory=Fault)
+    as_logged: bool = False
 
 
 def parse_options(
@@ -39,7 +46,15 @@ def parse_options(
     gyro_unit: str | None = None,
     time_unit: str | None = None,
     acc_sign: str | None = None,
+    time_column: str | None = None,
+    columns: str | Sequence[str] | None = None,
+    device: str | None = None,
+    mirrored: bool = False,
+    gyro_lag: float | None = None,
+    as_logged: bool = False,
 ) -> Options:
+    if gyro_lag is not None and not abs(gyro_lag) <= 10:
+        raise SclairError(f"--gyro-lag={gyro_lag:g} is no lag; give seconds, as in --gyro-lag=-0.2")
     if rate is not None and not 1 <= rate <= 100_000:
         raise SclairError(f"--rate={rate:g} is no sample rate; give it in Hz, as in --rate=119")
     if acc_sign is not None and acc_sign not in SIGNS:
@@ -47,10 +62,27 @@ def parse_options(
     return Options(
         rate,
         _unit("--acc-unit", acc_unit, ACC_UNITS, "g/16384"),
-        _unit("--gyro-unit", gyro_unit, GYRO_UNITS, "deg/s/131"),
+        _unit("--gyro-unit", gyro_unit, GYRO_UNITS, "deg/s/16.4"),
         _unit("--time-unit", time_unit, TIME_UNITS, "s/32768"),
         acc_sign,
+        time_column,
+        _columns(columns),
+        device,
+        Fault(mirrored, gyro_lag or 0.0),
+        as_logged,
     )
+
+
+def _columns(given: str | Sequence[str] | None) -> tuple[str, ...]:
+    if given is None:
+        return ()
+    names = tuple(name.strip() for name in (given.split(",") if isinstance(given, str) else given))
+    if sum(parse_heading(0, name).is_motion for name in names) < 3:
+        raise SclairError(
+            f"--columns={','.join(names)} names no sensor; name the table's columns from the left, "
+            "with _ for one to pass over, as in --columns=time,_,ax,ay,az,gx,gy,gz"
+        )
+    return names
 
 
 def _unit(flag: str, text: str | None, known: dict[str, float], example: str) -> Unit | None:

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import re
-from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import PurePosixPath
 
-from sclair_edge.readers import formats, sensor_logger
+from sclair_edge.readers import clock_choice, formats, json_records, parts, sensor_logger
 from sclair_edge.readers.columns import ACC_UNITS, GYRO_UNITS, Column, squeeze
-from sclair_edge.readers.edge_impulse import EdgeImpulseTable
+from sclair_edge.readers.edge_impulse import EdgeImpulseTable, is_edge_impulse
 from sclair_edge.readers.formats import ACC, GRAVITY_ONLY, GYRO, LINEAR, Format
+from sclair_edge.readers.layout import NOT_TEXT
 from sclair_edge.readers.limits import OverLimit, Unreadable
+from sclair_edge.readers.options import Options, parse_options
 from sclair_edge.readers.sources import TextFile
 from sclair_edge.readers.table import Table, TextTable
 
@@ -21,14 +22,18 @@ _JSON_START = re.compile(r'\s*((```|//).*\n\s*)?(\{\s*["}]|\[\s*[\[{\]])')
 
 @dataclass(frozen=True)
 class Sensor:
-    """The x, y and z columns of one sensor. A lower `rank` is preferred."""
+    """The x, y and z columns of one sensor. A lower `rank` is preferred.
+
+    clocks: the columns that may be its clock, the preferred first. own_clock: no other has it.
+    """
 
     role: str
     rank: int
     stem: str
     table: Table
     columns: tuple[Column, ...]
-    clock: Column | None
+    clocks: tuple[Column, ...] = ()
+    own_clock: bool = False
 
 
 @dataclass(frozen=True)
@@ -45,9 +50,14 @@ class Plan:
     def sensors(self) -> list[Sensor]:
         return [sensor for sensor in (self.acc, self.gravity, self.gyro) if sensor]
 
+    def without_clocks(self) -> Plan:
+        acc, *gravity, gyro = (replace(one, clocks=(), own_clock=False) for one in self.sensors)
+        return replace(self, acc=acc, gyro=gyro, gravity=next(iter(gravity), None))
 
-def make_plan(files: list[TextFile], warnings: list[str]) -> Plan:
-    tables, problems = _open_tables(files)
+
+def make_plan(files: list[TextFile], warnings: list[str], options: Options | None = None) -> Plan:
+    options = options or parse_options()
+    tables, files, problems = _open_tables(files, options)
     format_of = {table: _format_of(table) for table in tables}
     chosen = min(format_of.values(), key=formats.FORMATS.index)
     found = {table: _sensors(table, format_of[table]) for table in tables}
@@ -74,33 +84,64 @@ def make_plan(files: list[TextFile], warnings: list[str]) -> Plan:
     elif linear or chosen.acc_units:  # then there is no doubt that `acc` includes gravity
         gravity = None
     if not acc or not gyro:
-        raise _missing(acc, gyro, tables, problems, alone=len(files) == 1)
-    return Plan(chosen, acc, gyro, gravity, settings)
+        raise _missing(acc, gyro, tables, problems, alone=len(tables) + len(problems) == 1)
+    used = [one for one in (acc, gravity, gyro) if one]
+
+    def timed(sensor: Sensor) -> Sensor:
+        beside = {one.stem: one.columns for one in used if one.table is sensor.table}
+        clocks, own = clock_choice.candidates(sensor.table, sensor.stem, beside, chosen, options)
+        return replace(sensor, clocks=clocks, own_clock=own)
+
+    return Plan(chosen, timed(acc), timed(gyro), timed(gravity) if gravity else None, settings)
 
 
-def _open_tables(files: list[TextFile]) -> tuple[list[Table], dict[str, str]]:
-    """The files that are tables of motion, and what is wrong with the others."""
+def _open_tables(
+    files: list[TextFile], options: Options
+) -> tuple[list[Table], list[TextFile], dict[str, str]]:
+    """The tables of motion, the files with those inside them, and what is wrong with the others."""
     tables: list[Table] = []
-    problems = {}
+    files, problems = list(files), {}
+    several = len(files) > 1
     for file in files:
-        several = len(files) > 1
-        if several and _file_stem(file.name) == "headphone":  # it has a watch's columns
-            continue
         try:
-            with closing(file.blocks()) as blocks:
-                head = next(blocks, "")
-            if several and head.strip().count("\n") == 0 and not _JSON_START.match(head):
-                raise Unreadable("has no samples; record it again")
-            table = EdgeImpulseTable(file) if _JSON_START.match(head) else TextTable(file, head)
-            tables.append(table)
+            opened = _open(file, options, several)
         except Unreadable as problem:
-            if not several or isinstance(problem, OverLimit):
+            if not several or isinstance(problem, OverLimit | parts.WhichDevice):
                 raise
             problems[file.name] = str(problem)
+            continue
+        if isinstance(opened, list):
+            files += opened
+            several |= len(opened) > 1
+        else:
+            tables.append(opened)
     if not tables:
         name = min(problems, key=lambda name: not re.search("acc|gyr|wrist", name.lower()))
         raise Unreadable(f"holds no recording: {name} {problems[name]}")
-    return [table for table in tables if table.has_header] or tables, problems
+    return [table for table in tables if table.has_header] or tables, files, problems
+
+
+def _open(file: TextFile, options: Options, several: bool) -> Table | list[TextFile]:
+    """A table, or the files that this one stands for."""
+    if several and _file_stem(file.name) == "headphone":  # it has a watch's columns
+        raise Unreadable("is not of a wrist; record with the watch or the phone")
+    head = file.head()
+    if _JSON_START.match(head):
+        document = json_records.load(file)
+        if is_edge_impulse(document):
+            return EdgeImpulseTable(file, document)
+        return json_records.tables(document)
+    if several and head.strip().count("\n") == 0:
+        raise Unreadable("has no samples; record it again")
+    try:
+        table = TextTable(file, head, options.columns)
+    except Unreadable:
+        if tagged := parts.by_tag(file, head, options.device):
+            return tagged
+        raise
+    if table.layout.tag is not None:
+        return parts.by_tag(file, head, options.device) or table
+    return parts.by_column(file, head, table.layout, options.device) or table
 
 
 def _file_stem(name: str) -> str:
@@ -135,8 +176,7 @@ def _sensors(table: Table, format: Format) -> list[Sensor]:
     sensors = []
     for (role_name, rank, stem), columns in groups.items():
         columns.sort(key=lambda column: column.axis or "")
-        clock = _clock(table, stem, format)
-        sensors.append(Sensor(role_name, rank, stem, table, tuple(columns), clock))
+        sensors.append(Sensor(role_name, rank, stem, table, tuple(columns)))
     return sensors
 
 
@@ -151,27 +191,6 @@ def _role(stem: str, unit: str | None, format: Format) -> tuple[str, int] | None
     return None if by_name_only or not by_unit else (by_unit, len(format.sensors))
 
 
-def _clock(table: Table, sensor_stem: str, format: Format) -> Column | None:
-    clocks = {column.stem: column for column in reversed(table.columns) if column.is_time}
-    # A sensor's own clock is of use only if every sensor in the table has one.
-    used = {
-        start: own
-        for start, own in format.own_clocks.items()
-        if any(column.axis and column.stem.startswith(start) for column in table.columns)
-    }
-    for start, own in used.items():
-        if sensor_stem.startswith(start) and set(used.values()) <= set(clocks):
-            return clocks[own]
-    in_order = sorted(clocks.values(), key=lambda column: column.index)
-    # Times as text are often rounded, so a column of numbers comes first.
-    in_order.sort(key=lambda column: column.index in table.stamps)
-    for pattern in format.clocks:
-        for column in in_order:
-            if re.fullmatch(pattern, column.stem):
-                return column
-    return None
-
-
 def _best(sensors: list[Sensor], role: str, warnings: list[str]) -> Sensor | None:
     able = [sensor for sensor in sensors if sensor.role == role]
     whole = [one for one in able if [column.axis for column in one.columns] == ["x", "y", "z"]]
@@ -180,7 +199,9 @@ def _best(sensors: list[Sensor], role: str, warnings: list[str]) -> Sensor | Non
         lacking = [axis for axis in "xyz" if axis not in [column.axis for column in columns]]
         headings = ", ".join(column.heading for column in columns)
         if not lacking:
-            raise Unreadable(f"has the same {role} column twice ({headings}); remove one")
+            raise Unreadable(
+                f"has the same {role} column twice ({headings}); choose with --columns"
+            )
         raise Unreadable(
             f"is missing the {role}'s {' and '.join(lacking)} column (found {headings}); "
             "export all three axes, as in time,ax,ay,az,gx,gy,gz"
@@ -190,7 +211,9 @@ def _best(sensors: list[Sensor], role: str, warnings: list[str]) -> Sensor | Non
         raise _several([sensor.table for sensor in equals])
     if len(equals) > 1:
         used, other = (sensor.columns[0].heading for sensor in equals[:2])
-        warnings.append(f"has more than one {role}: used {used!r}, not {other!r}")
+        warnings.append(
+            f"has more than one {role}: used {used!r}, not {other!r}; --columns chooses"
+        )
     return whole[0] if whole else None
 
 
@@ -214,9 +237,9 @@ def _missing(
             return Unreadable(f"has no {lacking}: {name} {problem}")
     headings = ", ".join(column.heading for column in tables[0].columns)[:120]
     if not all(letter.isprintable() or letter.isspace() for letter in headings):
-        return Unreadable("is not text; pass a table with a header such as time,ax,ay,az,gx,gy,gz")
+        return Unreadable(NOT_TEXT)
     fix = "record both the accelerometer and the gyroscope"
     if alone and not isinstance(tables[0], EdgeImpulseTable):
-        fix += " (headed like ax and gx), and pass the folder or zip if each has its own file"
+        fix += ", pass the folder or zip if each has its own file, or name them with --columns"
     found = headings if alone else ", ".join(table.name for table in tables)[:120]
     return Unreadable(f"has no {lacking} (found {found}); {fix}")

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import csv
 import io
-from contextlib import closing
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import PurePosixPath
@@ -42,8 +41,7 @@ def find_settings(files: list[TextFile]) -> Settings | None:
     """What an export's Metadata.csv says, if it has one that leaves no doubt."""
     for file in files:
         if PurePosixPath(file.name).name.lower().startswith("metadata."):
-            with closing(file.blocks()) as blocks:
-                fields = _fields(next(blocks, "")[:20_000])
+            fields = _fields(file.head()[:20_000])
             setting = fields.get("standardisation") or fields.get("standardization") or "false"
             if fields.get("platform") == "android":
                 return Settings("android")

@@ -1,4 +1,4 @@
-"""The text files behind a path: a file, a .gz, a folder, a zip or standard input."""
+"""The text files behind a path: a file, a .gz, a folder, a zip, a workbook or standard input."""
 
 from __future__ import annotations
 
@@ -11,17 +11,19 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Callable, Generator, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
-from sclair_edge.readers import limits
+from sclair_edge.readers import limits, workbook
 from sclair_edge.readers.limits import OverLimit, Unreadable
 
 _TEXT_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".log", ".dat", ".json")
+_BUNDLE_SUFFIXES = (".zip", ".xls", ".xlsx")
 _NOT_RECORDINGS = (".", "~$", "__macosx", "__pycache__", "readme", "license")
+_DAMAGE = (EOFError, ValueError, OverflowError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile)
 _BLOCK_CHARS = 1 << 18
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -29,7 +31,6 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_SPREADSHEET = "is a spreadsheet; export it as CSV"
 
 
 @dataclass(frozen=True)
@@ -40,19 +41,52 @@ class TextFile:
     open: Callable[[], IO[bytes]]
     packed_size: int
     path: Path | None = None
+    stored_size: int = 0  # where that is more than `packed_size`, as in a zip
+
+    @classmethod
+    def holding(cls, name: str, text: str) -> TextFile:
+        content = text.encode(errors="replace")
+        return cls(name, partial(io.BytesIO, content), len(content))
+
+    @cached_property
+    def size(self) -> int:
+        """Bytes of text. A gzip tells only by unpacking, which is far quicker than parsing."""
+        with self._opened() as stored:
+            if not _is_gzip(stored):
+                return max(self.stored_size, self.packed_size)
+            with gzip.GzipFile(fileobj=stored) as unpacked:
+                while unpacked.read(1 << 20):
+                    limits.check_size(unpacked.tell(), min(stored.tell(), self.packed_size))
+                return unpacked.tell()
 
     def blocks(self) -> Generator[str, None, None]:
         """The text in blocks of whole lines, with every kind of line end turned into \\n."""
+        limits.check_size(self.size, self.packed_size)
+        with self._opened() as stored:
+            binary = _unpacked(stored)
+            # Only units are ever outside ASCII, and they are recognised in any code page.
+            with io.TextIOWrapper(binary, _encoding(binary), errors="replace") as text:
+                while block := text.read(_BLOCK_CHARS):
+                    yield (block + text.readline(limits.MAX_LINE_CHARS)).replace("\0", "")
+
+    def characters(self) -> float:
+        """About how many there are."""
+        with self._opened() as stored:
+            binary = _unpacked(stored)
+            return self.size / {"utf-16": 2, "utf-32": 4}.get(_encoding(binary)[:6], 1)
+
+    def head(self) -> str:
+        with closing(self.blocks()) as blocks:
+            return next(blocks, "")
+
+    @contextmanager
+    def _opened(self) -> Iterator[IO[bytes]]:
         try:
             with self.open() as stored:
-                binary: Any = gzip.GzipFile(fileobj=stored) if _is_gzip(stored) else stored
-                # Only units are ever outside ASCII, and they are recognised in any code page.
-                with io.TextIOWrapper(binary, _encoding(binary), errors="replace") as text:
-                    while block := text.read(_BLOCK_CHARS):
-                        rest = text.readline(limits.MAX_LINE_CHARS)
-                        limits.check_size(binary.tell(), self.packed_size)
-                        yield (block + rest).replace("\0", "")
-        except (EOFError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile, UnicodeError) as error:
+                yield stored
+        except Unreadable:
+            raise
+        except _DAMAGE as error:
             raise Unreadable("is damaged or cut off; export or copy it again") from error
         except RuntimeError as error:  # how zipfile reports a password or an unknown method
             raise Unreadable("is encrypted or packed in an unusual way; unzip it first") from error
@@ -73,7 +107,7 @@ def is_recording(path: str | os.PathLike[str]) -> bool:
     entry = Path(path)
     if _is_clutter(entry.name):
         return False
-    return _is_text(entry.name) or entry.suffix.lower() == ".zip" or entry.is_dir()
+    return _is_text(entry.name) or entry.suffix.lower() in _BUNDLE_SUFFIXES or entry.is_dir()
 
 
 @contextmanager
@@ -86,7 +120,7 @@ def text_files(path: str | os.PathLike[str]) -> Iterator[list[TextFile]]:
             location = _spooled(stack.enter_context(location.open("rb")), stack)
         files = _in_folder(location, stack) if location.is_dir() else _in_file(location, stack)
         if not files:
-            raise Unreadable("holds no CSV or JSON file; pass a recording or an app's export")
+            raise Unreadable("holds no CSV or JSON file; export the recording as CSV")
         yield files
 
 
@@ -108,13 +142,15 @@ def _is_gzip(stream: IO[bytes]) -> bool:
     return _start(stream, 2) == b"\x1f\x8b"
 
 
+def _unpacked(stream: IO[bytes]) -> Any:
+    return gzip.GzipFile(fileobj=stream) if _is_gzip(stream) else stream
+
+
 def _encoding(stream: IO[bytes]) -> str:
     start = _start(stream, 256)
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if start.startswith(mark):
             return encoding
-    if start.startswith(b"\xd0\xcf\x11\xe0"):
-        raise Unreadable(_SPREADSHEET)
     even, odd = start[::2].count(0), start[1::2].count(0)
     if abs(even - odd) > len(start) / 3:
         return "utf-16-be" if even > odd else "utf-16-le"
@@ -140,23 +176,33 @@ def _on_disk(path: Path, name: str) -> TextFile:
 
 def _in_file(path: Path, stack: ExitStack) -> list[TextFile]:
     with path.open("rb") as stream:
-        if stream.read(4) not in (b"PK\3\4", b"PK\5\6"):
-            return [_on_disk(path, path.name)]
+        start = stream.read(4)
+    if start == workbook.XLS_START:
+        return _in_workbook(path, path.stat().st_size)
+    if start not in (b"PK\3\4", b"PK\5\6"):
+        return [_on_disk(path, path.name)]
     try:
         archive = stack.enter_context(zipfile.ZipFile(path))
-    except (zipfile.BadZipFile, NotImplementedError, UnicodeError) as error:
+    except (*_DAMAGE, NotImplementedError) as error:
         raise Unreadable("is a damaged or cut-off zip; export or copy it again") from error
     if {"[Content_Types].xml", "content.xml"} & set(archive.namelist()):
-        raise Unreadable(_SPREADSHEET)
+        return _in_workbook(path, sum(member.file_size for member in archive.infolist()))
     files, unpacked = [], 0
     for member in archive.infolist():
         name = PurePosixPath(member.filename.replace("\\", "/"))
         if _is_text(name.name) and not any(map(_is_clutter, name.parts)):
-            files.append(TextFile(str(name), partial(archive.open, member), member.compress_size))
+            sizes = member.compress_size, None, member.file_size
+            files.append(TextFile(str(name), partial(archive.open, member), *sizes))
             unpacked += member.file_size
     _check_count(len(files))
     limits.check_size(unpacked, path.stat().st_size)
     return files
+
+
+def _in_workbook(path: Path, size: int) -> list[TextFile]:
+    limits.check_size(size, path.stat().st_size)
+    limits.check_held(size)
+    return [TextFile.holding(f"{name}.csv", text) for name, text in workbook.sheets(path).items()]
 
 
 def _in_folder(folder: Path, stack: ExitStack) -> list[TextFile]:
@@ -166,12 +212,12 @@ def _in_folder(folder: Path, stack: ExitStack) -> list[TextFile]:
         for path in (Path(parent, name) for name in sorted(names) if not _is_clutter(name)):
             if _is_text(path.name) and path.is_file():
                 files.append(_on_disk(path, path.relative_to(folder).as_posix()))
-            elif path.suffix.lower() == ".zip" and path.is_file():
+            elif path.suffix.lower() in _BUNDLE_SUFFIXES and path.is_file():
                 zips.append(path)
             _check_count(len(files))
         _check_count(visited)
     if not files and len(zips) > 1:
-        raise Unreadable(f"holds {len(zips)} zip files; pass one of them")
+        raise Unreadable(f"holds {len(zips)} zip files or workbooks; pass one of them")
     return _in_file(zips[0], stack) if zips and not files else files
 
 

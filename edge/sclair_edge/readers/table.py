@@ -40,22 +40,27 @@ class Table(Protocol):
     columns: tuple[Column, ...]
     stamps: frozenset[int]
     has_header: bool
+    is_large: bool
 
     def load(self, indices: Sequence[int], max_rows: int) -> Rows: ...
+
+    def first_rows(self, indices: Sequence[int]) -> tuple[np.ndarray, float]:
+        """The values at the start, and about how many rows there are in all."""
 
     def ends(self, index: int) -> tuple[np.ndarray, np.ndarray] | None:
         """The first and last values of a column, when that is much quicker than loading it."""
 
 
 class TextTable:
-    def __init__(self, file: TextFile, head: str) -> None:
+    def __init__(self, file: TextFile, head: str, names: Sequence[str] = ()) -> None:
         self._file, self._head = file, head
-        self._layout = find_layout(head)
-        self._headings = [squeeze(column.heading) for column in self._layout.columns]
+        self.layout = find_layout(head, names)
+        self._headings = [squeeze(column.heading) for column in self.layout.columns]
         self.name = file.name
-        self.columns = self._layout.columns
-        self.stamps = self._layout.stamps
-        self.has_header = self._layout.has_header
+        self.is_large = file.size > 1 << 22
+        self.columns = self.layout.columns
+        self.stamps = self.layout.stamps
+        self.has_header = self.layout.has_header
 
     def load(self, indices: Sequence[int], max_rows: int) -> Rows:
         rows = Rows(np.empty((0, len(indices))))
@@ -76,6 +81,12 @@ class TextTable:
         rows.values = np.concatenate(parts)
         return rows
 
+    def first_rows(self, indices: Sequence[int]) -> tuple[np.ndarray, float]:
+        body = self._body(self._head)
+        values = self._parse(body[: body.rfind("\n") + 1], indices).values
+        characters = self._file.characters()
+        return values, len(values) * characters / len(self._head)
+
     def ends(self, index: int) -> tuple[np.ndarray, np.ndarray] | None:
         if not (tail := self._file.last_lines()):
             return None
@@ -83,7 +94,7 @@ class TextTable:
         return first[np.isfinite(first)], last[np.isfinite(last)]
 
     def _body(self, head: str) -> str:
-        return "".join(head.split("\n", self._layout.skip)[self._layout.skip :])
+        return "".join(head.split("\n", self.layout.skip)[self.layout.skip :])
 
     def _without_cut_off_line(self, block: str, rows: Rows) -> str:
         """A last line with no line end is whole unless it is shorter in form than those above."""
@@ -104,12 +115,12 @@ class TextTable:
 
     def _form(self, line: str) -> tuple[int, int]:
         """The number of cells, and of characters after the last one's decimal mark."""
-        cells = split(line, self._layout.delimiter) or [""]
+        cells = split(line, self.layout.delimiter) or [""]
         decimals = re.search(r"[.,](\S*)\s*$", cells[-1][-100:])
         return len(cells), len(decimals[1]) if decimals else 0
 
     def _parse(self, block: str, indices: Sequence[int]) -> Rows:
-        block = self._layout.tidy(block)
+        block = self.layout.tidy(block)
         if not block.strip():
             return Rows(np.empty((0, len(indices))))
         try:
@@ -119,7 +130,7 @@ class TextTable:
 
     def _parse_regular(self, block: str, indices: Sequence[int]) -> Rows:
         """NumPy's C parser, for a block in which every row is whole."""
-        layout = self._layout
+        layout = self.layout
         if layout.decimal_commas.intersection(indices):
             if layout.delimiter == "," or "." in block:
                 raise ValueError("the commas cannot simply become points")
@@ -149,7 +160,7 @@ class TextTable:
         return Rows(values, [at - before for before, at in enumerate(empty)])
 
     def _parse_by_cell(self, block: str, indices: Sequence[int]) -> Rows:
-        layout, rows = self._layout, Rows(np.empty(0))
+        layout, rows = self.layout, Rows(np.empty(0))
         parsers = [(index, self._parser(index)) for index in indices]
         width, needed = max(layout.width, len(self.columns)), max(indices) + 1
         values: list[list[float]] = []
@@ -171,11 +182,11 @@ class TextTable:
     def _parser(self, index: int) -> Callable[[str], float]:
         if index in self.stamps:
             return stamp
-        return partial(number, decimal=",") if index in self._layout.decimal_commas else number
+        return partial(number, decimal=",") if index in self.layout.decimal_commas else number
 
     def _is_sample(self, cells: list[str], rows: Rows) -> bool:
         """Tell a spoilt sample from an empty line, a repeated header and a message."""
-        start = int(self._layout.monitor)
+        start = int(self.layout.monitor)
         words = [word for word in map(squeeze, cells[start:]) if word]
         headings = [heading for heading in self._headings[start:] if heading]
         if not words or words == headings:

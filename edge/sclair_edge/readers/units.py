@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from sclair_edge.motion.agreement import FASTEST_TURN, evidence, peak_rate
 from sclair_edge.motion.recording import GRAVITY
 from sclair_edge.readers.clock import median, typical_step
 from sclair_edge.readers.columns import ACC_UNITS, GYRO_UNITS, TIME_UNITS
@@ -11,7 +12,11 @@ from sclair_edge.readers.limits import Unreadable
 from sclair_edge.readers.options import Unit
 
 _HEADER, _FORMAT, _SIGNAL = "from the header", "from the format", "from the signal"
-_FASTEST_TURN = 40.0  # rad/s; common gyroscopes end at 35, which is 2000 deg/s
+COUNTS = "raw counts"  # the `why` of a unit that is no standard one
+_GYRO_SCALES = {
+    **{name: GYRO_UNITS[name] for name in ("rad/s", "deg/s", "mdeg/s")},
+    **{f"deg/s/{n}": GYRO_UNITS["deg/s"] / n for n in (10, 16.4, 32.8, 65.5, 100, 131, 262)},
+}
 
 
 def stated(header: str | None, defaults: tuple[str | None, ...], known: dict) -> list[Unit]:
@@ -66,7 +71,11 @@ def _block_means(values: np.ndarray, size: float) -> np.ndarray:
 def gravity_level(acc: np.ndarray, step: float) -> tuple[float, float]:
     """The size of what remains when motion is averaged out, and its share of the whole signal."""
     acc = _without_spikes(acc)
-    size = median(_norms(acc))
+    sizes = _norms(acc)
+    size = median(sizes)
+    # A turning wrist averages gravity away too, but unlike motion gravity keeps its size.
+    if (np.abs(sizes - size) < 0.1 * size).mean() > 0.5:
+        return size, 1.0
     level = median(_norms(_block_means(np.clip(acc, -5 * size, 5 * size), 1 / step)))
     return level, level / size if size else 0.0
 
@@ -79,7 +88,10 @@ def unit_of_gravity(acc: np.ndarray, step: float) -> str | None:
         low, high, steady = (0.75, 1.4, 0.75) if name == "g" else (0.6, 1.6, 0.5)
         if low < level * scale / GRAVITY < high and share > steady:
             return name
-    return None
+    if share < 0.75 or level < 50:
+        return None
+    nearest = 2.0 ** round(np.log2(level))
+    return f"g/{nearest if abs(level / nearest - 1) < 0.12 else level:.0f}"
 
 
 def acc_unit(
@@ -95,12 +107,16 @@ def acc_unit(
                     "check that it includes gravity, and its unit (--acc-unit)"
                 )
             return unit
-    if name := unit_of_gravity(acc, step):
+    name = unit_of_gravity(acc, step)
+    if name and name in ACC_UNITS:
         return _inferred(name, ACC_UNITS, claims, "--acc-unit", warnings)
+    if name:
+        warnings.append(f"the acceleration is in raw counts; read it as --acc-unit={name}")
+        return Unit(name, GRAVITY / float(name[2:]), COUNTS)
     if share > 0.75 and level > 1.4:
         raise Unreadable(
             f"its accelerometer reads about {level:.4g} for 1 g, which is no unit we know; "
-            f"pass --acc-unit, for raw counts as in --acc-unit=g/{2 ** round(np.log2(level))}"
+            f"pass --acc-unit, for raw counts as in --acc-unit=g/{level:.3g}"
         )
     raise Unreadable(
         "its acceleration has no gravity in it, so up cannot be told from down; record the "
@@ -108,48 +124,31 @@ def acc_unit(
     )
 
 
-def _tilt_per_turn(acc: np.ndarray, gyro: np.ndarray, step: float) -> float | None:
-    """How fast gravity swings in the sensor, in rad/s, for each unit that the gyroscope shows.
-
-    About 1 for rad/s and 1/57 for deg/s. None when the recording is too short to tell.
-    """
-    span = min(0.25, len(acc) * step / 4)
-    down, turn = _block_means(acc, span / step), _block_means(gyro, span / step)
-    if len(down) < 3:
-        return None
-    down /= np.maximum(_norms(down), 1e-12)[:, None]
-    swing = _norms(np.diff(down, axis=0)).sum() / (len(acc) * step / len(down))
-    turned = _norms(np.cross(turn[1:] + turn[:-1], down[1:] + down[:-1])).sum() / 4
-    return float(swing / turned) if turned else None
-
-
 def gyro_unit(
     acc: np.ndarray, gyro: np.ndarray, step: float, claims: list[Unit], warnings: list[str]
 ) -> Unit:
-    """`acc` and `gyro` share a clock."""
-    gyro = _without_spikes(gyro)
-    rank = len(gyro) - 1 - min(max(3, len(gyro) // 1000), len(gyro) // 2)
-    peak = float(np.partition(np.abs(gyro).max(axis=1), rank)[rank])
-    claim = claims[0] if claims else None
-    if claim and peak * claim.scale < 15 and (claim.name == "rad/s" or peak > 15):
-        return claim
-    gyro = np.clip(gyro, -peak, peak)
-    tilt = _tilt_per_turn(_without_spikes(acc), gyro, step)
-    degrees = tilt is not None and tilt < 0.1
-    radians = tilt is not None and tilt > 0.25 and peak < _FASTEST_TURN
-    if claim and peak * claim.scale < _FASTEST_TURN:
-        if claim.name == "rad/s" and not radians:
-            warnings.append("the gyroscope may be in deg/s; if so pass --gyro-unit=deg/s")
-        elif claim.name != "rad/s" and radians and peak > 1:
-            warnings.append("the gyroscope may be in rad/s; if so pass --gyro-unit=rad/s")
-        return claim
-    # Raw counts are 16 to 131 to the deg/s, which leaves less tilt still.
-    counts = peak * GYRO_UNITS["deg/s"] > _FASTEST_TURN or (peak > 500 and (tilt or 1) < 0.004)
-    if not counts and (peak >= _FASTEST_TURN or (degrees and peak > 1)):
-        return _inferred("deg/s", GYRO_UNITS, claims, "--gyro-unit", warnings)
-    if not counts and (radians or peak <= 1):
-        return _inferred("rad/s", GYRO_UNITS, claims, "--gyro-unit", warnings)
-    raise Unreadable(
-        f"its gyroscope peaks at {peak:.3g}, which leaves the unit open; "
-        "pass --gyro-unit (rad/s, deg/s, or for raw counts as in deg/s/131)"
-    )
+    """A first guess, for the check of the sensors to correct. `acc` and `gyro` share a clock."""
+    gyro, degree = _without_spikes(gyro), GYRO_UNITS["deg/s"]
+    peak = peak_rate(gyro)
+    if claims and peak * claims[0].scale < FASTEST_TURN:
+        return claims[0]
+    if peak * degree >= FASTEST_TURN:
+        # So much too small that the check cannot take it for near enough.
+        return Unit(COUNTS, 0.2 / peak, COUNTS)
+    degrees = peak >= FASTEST_TURN
+    if 1 < peak < FASTEST_TURN:
+        time, acc, gyro = np.arange(len(gyro)) * step, acc[1:-1], np.clip(gyro, -peak, peak)
+        degrees = (radians := evidence(time, acc, gyro)) < 0 and radians < evidence(
+            time, acc, gyro * degree
+        )
+    return _inferred("deg/s" if degrees else "rad/s", GYRO_UNITS, claims, "--gyro-unit", warnings)
+
+
+def gyro_unit_near(scale: float) -> Unit:
+    """The unit or common range whose scale is about this, named as --gyro-unit takes it."""
+    name = min(_GYRO_SCALES, key=lambda name: abs(np.log(_GYRO_SCALES[name] / scale)))
+    if abs(np.log(_GYRO_SCALES[name] / scale)) < 0.25:
+        return Unit(name, _GYRO_SCALES[name], _SIGNAL)
+    name = "rad/s" if scale > 0.05 else "deg/s"
+    counts = np.format_float_positional(GYRO_UNITS[name] / scale, 2, fractional=False, trim="-")
+    return Unit(f"{name}/{counts}", GYRO_UNITS[name] / float(counts), _SIGNAL)

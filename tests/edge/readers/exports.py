@@ -3,18 +3,23 @@
 `WRITERS[name](recording, folder)` returns the path to read; `options` has the keywords it needs.
 """
 
+import csv
 import gzip
 import json
 import zipfile
 from datetime import datetime, timedelta, timezone
 
 import numpy as np
+import openpyxl
+import xlwt
 
 from sclair_edge import Recording
+from sclair_tf.simulation.writer import simulate
 
 G = 9.80665
 EPOCH = 1_719_100_790.25  # ten seconds before midnight, UTC
 RATE = 100
+HELLO = simulate("HELLO", rate=50).recording
 
 
 def motion(seconds=4.0, rate=RATE, vigour=1.0, seed=0, time=None):
@@ -125,6 +130,22 @@ def logger_watch_and_phone(r, folder, standardised=False):
     return logger_watch(r, folder, standardised).parent
 
 
+def logger_watch_before_1_63(r, folder):
+    """The watch took no notice of the setting."""
+    logger_iphone(motion(seed=9), folder, standardised=True)
+    return logger_watch(r, folder, standardised=False).parent
+
+
+def as_json(folder):
+    """Sensor Logger's other export of the same recording."""
+    records = [
+        {"sensor": path.stem, **row}
+        for path in sorted(folder.glob("*.csv"))
+        for row in csv.DictReader(path.read_text().splitlines())
+    ]
+    return save(folder / "export.json", json.dumps(records, indent=1))
+
+
 def logger_wear_os(r, folder):
     logger_android(motion(seed=9), folder)
     sensors = {"WatchTotalAcceleration": r.acc, "WatchAccelerometer": _split_gravity(r)[0]}
@@ -144,6 +165,39 @@ def phyphox(r, folder, sep=",", comma=False, long_names=False):
         save(folder / f"{file}.csv", content.replace(".", ",") if comma else content)
     save(folder / "meta/time.csv", '"event","experiment time","system time"\n"START",0E0,1.7E9\n')
     return zipped(folder)
+
+
+def phyphox_excel(r, folder, suffix):
+    sheets = {"Metadata Device": [["property", "value"], ["version", "1.1.16"]]}
+    for name, unit, values in (("Accelerometer", "m/s^2", r.acc), ("Gyroscope", "rad/s", r.gyro)):
+        header = ["Time (s)", *xyz(f"{{1}} ({unit})").split(",")]
+        sheets[name] = [header, *np.column_stack([r.time, values]).tolist()]
+    book = xlwt.Workbook() if suffix == ".xls" else openpyxl.Workbook()
+    for name, rows in sheets.items():
+        sheet = book.add_sheet(name) if suffix == ".xls" else book.create_sheet(name)
+        for at, row in enumerate(rows):
+            for column, value in enumerate(row):
+                if suffix == ".xls":
+                    sheet.write(at, column, value)
+                else:
+                    sheet.cell(at + 1, column + 1, value)
+    book.save(folder.with_suffix(suffix))
+    return folder.with_suffix(suffix)
+
+
+def movesense(r, folder):
+    def array(values):
+        return [dict(zip("xyz", row, strict=True)) for row in values.tolist()]
+
+    packets = [
+        {
+            "Timestamp": 5000 + r.time[at] * 1000,
+            "ArrayAcc": array(r.acc[at : at + 8]),
+            "ArrayGyro": array(np.degrees(r.gyro[at : at + 8])),
+        }
+        for at in range(0, len(r), 8)
+    ]
+    return save(folder / "log.json", json.dumps({"data": [{"imu": one} for one in packets]}))
 
 
 def sensorlog_iphone(r, folder):
@@ -243,10 +297,16 @@ WRITERS = {
     "logger watch standardised": lambda r, folder: logger_watch(r, folder, True),
     "logger watch and phone": logger_watch_and_phone,
     "logger both standardised": lambda r, folder: logger_watch_and_phone(r, folder, True),
+    "logger watch before 1.63": logger_watch_before_1_63,
+    "logger iphone json": lambda r, folder: as_json(logger_iphone(r, folder)),
+    "logger watch json": lambda r, folder: as_json(logger_watch_and_phone(r, folder)),
     "logger wear os": logger_wear_os,
     "phyphox": phyphox,
     "phyphox semicolon comma": lambda r, folder: phyphox(r, folder, ";", True),
     "phyphox tab long names": lambda r, folder: phyphox(r, folder, "\t", True, True),
+    "phyphox xls": lambda r, folder: phyphox_excel(r, folder, ".xls"),
+    "phyphox xlsx": lambda r, folder: phyphox_excel(r, folder, ".xlsx"),
+    "movesense": movesense,
     "sensorlog iphone": sensorlog_iphone,
     "sensorlog watch": sensorlog_watch,
     "physics toolbox": physics_toolbox,

@@ -4,7 +4,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sclair_edge.readers import read
-from tests.edge.readers.exports import EPOCH, assert_same, motion, plain_text, save, text, xyz
+from tests.edge.readers.exports import (
+    EPOCH,
+    HELLO,
+    assert_same,
+    clock_text,
+    motion,
+    plain_text,
+    save,
+    text,
+    xyz,
+)
 
 MOTION = motion(10)
 HEADER = "time,ax,ay,az,gx,gy,gz"
@@ -146,3 +156,114 @@ def test_separate_captures_of_a_serial_log_are_kept_apart(read_text):
     log = "\n".join(text("", one.acc, one.gyro) for one in captures)
     got = read_text(f"{HEADER[5:]}\n{log}", rate=100)
     assert np.flatnonzero(np.diff(got.time) > 0.5).tolist() == [99, 199, 299, 399]
+
+
+def written(time, header=HEADER):
+    return table(time, header=header, source=HELLO)
+
+
+COUNT = np.arange(len(HELLO))
+
+
+@pytest.mark.parametrize(
+    ("period", "step", "heading"),
+    [
+        (2**16, 20, "millis"),
+        (2**16, 20_000, "micros"),
+        (2**24, 20_000, "timestamp"),
+        (2**32, 20_000, "SampleTimeFine"),
+        (2**32 / 1e6, 0.02, "time"),
+        (1e9, 2e7, "stamp.nanosec"),
+    ],
+)
+@pytest.mark.parametrize("signed", [False, True])
+def test_a_counter_wraps(period, step, heading, signed, read_text):
+    stamps = (period - 300.5 * step + COUNT * step) % period - signed * period / 2
+    got = read_text(written(stamps, heading + HEADER[4:]))
+    np.testing.assert_allclose(got.time, HELLO.time, atol=1e-5)
+    assert got.warnings == ()
+
+
+@pytest.mark.parametrize("leap", [EPOCH, 3600, 2, -2, -7200, -EPOCH])
+def test_a_clock_that_is_set_within_a_letter_is_closed_up(leap, read_text):
+    got = read_text(written(2 * EPOCH + HELLO.time + leap * (HELLO.time > 1.3)))
+    np.testing.assert_allclose(got.time, HELLO.time, atol=0.005)
+    assert len(got.warnings) == 1 and "the clock" in got.warnings[0]
+
+
+@given(st.lists(st.tuples(st.integers(1, 9), st.integers(-400, 900)), min_size=1, max_size=6))
+def test_runs_of_garbled_stamps_go_by_their_rows(tmp_path_factory, runs):
+    time = HELLO.time + 400
+    for at, (length, error) in enumerate(runs, 1):
+        time[at * 100 : at * 100 + length] += error
+    got = read(save(tmp_path_factory.getbasetemp() / "garbled.csv", written(time)))
+    assert len(got) >= len(HELLO) - len(runs)
+    np.testing.assert_allclose(got.acc, HELLO.acc[np.rint(got.time * 50).astype(int)], atol=1e-5)
+
+
+BROKEN = {
+    "noise": np.random.default_rng(0).uniform(0, 1e6, len(COUNT)),
+    "too slow": HELLO.time * 2.5,
+    "too fast": HELLO.time / 3,
+    "wraps oddly": HELLO.time % 1.7,
+    "stalls": np.minimum(HELLO.time, 5),
+    "leaps at rest": HELLO.time + 300 * (HELLO.time > 0.3),
+}
+
+
+@pytest.mark.parametrize("name", BROKEN)
+def test_rate_overrules_a_broken_clock(name, read_text):
+    got = read_text(written(BROKEN[name]), rate=50)
+    np.testing.assert_allclose(got.time, HELLO.time, atol=1e-9)
+    assert_same(got, HELLO)
+
+
+def test_a_sound_clock_gives_way_only_when_told(read_text):
+    assert read_text(written(HELLO.time), rate=119).rate == pytest.approx(50)
+    assert read_text(written(HELLO.time), rate=55, time_column="none").rate == pytest.approx(55)
+
+
+WARMING = 21.6 + COUNT // 200 / 10
+OTHER_COLUMNS = {
+    "T[degC]": WARMING,
+    "T": WARMING + np.random.default_rng(0).normal(0, 0.02, len(COUNT)).round(1),
+    "t": COUNT * 1.0,
+    "time": EPOCH + COUNT // 7 * 0.14,
+    "host timestamp": EPOCH + HELLO.time * 1.8,
+}
+
+
+@pytest.mark.parametrize("other", OTHER_COLUMNS)
+def test_the_column_that_behaves_like_the_sensors_clock_is_chosen(other, read_text):
+    columns = OTHER_COLUMNS[other], HELLO.time * 1000, HELLO.acc, HELLO.gyro
+    got = read_text(text(f"{other},uptime{HEADER[4:]}", *columns))
+    np.testing.assert_allclose(got.time, HELLO.time, atol=1e-6)
+    assert got.understood["clock"].startswith("uptime in ms")
+
+
+def test_times_as_text_need_no_heading_and_numbers_can_be_named(read_text, refusal):
+    stamps = clock_text(HELLO.time, "%H:%M:%S.%f")
+    assert_same(
+        read_text(text(f"hh:mm:ss.ms{HEADER[4:]},T", stamps, HELLO.acc, HELLO.gyro, WARMING)), HELLO
+    )
+    ticks = written(HELLO.time * 1000, "tick" + HEADER[4:])
+    assert "--time-column" in refusal(ticks)
+    assert "choose from tick" in refusal(ticks, time_column="tock")
+    assert_same(read_text(ticks, time_column="Tick"), HELLO)
+
+
+@pytest.mark.parametrize(
+    ("header", "order"),
+    [
+        ("Acc Timestamp,AccX,AccY,AccZ,Gyro Timestamp,GyroX,GyroY,GyroZ", (0, 1, 2, 3)),
+        ("time_gyro,time_acc,ax,ay,az,gx,gy,gz", (2, 0, 1, 3)),
+        ("time,ax,ay,az,time,gx,gy,gz", (0, 1, 2, 3)),
+        ("ax,ay,az,time 1,gx,gy,gz,time 2", (1, 0, 3, 2)),
+    ],
+)
+def test_each_sensor_keeps_its_own_stamps(header, order, read_text):
+    columns = HELLO.time[:-11], HELLO.acc[:-11], HELLO.time[11:], HELLO.gyro[11:]
+    got = read_text(text(header, *(columns[at] for at in order)))
+    np.testing.assert_allclose(got.gyro, HELLO.gyro[11:-11], atol=1e-5)
+    np.testing.assert_allclose(got.acc, HELLO.acc[11:-11], atol=1e-5)
+    assert got.warnings == ()

@@ -25,7 +25,7 @@ def test_synthetic_motion_comes_back_from_every_format(name, tmp_path):
     got = read(WRITERS[name](MOTION, tmp_path / "export"), **options(name, MOTION))
     assert_same(got, MOTION)
     assert len(got.warnings) == (name == "arduino no header")
-    assert " ".join(got.understood) == "format files columns units sign gravity clock"
+    assert " ".join(got.understood) == "format files columns units sign gravity clock sensors"
     assert name.split()[0] in got.understood["format"].lower()
 
 
@@ -57,7 +57,7 @@ def test_a_real_stream_gives_the_same_letters_in_every_format(stream, tmp_path, 
         ("physics-toolbox", "Physics Toolbox", 420, "flat"),
         ("sensorlog", "SensorLog", 30, "flat"),
         ("metawear", "MetaWear", 25, None),
-        ("arduino-serial", "Arduino serial log", 119, "flat"),
+        ("arduino-serial", "Arduino serial log", 119, "mirrored"),
     ],
 )
 def test_real_exports(real_data, folder, name, rate, first_row):
@@ -66,6 +66,7 @@ def test_real_exports(real_data, folder, name, rate, first_row):
     assert 1 / np.median(np.diff(got.time)) == pytest.approx(rate, rel=0.05)
     assert np.median(np.linalg.norm(got.acc, axis=1)) == pytest.approx(G, rel=0.3)
     assert 0.5 < np.abs(got.gyro).max() < 15
+    assert got.unmirrored == (first_row == "mirrored")  # as the Nano 33 BLE's library is
     if first_row == "flat":  # it starts face up, so Android's sign makes z positive
         assert got.acc[0, 2] > 7
 

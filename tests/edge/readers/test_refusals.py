@@ -5,11 +5,11 @@ import zipfile
 import numpy as np
 import pytest
 
-from sclair_edge import SclairError, read
+from sclair_edge import Recognizer, SclairError, read
 from sclair_edge.models.model import shipped
 from sclair_edge.readers import limits, table
 from tests.edge.readers import exports
-from tests.edge.readers.exports import motion, plain_text, save, text
+from tests.edge.readers.exports import motion, plain_text, text
 
 MOTION = motion()
 HEADER = "time,ax,ay,az,gx,gy,gz"
@@ -38,8 +38,8 @@ BAD = {
     "cut-off JSON": '{"payload": {"values": [[1, 2',
     "not Edge Impulse's": '[{"sensor": "Gyroscope"}]',
     "over a million characters": PLAIN + "1," * 1_000_000,
-    "over the limit of 24": text(
-        HEADER, MOTION.time + (MOTION.time > 2) * 9e4, MOTION.acc, MOTION.gyro
+    "over the limit of 24": plain_text(
+        motion(time=np.r_[:9000] / 100 + np.r_[:9000] // 3000 * 5e4)
     ),
 }
 
@@ -64,7 +64,10 @@ def test_cut_off_archive(name, tmp_path, refusal):
 def test_spreadsheet(tmp_path, refusal):
     with zipfile.ZipFile(tmp_path / "take.xlsx", "w") as archive:
         archive.writestr("[Content_Types].xml", "")
-    assert refusal(tmp_path / "take.xlsx") == "is a spreadsheet; export it as CSV"
+    assert (
+        refusal(tmp_path / "take.xlsx")
+        == "is a spreadsheet that cannot be opened; export it as CSV"
+    )
 
 
 def test_a_zip_is_refused_by_its_stated_size(tmp_path, refusal):
@@ -80,11 +83,46 @@ def test_a_gzip_is_refused_while_it_unpacks(tmp_path, refusal, monkeypatch):
     assert "more than the limit" in refusal(tmp_path / "big.gz")
 
 
-def test_a_long_file_is_refused_by_its_ends(tmp_path, refusal, monkeypatch):
+@pytest.mark.parametrize(("name", "hours"), [("long.csv", 25), ("long.csv.gz", 40)])
+def test_a_long_file_is_refused_unread(name, hours, tmp_path, refusal, monkeypatch):
     monkeypatch.delattr(table.TextTable, "load")
-    late = text("", MOTION.time + 25 * 3600, MOTION.acc, MOTION.gyro)
-    path = save(tmp_path / "long.csv", PLAIN + "".join(LINES[1:]) * 200 + late)
-    assert refusal(path).startswith("spans 25 hours")
+    long = motion(time=1e6 + np.arange(hours * 3600 / 0.9) * 0.9)
+    content = plain_text(long).encode()
+    (tmp_path / name).write_bytes(gzip.compress(content, 1) if ".gz" in name else content)
+    assert float(refusal(tmp_path / name).split()[1]) == pytest.approx(hours, rel=0.02)
+
+
+def test_too_many_rows_are_refused_unread(tmp_path, refusal, monkeypatch):
+    monkeypatch.delattr(table.TextTable, "load")
+    monkeypatch.setattr(limits, "MAX_ROWS", 70_000)
+    assert "over the limit of 70,000" in refusal(PLAIN + "".join(LINES[1:]) * 199)
+
+
+@pytest.mark.parametrize("name", ["tight.zip", "tight.gz"])
+def test_an_archive_packed_too_tightly_is_refused_unread(name, tmp_path, refusal, monkeypatch):
+    monkeypatch.delattr(table.TextTable, "load")
+    content = (PLAIN + "".join(LINES[1:9]) * 70_000).encode()
+    (tmp_path / "tight.gz").write_bytes(gzip.compress(content, 1))
+    with zipfile.ZipFile(tmp_path / "tight.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as zip:
+        zip.writestr("take.csv", content)
+    assert "50 times its size" in refusal(tmp_path / name)
+
+
+@pytest.mark.parametrize("limit", ["MAX_JSON_CHARS", "MAX_JSON_VALUES"])
+def test_large_json_is_refused_unparsed(limit, refusal, monkeypatch):
+    monkeypatch.setattr(limits, limit, 1000)
+    assert "JSON over the limit" in refusal("[" + "[]," * 1000)
+
+
+def test_a_vendors_binary_file_is_told_to_export_csv(tmp_path, refusal):
+    (tmp_path / "take.cwa").write_bytes(b"MD" + np.random.default_rng(0).bytes(5000))
+    assert "export it as CSV" in refusal(tmp_path / "take.cwa")
+
+
+@pytest.mark.parametrize("source", [np.zeros((100, 6)), [1, 2], None, 3])
+def test_what_is_no_path_is_pointed_to_recording(source):
+    with pytest.raises(SclairError, match=r"is no path; .*Recording\(time, acc, gyro\)"):
+        Recognizer().recognize(source)
 
 
 def test_a_model_passed_as_a_recording_is_called_no_text():

@@ -60,10 +60,10 @@ def test_a_unit_we_do_not_know_is_not_taken_for_the_default(refusal):
     assert "--acc-unit" in refusal(table(MOTION.acc / 0.3048, header=feet))
 
 
-def test_raw_counts_need_flags(read_text, refusal):
+def test_raw_counts_need_a_flag_unless_an_arm_swings(read_text, refusal):
     counts = table(MOTION.acc / G * 16384, np.degrees(MOTION.gyro) * 131)
-    assert "--acc-unit=g/16384" in refusal(counts)
-    assert "--gyro-unit" in refusal(counts, acc_unit="g/16384")
+    assert "--gyro-unit" in refusal(counts)
+    assert_same(read_text(counts, gyro_unit="deg/s/131"), MOTION)
     assert_same(read_text(counts, acc_unit="g/16384", gyro_unit="deg/s/131"), MOTION)
 
 
