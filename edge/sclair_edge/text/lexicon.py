@@ -1,6 +1,5 @@
 """Words and how common they are: the English list that symspellpy ships, or the user's file."""
 
-import codecs
 import importlib.util
 import math
 import os
@@ -13,15 +12,14 @@ from typing import NamedTuple
 import numpy as np
 
 from sclair_edge.errors import SclairError
+from sclair_edge.text.word_lists import read_counts
 
 LONGEST_WORD = 40
-_LARGEST_FILE = 1 << 25
 _ENGLISH = "frequency_dictionary_en_82_765.txt"
 # Everyday words that the English list lacks or all but lacks, as it does every contraction.
 _EVERYDAY = "OK OH HI TV MR DR MOM UK USA CANNOT FAVORITE LABOR I'M DON'T CAN'T DIDN'T THAT'S"
 _EVERYDAY_SHARE = 1e-4
 _UNWRITTEN = re.compile(r"['’.\s\u0300-\u036f-]")
-_COUNTED = re.compile(r"(.+?)[\s,;]+([-+]?[\d.]+(?:E[-+]?\d+)?|NAN|INF)")
 _ANY_LETTERS = 0.3  # the share of unlisted words that are codes, not names
 _ONE_LENGTH = 0.12  # the share of codes that have any one length
 
@@ -76,54 +74,6 @@ def english() -> dict[str, float]:
     cells = path.read_text(encoding="utf-8-sig").upper().split()
     counts = dict(zip(cells[::2], map(float, cells[1::2]), strict=True))
     return counts | dict.fromkeys(_EVERYDAY.split(), _EVERYDAY_SHARE * sum(counts.values()))
-
-
-def read_counts(path: Path) -> dict[str, float]:
-    """A word or phrase a line, all with a count after them or none. They come back in capitals."""
-    text = unicodedata.normalize("NFC", _text(path)).upper().replace('"', "")
-    lines = [
-        (number, entry)
-        for number, line in enumerate(text.splitlines(), 1)
-        if (entry := " ".join(line.split()).strip(",;")) and not entry.startswith("#")
-    ]
-    matches = [_COUNTED.fullmatch(entry) if len(entry) < 200 else None for _, entry in lines]
-    for (number, entry), match in zip(lines[1:], matches[1:], strict=True):
-        if re.search("[,;]", match[1] if match else entry):
-            raise SclairError(
-                f"{path}: line {number} is not a word, or a word and its count; "
-                "keep to those, with no other columns or thousands separators"
-            )
-    if 2 * sum(map(bool, matches)) < len(lines):
-        return dict.fromkeys((entry for _, entry in lines), 1.0)
-    counts: dict[str, float] = {}
-    for (number, entry), match in zip(lines, matches, strict=True):
-        if match is None and number == lines[0][0] and len(re.split("[ ,;]+", entry)) == 2:
-            continue  # a heading, such as "word,count"
-        try:
-            count = float(match[2]) if match else math.nan
-        except ValueError:
-            count = math.nan
-        if match is None or not 0 <= count < 1e100:
-            raise SclairError(
-                f"{path}: line {number} has no count of 0 or more; give every word one, or none"
-            )
-        if count:
-            counts[match[1]] = counts.get(match[1], 0) + count
-    return counts
-
-
-def _text(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            content = file.read(_LARGEST_FILE + 1)
-        if len(content) > _LARGEST_FILE:
-            raise SclairError(f"{path}: is over {_LARGEST_FILE >> 20} MB; keep the commoner words")
-        wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        return content.decode("utf-16" if wide else "utf-8-sig")
-    except OSError as error:
-        raise SclairError(f"{path}: {error.strerror or error}; give a list of words") from error
-    except UnicodeError as error:
-        raise SclairError(f"{path}: is not UTF-8 text; save the words as that") from error
 
 
 def _shelve(counts: dict[str, float], labels: Sequence[str]) -> dict[int, Shelf]:

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sclair_edge import Letter, SclairError, WordDecoder
-from sclair_edge.text.lexicon import read_counts
+from sclair_edge.text.word_lists import read_counts
 
 ALPHABET = tuple(string.ascii_uppercase)
 
@@ -105,6 +105,8 @@ def test_counts_settle_a_tie(tmp_path, counts, word):
         ("go 3\nstop 10", "utf-8"),
         ("go\t3\r\nstop\t1e1\r\n", "utf-16"),
         ('word,count\n"go","3"\n"stop",10,\n', "utf-8-sig"),
+        ("sep=;\r\ngo;3\r\nstop;10\r\n", "cp1252"),
+        ('"sep=|"\nword|count\ngo|3\nstop|10', "utf-8-sig"),
         ("Go;1\ngo;2\nstop; 10.0\nnever;0", "utf-8"),
     ],
 )
@@ -129,9 +131,14 @@ def test_a_bad_lexicon_is_refused_by_name(tmp_path, content, message):
         own_words(tmp_path, content)
 
 
+def test_a_lexicon_in_excels_code_page_keeps_its_accents(tmp_path):
+    (tmp_path / "words").write_bytes("sep=,\r\nécole\r\nœuvre\r\ncréée\r\n".encode("cp1252"))
+    assert list(read_counts(tmp_path / "words")) == ["ÉCOLE", "ŒUVRE", "CRÉÉE"]
+
+
 def test_other_mistakes_are_refused(tmp_path, english):
     with pytest.raises(SclairError, match="not UTF-8"):
-        own_words(tmp_path, "école", encoding="latin-1")
+        own_words(tmp_path, "слово", encoding="cp1251")
     with pytest.raises(SclairError, match="--lexicon"):
         WordDecoder(("circle", "tick"))
     with pytest.raises(SclairError, match="--pause=nan"):
