@@ -31,22 +31,25 @@ def model_path(model: str | os.PathLike[str], suffix: str = ".tflite") -> Path:
     return shipped(stem + suffix) if stem and not Path(model).is_file() else Path(model)
 
 
-def _runtime() -> Any:
-    for name in _RUNTIMES:
-        try:
-            return importlib.import_module(name)
-        except ImportError:
-            continue
-    raise SclairError("no TFLite interpreter is installed; run: pip install ai-edge-litert")
-
-
 def _interpreter(content: bytes) -> Any:
-    runtime = _runtime()
-    interpreter = runtime.Interpreter(model_content=content, num_threads=1)
-    # The delegate announces itself on the C library's standard error, which is ours to keep clean.
-    with without_stderr():
-        interpreter.allocate_tensors()
-    return interpreter
+    """From the first runtime that works."""
+    problem = "no TFLite interpreter is installed; run: pip install ai-edge-litert"
+    for name in _RUNTIMES:
+        package = name.partition(".")[0]
+        try:
+            # A delegate announces itself, and a build for another NumPy prints a page of advice.
+            with without_stderr():
+                runtime = importlib.import_module(name)
+                interpreter = runtime.Interpreter(model_content=content, num_threads=1)
+                interpreter.allocate_tensors()
+            return interpreter
+        except (ImportError, SystemError, AttributeError) as error:
+            if not (isinstance(error, ModuleNotFoundError) and error.name in (package, name)):
+                problem = (
+                    f"{package} does not work here, beside NumPy {np.__version__}; "
+                    "run: pip install -U ai-edge-litert, or for tflite-runtime 'numpy<2'"
+                )
+    raise SclairError(problem)
 
 
 def _decoder(output: dict[str, Any]) -> Callable[[np.ndarray], np.ndarray]:

@@ -3,6 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sclair_edge import SclairError
+from sclair_edge.models import model
 from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.model import Model, shipped
 from sclair_edge.models.tflite_file import read_info
@@ -50,3 +51,14 @@ def test_a_shipped_model_opens_by_name_unless_a_file_has_that_name(tmp_path, mon
     assert Model("tiny").content == shipped("letters-tiny.tflite").read_bytes()
     (tmp_path / "tiny").write_bytes(CONTENT)
     assert Model("tiny").content == CONTENT
+
+
+def test_a_runtime_built_for_another_numpy_is_named_or_passed_over(tmp_path, monkeypatch):
+    (tmp_path / "stale_runtime.py").write_text("def Interpreter(**_): raise SystemError")
+    monkeypatch.syspath_prepend(tmp_path)
+    working = model._RUNTIMES
+    monkeypatch.setattr(model, "_RUNTIMES", ("absent_runtime", "stale_runtime"))
+    with pytest.raises(SclairError, match=r"^stale_runtime does not work .* 'numpy<2'$"):
+        Model()
+    monkeypatch.setattr(model, "_RUNTIMES", ("stale_runtime", *working))
+    assert len(Model().info.labels) == 26
