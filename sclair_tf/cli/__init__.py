@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from sclair_edge import SclairError
+from sclair_tf.cli import console
 
 PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 # Only the chosen command's module is imported, so that recognition starts fast.
@@ -56,6 +57,7 @@ def _attach_plot(arguments: list[str]) -> list[str]:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    console.print_in_any_encoding()
     arguments = _attach_plot(_attach_axes(list(sys.argv[1:] if argv is None else argv)))
     parser = _Parser(prog="sclair", description="Write capital letters in the air, get text.")
     parser.add_argument("--version", action="store_true", help="print the version")
@@ -83,6 +85,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         complain(error)
     except OSError as error:
         complain(f"{error.filename or 'a file'}: {error.strerror or error}; check the path")
+    except MemoryError:
+        complain("ran out of memory; pass less at once")
     except KeyboardInterrupt:
         complain("interrupted")
         return 130
