@@ -5,10 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from sclair_edge import Recording
+from sclair_edge.readers.options import Unit
 
 JUMP = 5.0  # seconds; a clock that moves further is believed only if it stays there
 _KEPT_SECONDS, _KEPT_SAMPLES = 45.0, 100_000
 _WILDEST = 1e4  # m/s² or rad/s
+_RADIANS = Unit("rad/s", 1.0, "from the format")
 _STRAY_GAP, _STRAY_RUN = 1.0, 3
 
 
@@ -17,12 +19,16 @@ class Source:
     """key: differs whenever the clock or the device may. name, remark: for the page.
 
     device: a new source of the same device takes over at once; others wait for a silence.
+    checked: its two sensors have been compared already, as a file's have.
+    gyro_unit: what its gyroscope was taken to be in.
     """
 
     key: str
     device: str
     name: str
     remark: str = ""
+    checked: bool = False
+    gyro_unit: Unit = _RADIANS
 
 
 def sound_rows(rows: np.ndarray) -> np.ndarray:

@@ -25,7 +25,7 @@ class Replay:
     def tick(self) -> None:
         if self._played == len(self._rows):
             return
-        source = Source(f"replay {self.runs}", "replay", f"Replay of {self._name}")
+        source = Source(f"replay {self.runs}", "replay", f"Replay of {self._name}", checked=True)
         due = int(np.searchsorted(self._schedule, self._session.clock() - self._started, "right"))
         self._session.feed(source, self._rows[self._played : due])
         self._played = due

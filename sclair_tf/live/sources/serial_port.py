@@ -84,7 +84,14 @@ class SerialPort:
             rows = self._format.rows(self._lines, self._silence)
             self._lines, self._silence = [], 0.0
             name, remark = f"Serial port {self._path}", self._format.remark
-            self._session.feed(Source(f"serial {self._connections}", "serial", name, remark), rows)
+            source = Source(
+                f"serial {self._connections}",
+                "serial",
+                name,
+                remark,
+                gyro_unit=self._format.gyro_unit,
+            )
+            self._session.feed(source, rows)
 
     def _learn(self) -> None:
         if not self._arrivals:
