@@ -77,6 +77,7 @@ class Recognizer:
         `progress` is told each further stretch of seconds done. A stream in progress is untouched.
         """
         recording = source if isinstance(source, Recording) else read(source, **reader_options)
+        recording = recording.as_named_by(self._axes)
         if single:
             return self.spell([recording])
         spotter, feed, letters = self._new_spotter(), Feed(), []
@@ -93,7 +94,8 @@ class Recognizer:
 
     def spell(self, recordings: Sequence[Recording]) -> Result:
         """Read each recording as one letter. All of them together settle the mounting."""
-        signals, wrist = list(map(letter_signal, recordings)), self._new_spotter().wrist
+        signals = [letter_signal(one.as_named_by(self._axes)) for one in recordings]
+        wrist = self._new_spotter().wrist
         if len(signals) > 1 and wrist.mounting.how == "unsure":
             for signal in signals:
                 wrist.look([signal])

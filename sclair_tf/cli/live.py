@@ -74,12 +74,16 @@ async def _serve(args: argparse.Namespace, cleanup: ExitStack) -> None:
     words = args.words or args.lexicon is not None
     profile = open_profile(args.profile, args.model)
     session = Session(
-        Settings(args.data, args.model, args.axes, profile, args.lexicon, words, args.pause)
+        Settings(
+            args.data, args.model, args.axes, profile, args.lexicon, words, args.pause, options
+        )
     )
     pushes, replay = Pushes(session, args.acc_sign), None
     ticks, polls = [pushes.tick, session.tick], []
     if args.replay is not None:
-        replay = Replay(session, *_to_replay(args))
+        recording, name = _to_replay(args)
+        axes = args.axes or (profile.axes if profile else None)
+        replay = Replay(session, recording.as_named_by(axes), name)
         ticks.insert(0, replay.tick)
     if args.serial is not None:
         port = SerialPort(session, args.serial, args.baud, options)

@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections import deque
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,8 @@ import numpy as np
 
 from sclair_edge import Letter, Profile, Recognizer, Recording, SclairError, WordDecoder, enroll
 from sclair_edge.contour import trace
+from sclair_edge.readers.options import Options, parse_options
+from sclair_edge.readers.stream_check import StreamCheck
 from sclair_edge.text.words import SPACE_SECONDS
 from sclair_tf.live.guide import Guide
 from sclair_tf.live.text import Text
@@ -35,6 +37,7 @@ class Settings:
     lexicon: str | None = None
     words: bool = False
     pause: float = SPACE_SECONDS
+    reading: Options = field(default_factory=parse_options)
 
     def decoder(self, labels: tuple[str, ...]) -> WordDecoder:
         return WordDecoder(labels, self.lexicon, pause=self.pause)
@@ -53,6 +56,7 @@ class Session:
         self.guide: Guide | None = None
         self.notice = ""
         self._source: Source | None = None
+        self._check: StreamCheck | None = None
         self._receiving = self._enrolling = False
         self._heard = self._written = -np.inf  # on `clock`
         self._origin: float | None = None  # of the recogniser's times, on the timeline
@@ -74,6 +78,8 @@ class Session:
             self.timeline.restart()
             self._recognizer.reset()
             self._origin = None
+            reading = self.settings.reading
+            self._check = None if source.checked else StreamCheck(reading, source.gyro_unit)
         self._source, self._receiving, self.notice = source, True, ""
         self._read(self.timeline.place(rows))
         self._heard = self.clock()
@@ -93,6 +99,8 @@ class Session:
                 self.guide.cancel("Nothing was saved: the samples stopped. Earlier takes are safe.")
 
     def _read(self, rows: np.ndarray) -> None:
+        if self._check:
+            rows = self._check.push(rows, self._recognizer.mounting.axes)
         if not len(rows):
             return
         if self._origin is None:
@@ -183,10 +191,11 @@ class Session:
             words[-1] = (words[-1][1], words[-1][1])
         recent = self.timeline.since(self.timeline.latest - 2)[:, 0]
         step = float(np.median(np.diff(recent))) if len(recent) > 1 else np.inf
+        found = self._check.remark if self._check else ""
         return {
             "source": {
                 "name": source and source.name,
-                "remark": self.notice or (source.remark if source else ""),
+                "remark": self.notice or found or (source.remark if source else ""),
                 "receiving": self._receiving,
                 "rate": round(1 / max(step, 1e-6)),
                 "axes": mounting.axes,
