@@ -1,11 +1,14 @@
 import os
 import select
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from sclair_edge.readers.options import parse_options
+from sclair_tf.live.session import Session
 from sclair_tf.live.sources.serial_port import SerialPort
+from sclair_tf.simulation.writer import simulate
 from tests.tf.live.devices import G, rows_of, until
 
 pty = pytest.importorskip("pty", reason="needs pseudo-terminals")
@@ -64,6 +67,8 @@ COUNTS = {"acc_unit": "g/16384", "gyro_unit": "deg/s/16.4", "rate": 100}
         (b"Gyroscope ready", NAMED, ARDUINO, {}),
         (b"\xff\x00boot", "{0:.0f}\t" + SIX.replace(",", "\t"), ARDUINO, {}),
         (b"gx,gy,gz,ax,ay,az,time", "{4},{5},{6},{1},{2},{3},{0:.2f}", 1, {}),
+        (b"", "$IMU {0:.0f} A:[" + SIX + "] END", ARDUINO, {}),
+        (b"a b c d e f", "7,{4},{5},{6},{1},{2},{3}", 1, {"columns": "_,gx,gy,gz,ax,ay,az"}),
         (b"", SIX, ARDUINO * [1, *[16384] * 3, *[16.4] * 3], COUNTS),
     ],
 )
@@ -78,6 +83,27 @@ def test_each_style_gives_back_the_motion(
     session.end_stream()
     assert np.allclose(session.timeline.rows, rows_of(hello), rtol=0.02, atol=0.01)
     assert session.text.words[0][1] == hello_text
+
+
+def test_a_counter_that_wraps_leaves_no_gap(session, board, hello):
+    port = SerialPort(session, str(board.path), 115200, parse_options())
+    rows = rows_of(hello) * ARDUINO
+    rows[:, 0] = (rows[:, 0] + 60_000) % 2**16
+    board.play(session, port, [("{0:.0f}," + SIX).format(*row).encode() for row in rows])
+    port.close()
+    assert np.allclose(session.timeline.rows, rows_of(hello), atol=0.01)
+
+
+@pytest.mark.parametrize("axes", [None, "x,-y,z"])
+def test_a_left_handed_board_is_read(axes, session, board):
+    session = Session(replace(session.settings, axes=axes), session.clock)
+    port = SerialPort(session, str(board.path), 115200, parse_options())
+    mirrored = ARDUINO * [1, 1, -1, 1, 1, -1, 1]
+    board.play(session, port, printed(simulate("HELLO").recording, SIX, mirrored))
+    port.close()
+    assert "left-handed" in session.to_json()["source"]["remark"]
+    session.end_stream()
+    assert session.text.words[0][1].endswith("HELLO" if axes else "LLO")
 
 
 def test_the_wrong_speed_is_named_and_an_unplugged_board_comes_back(session, board, hello):
