@@ -6,6 +6,7 @@ supposing it. What wins at a high price is sure, and what wins only at a low one
 
 from dataclasses import dataclass, field
 from itertools import permutations, product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,7 +14,8 @@ from sclair_edge.motion.axes import UNMIRROR
 from sclair_edge.motion.swing import LAGS, RATE, Swings, find_swings
 
 FASTEST_TURN = 40.0  # rad/s; common gyroscopes end at 35, which is 2000 deg/s
-_SLOWEST_TURN = 0.3  # rad/s; a slower peak explains nothing
+_ARM_PEAKS = np.array([0.3, 20])  # rad/s
+_FASTEST_SPIN = 1.5  # rad/s for seconds on end; a magnified bias would average any motion away
 # Scores are in nats of misfit for 3 s of motion. `experiments.shipped.sensor_check` measures them.
 _SURE, _SUSPECTED = 0.85, 0.45  # the price of one fault
 _CONVINCING = 1.5  # what a story must explain to be believed
@@ -100,8 +102,10 @@ def check(time: np.ndarray, acc: np.ndarray, gyro: np.ndarray) -> Verdict:
     if as_logged > max(_SURE, stories.scores.max() - 0.1):
         return Verdict(explained=stories.explained(as_logged), score=float(as_logged))
 
-    octaves = np.log2(np.array([_SLOWEST_TURN, FASTEST_TURN]) / peak)
-    gains = np.union1d(2 ** (np.arange(*np.ceil(2 * octaves)) / 2), [1])
+    octaves = np.log2(_ARM_PEAKS / peak)
+    gains = 2 ** (np.arange(*np.ceil(2 * octaves)) / 2)
+    spin = np.linalg.norm(swings.gyro.mean(axis=1), axis=1).mean()
+    gains = np.union1d(gains[gains * spin < _FASTEST_SPIN], [1])
     stories = _Stories(swings, np.concatenate([gains, -gains]))
     best = stories.scores.max()
     reordered = stories.score(_AXIS_ORDERS, _ON_TIME).max()
@@ -109,19 +113,27 @@ def check(time: np.ndarray, acc: np.ndarray, gyro: np.ndarray) -> Verdict:
         return Verdict(at_odds=True)
     # A gyroscope at the end of its range turns too little, whatever its unit.
     clips = any((gyro == end).sum() >= 3 for end in (gyro.max(), gyro.min()) if abs(end) > peak / 2)
-    sure, score, lead = stories.best(_SURE, clips)
+    sure, score, lead, explained = stories.best(_SURE, clips)
     if lead < _CLEAR_LEAD or best < _CONVINCING or score < 0:
-        sure, score = Fault(), as_logged
-    likely = stories.best(_SUSPECTED, clips)[0] if best >= _SURE else Fault()
+        sure, score, explained = Fault(), as_logged, stories.explained(as_logged)
+    likely = stories.best(_SUSPECTED, clips).fault if best >= _SURE else Fault()
     suspected = Fault(
         likely.mirrored and not sure.mirrored,
         0.0 if sure.lag else likely.lag,
         likely.gain if sure.gain == 1 else 1.0,
     )
-    paid = _SURE * (sure.mirrored + bool(sure.lag) + (sure.gain != 1) + (sure.gain < 1))
     # Worse than no gyroscope at all, though the arm swings.
     at_odds = not (sure or suspected) and bool(as_logged < 0) and peak > 1 and swings.seconds > 2
-    return Verdict(sure, suspected, at_odds, stories.explained(score + paid), float(score))
+    return Verdict(sure, suspected, at_odds, explained, float(score))
+
+
+class _Choice(NamedTuple):
+    """lead: in score, over a story with other kinds of fault."""
+
+    fault: Fault
+    score: float
+    lead: float
+    explained: float
 
 
 class _Stories:
@@ -141,12 +153,17 @@ class _Stories:
     def explained(self, score: float) -> float:
         return float(1 - np.exp(-max(score, 0) / self._weight))
 
-    def best(self, price: float, clips: bool) -> tuple[Fault, float, float]:
-        """The winner at this price a fault, its score, and its lead over other kinds of fault."""
+    def best(self, price: float, clips: bool) -> _Choice:
+        """The winner at this price for a fault."""
         gains = self._gains[:, None]
-        faults = np.broadcast_arrays(gains < 0, np.abs(LAGS) > 1.5 / RATE, np.abs(gains) != 1)
+        # One letter can seem a tenth of a second off, and so can walking, but not several letters.
+        several = self._swings.seconds > 6 and self.scores.max() > 2 * _CONVINCING
+        off_time = np.abs(LAGS) > (0 if several else 1.5 / RATE)
+        slightly = off_time & (np.abs(LAGS) < 0.2)
+        faults = np.broadcast_arrays(gains < 0, off_time, np.abs(gains) != 1)
         # Whatever the model leaves out, such as walking, looks like too much turning.
-        priced = self.scores - price * (np.sum(faults, axis=0) + (np.abs(gains) < 1))
+        count = np.sum(faults, axis=0) + (np.abs(gains) < 1) - 0.5 * several * slightly
+        priced = self.scores - price * count
         row, column = np.unravel_index(priced.argmax(), priced.shape)
         mirrored, late, scaled = (bool(fault[row, column]) for fault in faults)
         # In a rhythm, half a beat late looks like a mirror image.
@@ -154,10 +171,12 @@ class _Stories:
         lead = priced[row, column] - priced[rivals].max(initial=-np.inf)
         lag, gain = self._refined(self._gains[row], int(column), scaled)
         # The forearm is no rigid rod, so small departures are the model's and not the sensor's.
-        late &= abs(lag) > (0.07 if self._swings.seconds > 6 else 0.13)
+        late &= abs(lag) > (0.055 if several else 0.13)
         scaled &= not 0.62 < gain < (5 if clips else 1.6)
         fault = Fault(mirrored, lag if late else 0.0, gain if scaled else 1.0)
-        return fault, float(priced[row, column]), float(lead)
+        return _Choice(
+            fault, float(priced[row, column]), float(lead), self.explained(self.scores[row, column])
+        )
 
     def _refined(self, gain: float, column: int, scaled: bool) -> tuple[float, float]:
         """The lag and the size of the gain, between the points of the grid."""

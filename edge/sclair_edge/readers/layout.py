@@ -26,6 +26,7 @@ _DECIMAL_COMMA = re.compile(r"\d,\d+(?![\d.,])")
 _DECIMAL_POINT = re.compile(r"\d\.\d+(?![\d.,])")
 _THOUSANDS_POINTS = re.compile(r"\D*[1-9]\d{0,2}(\.\d{3})+\D*")
 _BINARY = re.compile("[\x01-\x08\x0e-\x1f\ufffd]")
+_THOUSANDS = re.compile(r"[-−]?[1-9]\d{0,2}(?:([.,])\d{3})+")
 _HEAD_LINES = 400
 _SAMPLE_ROWS = 12
 
@@ -248,10 +249,25 @@ def _with_cell_styles(layout: Layout, headings: list[str], rows: list[list[str]]
                 column = replace(column, unit=unit_in(cells[0]))
         columns.append(column)
     commas = set(range(len(columns))) - pointed - stamps if votes > 0 else set()
+    motion = {column.index for column in columns if column.is_motion}
+    if mark := _thousands_mark([row[at].strip() for row in rows for at in motion if at < len(row)]):
+        commas = commas | motion if mark == "." else set()
     return replace(
         layout,
         columns=tuple(columns),
         width=Counter(map(len, rows)).most_common(1)[0][0] if rows else len(columns),
         decimal_commas=frozenset(commas),
         stamps=frozenset(stamps),
+    )
+
+
+def _thousands_mark(cells: list[str]) -> str | None:
+    """Among whole numbers, `1,234` and `1.234` are whole too. A sensor's decimals include 0.123."""
+    marked = [cell for cell in cells if "." in cell or "," in cell]
+    grouped = [_THOUSANDS.fullmatch(cell) for cell in marked]
+    whole = sum(bool(cell.strip("-0")) for cell in cells) - len(marked)
+    return (
+        grouped[0][1]
+        if marked and whole > len(cells) / 10 and all(grouped) and grouped[0]
+        else None
     )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from sclair_edge.motion.recording import GRAVITY
-from sclair_edge.readers.clock import GAP, Series
+from sclair_edge.readers.clock import GAP, Series, median
 from sclair_edge.readers.limits import Unreadable
 
 LOWEST_RATE = 20.0
@@ -80,6 +80,9 @@ def doubts(
             f"has {gaps} gap(s) in time, the longest {steps[longest]:.1f} s from "
             f"{time[longest]:.1f} s; no letter is read across a gap"
         )
+    to_next, past_next = (median(np.abs(acc[n:5000] - acc[:5000][:-n]).sum(axis=1)) for n in (1, 2))
+    if to_next > max(4 * past_next, 1):
+        lines.append("its rows seem to be of two devices by turns; keep the rows of one")
     acc_range, gyro_range = np.ptp(acc, axis=0), np.ptp(gyro, axis=0)
     if acc_range.max() < 0.05 * GRAVITY and gyro_range.max() < 0.1:
         return [*lines, "the sensor never moves, so there is nothing to read"]

@@ -59,8 +59,8 @@ def _text(path: Path) -> str:
         try:
             return content.decode("utf-16" if wide else "utf-8-sig")
         except UnicodeError:
-            # Excel's plain CSV. Other alphabets would come out as runs of accented letters.
-            if wide or re.search(rb"[\x80-\xff]{4}|[\0-\x08]", content):
+            # Excel's plain CSV. Other alphabets and damaged UTF-8 would come out as nonsense.
+            if wide or re.search(rb"[\x80-\xff]{4}|\xc3[\x80-\xbf]|[\0-\x08]", content):
                 raise
             return content.decode("cp1252")
     except OSError as error:

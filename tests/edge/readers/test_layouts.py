@@ -75,6 +75,22 @@ def test_two_devices_are_asked_for_by_name(header, mix, read_text, refusal):
     assert_same(read_text(content, device="Right"), HELLO)
 
 
+def test_two_devices_without_names_are_warned_of(read_text):
+    content = by_turns(lines(SIX, OTHER), lines(SIX))
+    assert "two devices" in read_text(content, rate=100).warnings[-1]
+
+
+@pytest.mark.parametrize("mark", ",.")
+def test_thousands_marks_among_whole_numbers(mark, read_text):
+    header = "millis,ax (mg),ay (mg),az (mg),gx (mdps),gy (mdps),gz (mdps)"
+    stamps, values = (
+        [f"{20 * row}" for row in range(len(HELLO))],
+        (HELLO.acc / G, np.degrees(HELLO.gyro)),
+    )
+    content = text(header, stamps, np.hstack(values) * 1000, sep=";", number="{:_.0f}")
+    assert_same(read_text(content.replace("_", mark)), HELLO, acc=0.01)
+
+
 def test_a_column_that_only_alternates_names_no_device(read_text):
     parity = [str(row % 2) for row in range(len(HELLO))]
     columns = HELLO.time, parity, ["watch"] * len(HELLO), HELLO.acc, HELLO.gyro

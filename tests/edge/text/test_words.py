@@ -139,6 +139,8 @@ def test_a_lexicon_in_excels_code_page_keeps_its_accents(tmp_path):
 def test_other_mistakes_are_refused(tmp_path, english):
     with pytest.raises(SclairError, match="not UTF-8"):
         own_words(tmp_path, "слово", encoding="cp1251")
+    with pytest.raises(SclairError, match="not UTF-8"):
+        own_words(tmp_path, "naÃ¯ve\nÿ", encoding="cp1252")
     with pytest.raises(SclairError, match="--lexicon"):
         WordDecoder(("circle", "tick"))
     with pytest.raises(SclairError, match="--pause=nan"):
