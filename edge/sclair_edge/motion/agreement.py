@@ -148,7 +148,9 @@ class _Stories:
         self.scores[:, np.abs(LAGS) > swings.seconds / 3] = -np.inf
 
     def score(self, turns: np.ndarray, lags: slice = slice(None)) -> np.ndarray:
-        return self._weight * (self._without_gyro[lags] - self._swings.misfit(turns, lags))
+        # A few at a time, which bounds memory.
+        misfits = [self._swings.misfit(turns[at : at + 4], lags) for at in range(0, len(turns), 4)]
+        return self._weight * (self._without_gyro[lags] - np.concatenate(misfits))
 
     def explained(self, score: float) -> float:
         return float(1 - np.exp(-max(score, 0) / self._weight))
@@ -174,9 +176,8 @@ class _Stories:
         late &= abs(lag) > (0.055 if several else 0.13)
         scaled &= not 0.62 < gain < (5 if clips else 1.6)
         fault = Fault(mirrored, lag if late else 0.0, gain if scaled else 1.0)
-        return _Choice(
-            fault, float(priced[row, column]), float(lead), self.explained(self.scores[row, column])
-        )
+        explained = self.explained(float(self.scores[row, column]))
+        return _Choice(fault, float(priced[row, column]), float(lead), explained)
 
     def _refined(self, gain: float, column: int, scaled: bool) -> tuple[float, float]:
         """The lag and the size of the gain, between the points of the grid."""

@@ -46,7 +46,7 @@ def read(
     mirrored: the axes are left-handed. gyro_lag: seconds by which the gyroscope is late.
     as_logged: only warn when the two sensors disagree, and correct nothing.
     """
-    if not isinstance(path, str | os.PathLike):
+    if not isinstance(path, str | os.PathLike) or "\0" in str(path):
         raise SclairError(
             f"{type(path).__name__}: is no path; pass a file's name, "
             "or for samples in memory a Recording(time, acc, gyro)"

@@ -14,7 +14,7 @@ from sclair_edge.readers import clock, findings, formats, quality, sensor_logger
 from sclair_edge.readers.clock import Series
 from sclair_edge.readers.columns import ACC_UNITS, GYRO_UNITS
 from sclair_edge.readers.layout import MONITOR_TIME, UNNAMED
-from sclair_edge.readers.limits import Unreadable
+from sclair_edge.readers.limits import OverLimit, Unreadable
 from sclair_edge.readers.loading import Loader
 from sclair_edge.readers.options import Options, Unit
 from sclair_edge.readers.plan import Plan, Sensor, make_plan
@@ -58,7 +58,12 @@ def assemble(files: list[TextFile], options: Options, source: str) -> Recording:
 
 def _read(plan: Plan, options: Options, source: str, warnings: list[str]) -> _Reading:
     loader = Loader(plan, options, warnings)
-    acc, *gravity, gyro = loader.load()
+    try:
+        acc, *gravity, gyro = loader.load()
+    except Unreadable as problem:
+        if plan.acc.table.has_header or isinstance(problem, OverLimit):
+            raise
+        raise Unreadable(f"{problem}; it has no header, which --columns can stand for") from None
     columns = "; ".join(", ".join(c.heading for c in sensor.columns) for sensor in plan.sensors)
     if not plan.acc.table.has_header:
         acc, gyro, columns = _by_gravity(acc, gyro, warnings)
@@ -97,6 +102,9 @@ def _read(plan: Plan, options: Options, source: str, warnings: list[str]) -> _Re
         each = " and ".join(f"{sensor} at {rate:.4g} Hz" for sensor, rate in rates.items())
         timing += f"; {each}, aligned on the {list(rates)[leader]}"
     warnings += quality.doubts(time, acc_values, gyro_values, rates)
+    if max(rates.values()) > clock.FASTEST_RATE and not verdict.convincing:
+        fastest = f"{max(rates.values()):.0f} Hz"
+        warnings.append(f"runs at {fastest}; if not, pass --rate, --time-unit or --time-column")
     understood = {
         "format": plan.format.name,
         "files": ", ".join(dict.fromkeys(sensor.table.name for sensor in plan.sensors)),

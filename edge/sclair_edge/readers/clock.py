@@ -11,6 +11,7 @@ from sclair_edge.readers.limits import MAX_SECONDS, MIN_SAMPLES, Unreadable
 
 GAP = 0.5  # seconds without samples that nothing is interpolated across
 BREAK = 1.0  # the gap put between pieces whose true distance is unknown
+FASTEST_RATE = 900  # Hz; a wrist is seldom logged faster
 _WINDOW = 0.3  # seconds over which a rate is measured
 # Where counters of 16, 24 and 32 bits wrap, also when printed in a coarser unit; then the
 # fractions of a second, the minute, the hour and the day.
@@ -64,14 +65,15 @@ def unwrap(time: np.ndarray) -> np.ndarray:
 
 
 def jumpiness(values: np.ndarray, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """How far the signal jumps into each of `rows`, and how far it travels around there.
+    """How far the signal jumps into each of `rows`, and how far it travels on both sides.
 
     Both are in its largest other step nearby, and hold on two axes at least.
     """
-    near = values[(rows[:, None] + np.arange(-5, 5)).clip(0, len(values) - 1)]
-    steps = np.nan_to_num(np.abs(np.diff(near, axis=1)))
+    near = np.nan_to_num(values[(rows[:, None] + np.arange(-25, 25)).clip(0, len(values) - 1)])
+    steps = np.abs(np.diff(near[:, 20:30], axis=1))
     usual = np.delete(steps, 4, axis=1).max(axis=1) + 1e-9
-    jump, travel = np.sort([steps[:, 4] / usual, np.ptp(near, axis=1) / usual])[..., -2]
+    ranges = np.minimum(np.ptp(near[:, :25], axis=1), np.ptp(near[:, 25:], axis=1))
+    jump, travel = np.sort([steps[:, 4] / usual, ranges / usual])[..., -2]
     return jump, travel
 
 
@@ -103,10 +105,10 @@ def _without_garbled(series: Series, warnings: list[str]) -> Series:
     time, step = series.time, typical_step(np.sort(series.time))
     jumps = np.flatnonzero(np.abs(np.diff(time)) > max(GAP / 2, 3 * step))
     garbled = np.zeros(len(time), bool)
-    for at, last in enumerate(jumps if len(jumps) < len(time) / 3 else ()):
+    for at, last in enumerate(jumps if len(jumps) < 0.6 * len(time) else ()):
         for end in () if garbled[last] else jumps[at + 1 : at + 9] + 1:
             rows, elapsed = end - last, time[end] - time[last]
-            if abs(elapsed - rows * step) > GAP + 0.1 * rows * step:
+            if elapsed <= 0 or abs(elapsed - rows * step) > GAP + 0.1 * rows * step:
                 continue
             run = time[last + 1 : end]
             away = np.maximum(time[last] - run, run - time[end]).min()
@@ -129,7 +131,7 @@ def _runs_on(series: Series, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     A sensor by itself never does, since its partner might judge otherwise and they would part.
     """
     jump, travel = jumpiness(series.values, rows)
-    return (jump < 1.5) & (series.values.shape[1] > 3), travel > 4
+    return (jump < 1.5) & (series.values.shape[1] > 3), travel > 5
 
 
 def _without_leaps(series: Series, warnings: list[str]) -> np.ndarray:
@@ -259,7 +261,10 @@ def align(sensors: list[Series], warnings: list[str]) -> tuple[np.ndarray, list[
         covered &= between | (np.minimum(np.abs(since), np.abs(until)) <= step / 2)
     time = time[covered]
     if len(time) < MIN_SAMPLES:
-        raise Unreadable("its sensors were not recorded at the same time; pass files of one take")
+        raise Unreadable(
+            "its sensors were not recorded at the same time; pass files of one take, "
+            "or --rate if their rows belong together"
+        )
     alone = max(one.time[-1] - one.time[0] for one in sensors) - (time[-1] - time[0])
     if alone > 1:
         warnings.append(f"left out {alone:.1f} s at the ends that not every sensor covers")

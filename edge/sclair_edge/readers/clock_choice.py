@@ -6,14 +6,14 @@ from contextlib import suppress
 
 import numpy as np
 
-from sclair_edge.readers.clock import median, unwrap
+from sclair_edge.readers.clock import FASTEST_RATE, median, typical_step, unwrap
 from sclair_edge.readers.columns import Column, squeeze
 from sclair_edge.readers.formats import Format
 from sclair_edge.readers.limits import MIN_SAMPLES, Unreadable
-from sclair_edge.readers.options import Options
+from sclair_edge.readers.options import Options, Unit
 from sclair_edge.readers.table import Table
 
-_TIME_WORDS = re.compile("time|stamp|since|reboot|ts$")
+_TIME_WORDS = re.compile("time|stamp|since|reboot|^ts?(?=acc|gyr)|ts?$")
 Sensors = dict[str, tuple[Column, ...]]
 
 
@@ -82,16 +82,14 @@ def evenness(stamps: np.ndarray) -> float | None:
     return None if wanders and share < 0.5 else share
 
 
-def best(
-    stamps: dict[Column, np.ndarray], unit_of: Callable[[Column, np.ndarray], object]
-) -> Column:
-    """The first whose unit can be told, unless another ticks much more evenly."""
+def best(stamps: dict[Column, np.ndarray], unit_of: Callable[[Column, np.ndarray], Unit]) -> Column:
+    """The first whose unit can be told, unless another ticks much more as a sensor does."""
     scores = {}
     for column, values in stamps.items():
         known = unwrap(values[np.isfinite(values)])
         if (score := evenness(known)) is not None:
             with suppress(Unreadable):
-                unit_of(column, known)
-                scores[column] = score
+                step = typical_step(np.sort(known)) * unit_of(column, known).scale
+                scores[column] = score - (step * FASTEST_RATE < 1)
     good = (one for one, score in scores.items() if score > max(scores.values()) - 0.3)
     return next(good, next(iter(stamps)))

@@ -37,7 +37,10 @@ _SPELLINGS = {
 }
 _BRACKETED = re.compile(r"[(\[{]([^(\[{]*)[)\]}]")
 _SENSOR = re.compile(r"acc|gyr|grav|rot|ang|omega|gforce|^(ac?|gy?|w|gf|)$")
-_TIME = re.compile(r"time|epoc|elapsed|stamp|zeit|temps|tiempo|^(t|ts|date|clock|uptime|)$")
+_TIME = re.compile(
+    r"time|epoc|elapsed|stamp|zeit|temps|tiempo|^(t|ts|date|clock|uptime|)$"
+    r"|^ts?(acc|accel|gyro?)$|^(acc|accel|gyro?)ts?$"
+)
 
 
 @dataclass(frozen=True)

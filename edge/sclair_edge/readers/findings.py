@@ -38,6 +38,9 @@ class Findings:
             lines.append(
                 f"{self._told(self._mended)}; corrected that, as by {self._flags(self._mended)}"
             )
+        if self._mended.mirrored and self.fault.mirrored and not self.options.acc_sign:
+            # A gyroscope that alone is negated is a mirror image with the other sign.
+            lines[0] += " (if the letters are still wrong, try the other --acc-sign)"
         if doubt := verdict.suspected + (verdict.sure if self.options.as_logged else Fault()):
             lines.append(f"it seems that {self._told(doubt)}; if so, pass {self._flags(doubt)}")
         return lines + [_AT_ODDS] * verdict.at_odds

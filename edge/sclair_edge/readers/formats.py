@@ -24,8 +24,8 @@ _ANY_SENSORS = (
 _ARRIVAL = r"(?!serialmonitor|date$|.*(arriv|recei|recv|host|system|server|bag|logg|^pc))"
 # A sensor's own stamp comes first, and the time at which it arrived last.
 _ANY_CLOCKS = (
-    r".*(header|sensor|device|sample|event|imu).*",
-    r"(time(stamp)?|t|ts|)",
+    r".*(header|sensor|device|sample|event|imu).*|uptime|",
+    r"(time(stamp)?|t|ts)",
     rf"{_ARRIVAL}.*(epoc|stamp).*",
     rf"{_ARRIVAL}.*",
     r".*",

@@ -21,20 +21,23 @@ from sclair_edge.readers.sources import TextFile
 
 Record = dict[str, Any]
 _MOST_COLUMNS, _MOST_TABLES = 100, 100
+_AS_CSV = "export the recording as CSV"
 _DAMAGED = "is damaged or cut-off JSON; export it again"
 
 
 def load(file: TextFile) -> Any:
     """One document, or the list of those that stand a line each."""
     if file.size > limits.MAX_JSON_CHARS:
-        raise OverLimit(f"is JSON over the limit of {limits.MAX_JSON_CHARS >> 20} MiB")
+        raise OverLimit(f"is JSON over the limit of {limits.MAX_JSON_CHARS >> 20} MiB", _AS_CSV)
     parts, values = [], 0
     with closing(file.blocks()) as blocks:
         for block in blocks:
             parts.append(block)
             values += sum(map(block.count, ",[{"))
             if values > limits.MAX_JSON_VALUES:
-                raise OverLimit(f"is JSON over the limit of {limits.MAX_JSON_VALUES:,} values")
+                raise OverLimit(
+                    f"is JSON over the limit of {limits.MAX_JSON_VALUES:,} values", _AS_CSV
+                )
     text = "".join(parts).strip().removeprefix("```json").strip("`")
     try:
         try:
@@ -62,7 +65,7 @@ def tables(document: Any) -> list[TextFile]:
     if not 0 < len(samples) <= _MOST_TABLES or max(map(len, samples.values())) < 2:
         raise Unreadable(
             "is JSON, but not Edge Impulse's, Sensor Logger's, Movesense's or a list of samples; "
-            "export the recording as CSV"
+            + _AS_CSV
         )
     return [TextFile.holding(f"{name}.csv", _as_csv(rows)) for name, rows in samples.items()]
 
@@ -72,7 +75,7 @@ def _records(node: Any) -> Iterator[Record]:
     if isinstance(node, dict) and (_arrays(node) or not _holds_records(node)):
         yield node
     elif isinstance(node, dict | list):
-        for child in node.values() if isinstance(node, dict) else node:
+        for child in filter(None, node.values() if isinstance(node, dict) else node):
             yield from _records(child)
 
 

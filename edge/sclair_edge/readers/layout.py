@@ -200,13 +200,15 @@ def _without_header(lines: list[str]) -> tuple[Layout, list[str]]:
         if names and width == len(names):
             return layout, names
         if width >= 6:
-            skip = next(index for index, line in enumerate(lines) if _is_data(line))
+            skip = next((at for at, line in enumerate(lines) if _is_data(layout.tidy(line))), 0)
             above = [line for line in lines[:skip] if line.strip()][-1:]
             spaced = layout.delimiter == " "
             if above and not spaced and len(_trimmed(split(above[0], layout.delimiter))) == width:
                 break  # it has a header, and one that we do not understand
             # Six or nine numbers are two or three sensors. Otherwise the first is the time.
             headings = ["time"] * bool(width % 3) + ["ax", "ay", "az", "gx", "gy", "gz"]
+            if width == 7 and _rises([row[-1] for row in rows]) > _rises([row[0] for row in rows]):
+                headings.append(headings.pop(0))
             unknown = [UNNAMED] * (width - len(headings))
             return replace(layout, has_header=False, skip=skip), headings + unknown
     first = next((line.strip() for line in lines if line.strip()), None)
@@ -220,6 +222,12 @@ def _without_header(lines: list[str]) -> tuple[Layout, list[str]]:
     )
 
 
+def _rises(cells: list[str]) -> bool:
+    """As a clock does, while a sensor wavers."""
+    values = [stamp(cell) if _is_stamp(cell) else number(cell) for cell in cells]
+    return values == sorted(values) and values[0] < values[-1]
+
+
 def _is_stamp(cell: str) -> bool:
     return not math.isnan(stamp(cell))
 
@@ -228,7 +236,7 @@ def _sample(lines: list[str], layout: Layout) -> list[list[str]]:
     """Rows from all over the head, since a log may open with zeros."""
     body = lines[layout.skip :]
     spread = body[:: max(1, len(body) // _SAMPLE_ROWS) | 1]
-    return [split(layout.tidy(line), layout.delimiter) for line in spread if _is_data(line)]
+    return [split(line, layout.delimiter) for line in map(layout.tidy, spread) if _is_data(line)]
 
 
 def _with_cell_styles(layout: Layout, headings: list[str], rows: list[list[str]]) -> Layout:

@@ -22,8 +22,8 @@ class Unreadable(SclairError):
 class OverLimit(Unreadable):
     """Never passed over, even in a folder whose other files would do."""
 
-    def __init__(self, what: str) -> None:
-        super().__init__(f"{what}; split it into shorter recordings")
+    def __init__(self, what: str, fix: str = "split it into shorter recordings") -> None:
+        super().__init__(f"{what}; {fix}")
 
 
 def check_duration(seconds: float) -> None:

@@ -43,12 +43,19 @@ def by_column(file: TextFile, head: str, layout: Layout, device: str | None) -> 
             cells = split(layout.tidy(line), layout.delimiter)
             return cells[column.index].strip() if len(cells) > column.index else ""
 
+        # Most files have one device, and then their lines need not be held.
+        names = filter(None, map(label, islice(_lines(file), layout.skip, None)))
+        first = next(names, None)
+        if all(other == first for other in names):
+            return {}
         return _sorted(islice(_lines(file), layout.skip, None), label)
 
     def names_sensors(column: Column) -> bool:
         names = {squeeze(row[column.index]) for row in rows}
         numbered = re.fullmatch("(sensor)?type|sensor", column.stem) and names <= {*_ANDROID_TYPES}
-        return any(map(_SENSOR.search, names)) or bool(numbered and len(motion) == 3)
+        if len(motion) > 3:  # devices A and B are no accelerometer
+            return {"a", "g"} <= names or any(re.search("acc|gyr", name) for name in names)
+        return any(map(_SENSOR.search, names)) or bool(numbered)
 
     of_sensors = next((one for one in labels if names_sensors(one)), None)
     for column in labels:
@@ -80,6 +87,12 @@ def by_tag(file: TextFile, head: str, device: str | None) -> list[TextFile]:
         return found if found in widths else ""
 
     groups = _sorted(_lines(file), tag)
+    apart = any("gyr" in name.lower() and "acc" not in name.lower() for name in groups)
+    if apart and max(widths.values()) > 4:
+        raise Unreadable(
+            "has a line for each sensor, with more than a time and three axes on it; "
+            "name the columns, as in --columns=sensor,_,time,x,y,z"
+        )
     whole = {name: lines for name, lines in groups.items() if widths[name] >= 6}
     if lines := _of_device(whole, device):
         return [TextFile.holding(file.name, "\n".join([*lines, ""]))]

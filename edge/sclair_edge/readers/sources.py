@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import gzip
 import io
+import lzma
 import os
 import sys
 import tempfile
@@ -23,7 +24,15 @@ from sclair_edge.readers.limits import OverLimit, Unreadable
 _TEXT_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".log", ".dat", ".json")
 _BUNDLE_SUFFIXES = (".zip", ".xls", ".xlsx")
 _NOT_RECORDINGS = (".", "~$", "__macosx", "__pycache__", "readme", "license")
-_DAMAGE = (EOFError, ValueError, OverflowError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile)
+_DAMAGE = (
+    EOFError,
+    ValueError,
+    OverflowError,
+    zlib.error,
+    gzip.BadGzipFile,
+    zipfile.BadZipFile,
+    lzma.LZMAError,
+)
 _BLOCK_CHARS = 1 << 18
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-_NUMBER = re.compile(r"(?:(?<!\^)[-+]|(?<![\w.^*-]))\d+\.?\d*(?:[eE][-+]?\d+)?")
+_NUMBER = re.compile(r"(?:(?<!\^)[-+]|(?<![\w.^*-])|(?<=[xyzXYZ]))\d+\.?\d*(?:[eE][-+]?\d+)?")
 _WORD = re.compile(r"[^\W\d]\w*")
 _CHECKSUM = re.compile(r"\*[0-9A-Fa-f]{2}\s*$")
 

@@ -228,6 +228,7 @@ OTHER_COLUMNS = {
     "T[degC]": WARMING,
     "T": WARMING + np.random.default_rng(0).normal(0, 0.02, len(COUNT)).round(1),
     "t": COUNT * 1.0,
+    "TS": 21 + HELLO.time / 100,
     "time": EPOCH + COUNT // 7 * 0.14,
     "host timestamp": EPOCH + HELLO.time * 1.8,
 }
@@ -236,9 +237,9 @@ OTHER_COLUMNS = {
 @pytest.mark.parametrize("other", OTHER_COLUMNS)
 def test_the_column_that_behaves_like_the_sensors_clock_is_chosen(other, read_text):
     columns = OTHER_COLUMNS[other], HELLO.time * 1000, HELLO.acc, HELLO.gyro
-    got = read_text(text(f"{other},uptime{HEADER[4:]}", *columns))
+    got = read_text(text(f"{other},elapsed{HEADER[4:]}", *columns))
     np.testing.assert_allclose(got.time, HELLO.time, atol=1e-6)
-    assert got.understood["clock"].startswith("uptime in ms")
+    assert got.understood["clock"].startswith("elapsed in ms")
 
 
 def test_times_as_text_need_no_heading_and_numbers_can_be_named(read_text, refusal):
@@ -257,6 +258,7 @@ def test_times_as_text_need_no_heading_and_numbers_can_be_named(read_text, refus
     [
         ("Acc Timestamp,AccX,AccY,AccZ,Gyro Timestamp,GyroX,GyroY,GyroZ", (0, 1, 2, 3)),
         ("time_gyro,time_acc,ax,ay,az,gx,gy,gz", (2, 0, 1, 3)),
+        ("t_gyr,t_acc,ax,ay,az,gx,gy,gz", (2, 0, 1, 3)),
         ("time,ax,ay,az,time,gx,gy,gz", (0, 1, 2, 3)),
         ("ax,ay,az,time 1,gx,gy,gz,time 2", (1, 0, 3, 2)),
     ],
@@ -267,3 +269,13 @@ def test_each_sensor_keeps_its_own_stamps(header, order, read_text):
     np.testing.assert_allclose(got.gyro, HELLO.gyro[11:-11], atol=1e-5)
     np.testing.assert_allclose(got.acc, HELLO.acc[11:-11], atol=1e-5)
     assert got.warnings == ()
+
+
+def test_a_clock_that_is_set_between_two_strokes_is_closed_up(read_text):
+    got = read_text(written(HELLO.time + 30 * (HELLO.time > 5.5)))
+    np.testing.assert_allclose(got.time, HELLO.time, atol=0.005)
+
+
+def test_ticks_taken_for_microseconds_are_doubted(read_text):
+    got = read_text(written(HELLO.time * 32768, "timestamp" + HEADER[4:]))
+    assert "runs at 1526 Hz" in got.warnings[-1]

@@ -45,6 +45,8 @@ def test_a_row_for_each_event(header, acc, gyro, mix, read_text):
     [
         f"START {SIX.replace(',', ' ')} END",
         f"$IMU,{{0:.0f}},{SIX}*7F",
+        "AX{1:.4f} AY{2:.4f} AZ{3:.4f} GX{4:.4f} GY{5:.4f} GZ{6:.4f}",
+        SIX + ",{0:.0f}",
         "a/g:\t" + SIX.replace(",", "\t"),
         f"MPU6050 gyro [{GYRO}] accel [{ACC}]",
         f"12:00:01.500 -> <{SIX}>",
@@ -73,6 +75,13 @@ def test_two_devices_are_asked_for_by_name(header, mix, read_text, refusal):
     for flags in ({}, {"device": "ankle"}):
         assert "2 devices (left, right); choose one, as in --device" in refusal(content, **flags)
     assert_same(read_text(content, device="Right"), HELLO)
+
+
+def test_longer_lines_for_each_sensor_need_columns(read_text, refusal):
+    content = by_turns(
+        lines("ACCE,7,{0:.0f}," + ACC + ",3"), lines("GYRO,7,{0:.0f}," + GYRO + ",3")
+    )
+    assert_same(read_text(content, columns=refusal(content).split("--columns=")[1]), HELLO)
 
 
 def test_two_devices_without_names_are_warned_of(read_text):

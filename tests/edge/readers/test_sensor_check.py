@@ -90,6 +90,12 @@ def test_counts_are_sized_by_the_motion(per_g, per_degree, flags, read_text):
     assert got.warnings
 
 
+def test_a_negated_gyroscope_reads_with_the_other_sign(read_text):
+    content = plain_text(replace(HELLO, gyro=-HELLO.gyro))
+    assert "--acc-sign" in read_text(content).warnings[0]
+    assert Recognizer().recognize(read_text(content, acc_sign="apple")).text == "HELLO"
+
+
 def test_as_logged_only_warns(read_text):
     got = read_text(plain_text(SWAPPED), as_logged=True)
     assert_same(got, SWAPPED)
