@@ -59,6 +59,7 @@ setup(
         "live": ["aiohttp>=3.10", "cryptography>=42", "ifaddr>=0.2", "pyserial>=3.5", "segno>=1.6"],
         "firmware": [TFLITE_MICRO],
         "benchmark": ["aeon>=1.6"],
+        "fuzz": ["atheris>=2.3"],
         "umap": ["umap-learn>=0.5"],
         "ray": ["ray>=2.40"],
         "dev": [

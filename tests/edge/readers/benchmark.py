@@ -28,12 +28,14 @@ def main(names):
         for _ in range(1000):
             read(letter)
         print(f"one letter, plain: {time.process_time() - start:.2f} ms of processor")
-    hour = motion(3600)
     for name in names or WRITERS:
+        # An hour of these is over their limits.
+        minutes = 3 if name.endswith(("json", "xls", "xlsx")) else 60
+        take = motion(60 * minutes)
         with tempfile.TemporaryDirectory() as scratch:
-            path = WRITERS[name](hour, Path(scratch, "export"))
-            print(f"one hour at 100 Hz, {name}: ", end="", flush=True)
-            command = [sys.executable, "-c", READ_ONCE, path, json.dumps(options(name, hour))]
+            path = WRITERS[name](take, Path(scratch, "export"))
+            print(f"{minutes} minutes at 100 Hz, {name}: ", end="", flush=True)
+            command = [sys.executable, "-c", READ_ONCE, path, json.dumps(options(name, take))]
             subprocess.run(command, check=True)
 
 
