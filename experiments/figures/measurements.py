@@ -47,6 +47,7 @@ MEASUREMENTS = {
     "spotting": Measurement(f"{_SHIPPED}.spotting", LETTERS | JUDGE),
     "enrolment": Measurement(f"{_SHIPPED}.enrolment", LETTERS | JUDGE),
     "words": Measurement(f"{_SHIPPED}.words", LETTERS | JUDGE),
+    "sensor-check": Measurement(f"{_SHIPPED}.sensor_check", LETTERS | JUDGE),
     "footprint": Measurement(f"{_SHIPPED}.footprint", LETTERS | JUDGE),
     "firmware": Measurement("python -m experiments.firmware.measure", BOTH | JUDGE),
     "benchmark": Measurement("make benchmark ARGS=", BOTH),
