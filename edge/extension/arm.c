@@ -1,4 +1,4 @@
-/* sclair_edge._arm: the loops of features/arm.py. Each function fills its last argument.
+/* sclair_edge._arm: the loops of features/. Each function fills its last argument.
  * Shapes are checked here; compiled.py supplies the types and layouts. */
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
@@ -18,6 +18,7 @@ static struct {
 #define SCLAIR_FEATURES_REST_SHARE constants.rest_share
 #define SCLAIR_FEATURES_MARGIN constants.margin
 #define SCLAIR_FEATURES_LEAST_POWER constants.least_power
+#include "sclair_causal.h"
 #include "sclair_steps.h"
 
 #include "arrays.h"
@@ -128,6 +129,22 @@ static bool features_of(const batch *in, Py_ssize_t row, step *steps) {
     return true;
 }
 
+static bool tracked_of(const batch *in, Py_ssize_t row, step *steps) {
+    (void)steps;
+    sample *samples = row_of(in, 0, row);
+    const float *before = row_of(in, 1, row);
+    const double *settings = in->arrays[2].buf;
+    float *out = row_of(in, 3, row);
+    for (int l = 0; l < size_of(in, 'l'); l++, settings += 3, before = out, out += TRACKED_SIZE) {
+        double tracked[TRACKED_SIZE], now[CHANNELS];
+        for (int c = 0; c < TRACKED_SIZE; c++) tracked[c] = before[c];
+        for (int c = 0; c < CHANNELS; c++) now[c] = samples[l][c];
+        sclair_track(tracked, now, settings[0], settings[1], settings[2]);
+        for (int c = 0; c < TRACKED_SIZE; c++) out[c] = (float)tracked[c];
+    }
+    return true;
+}
+
 /* Fills one letter's row, with `steps` to work in. False if the arguments contradict each other. */
 typedef bool filler(const batch *in, Py_ssize_t row, step *steps);
 
@@ -163,6 +180,7 @@ FUNCTION(step_sums, sums_of, {FLOAT32, "nl6"}, {FLOAT64, "ne"}, {FLOAT64, "ns6"}
 FUNCTION(arm_vectors, vectors_of, {FLOAT32, "ns6"}, {FLOAT64, "ns"}, {FLOAT32, "ns43"})
 FUNCTION(standardise, standardised_of, {FLOAT32, "ns43"}, {FLOAT32, "nsC"})
 FUNCTION(arm_features, features_of, {FLOAT32, "nl6"}, {INT64, "n"}, {FLOAT32, "nsC"})
+FUNCTION(track, tracked_of, {FLOAT32, "nl6"}, {FLOAT32, "nF"}, {FLOAT64, "l3"}, {FLOAT32, "nlF"})
 
 static PyObject *configure(PyObject *module, PyObject *arguments, PyObject *keywords) {
     static char *names[] = {"rate", "limit", "rest_share", "margin", "least_power", "tiny", NULL};
@@ -181,6 +199,7 @@ static PyMethodDef functions[] = {
     {"arm_vectors", arm_vectors, METH_VARARGS, NULL},
     {"standardise", standardise, METH_VARARGS, NULL},
     {"arm_features", arm_features, METH_VARARGS, NULL},
+    {"track", track, METH_VARARGS, NULL},
     {0},
 };
 

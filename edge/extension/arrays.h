@@ -8,7 +8,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#define MOST_ARRAYS 3
+#define MOST_ARRAYS 4
 #define LONGEST_AXIS (1 << 30) /* leaves room to add to an index in 32 bits */
 
 #define FLOAT32 "f", 4

@@ -21,7 +21,7 @@ from sclair_edge.spotting.segmenter import KEPT
 from sclair_tf.data.sources import find_folder
 from sclair_tf.simulation.writer import simulate
 
-MODELS = sorted(shipped().parent.glob("*.tflite"))
+MODELS = sorted(shipped().parent.glob("letters*.tflite"))
 AWKWARD_LABEL = 'é1"\\n??= %s*'
 
 

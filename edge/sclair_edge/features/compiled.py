@@ -65,6 +65,12 @@ def arm_features(samples: np.ndarray, lengths: np.ndarray, steps: int) -> np.nda
     return out
 
 
+def track(samples: np.ndarray, before: np.ndarray, settings: np.ndarray) -> np.ndarray:
+    out = np.empty((*samples.shape[:2], 15), _FLOAT32)
+    _extension.track(np.ascontiguousarray(samples), np.ascontiguousarray(before), settings, out)
+    return out
+
+
 def _for_each_letter(rows: np.ndarray, count: int) -> np.ndarray:
     """One row may stand for all, as it does in NumPy."""
     return np.ascontiguousarray(np.broadcast_to(rows, (count, rows.shape[-1])), np.float64)

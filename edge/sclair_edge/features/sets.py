@@ -11,6 +11,7 @@ import numpy as np
 
 from sclair_edge.contour.features import VECTOR_SETS, faded_images
 from sclair_edge.features.arm import FEATURE_SETS, PAPER_LENGTH
+from sclair_edge.features.causal import CAUSAL
 from sclair_edge.features.imaging import ENCODINGS, sensor_images
 
 IMAGE_SIZES = range(16, PAPER_LENGTH + 1)
@@ -37,7 +38,7 @@ def picture_set(name: str) -> PictureSet | None:
 
 
 def is_feature_set(name: str) -> bool:
-    return name in _ARRAY_SETS or picture_set(str(name)) is not None
+    return name in (*_ARRAY_SETS, CAUSAL) or picture_set(str(name)) is not None
 
 
 def features_of(name: str, samples: np.ndarray, lengths: np.ndarray) -> np.ndarray:
