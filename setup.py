@@ -10,7 +10,10 @@ TFLITE_MICRO = (
 ARM_FEATURES = Extension(
     "sclair_edge._arm",
     sources=["edge/extension/arm.c"],
-    depends=["edge/extension/arrays.h", "edge/c/sclair_math.h", "edge/c/sclair_steps.h"],
+    depends=[
+        "edge/extension/arrays.h",
+        *(f"edge/c/sclair_{name}.h" for name in ("causal", "math", "steps")),
+    ],
     include_dirs=["edge/c"],
     optional=True,
 )
@@ -49,6 +52,8 @@ setup(
         "symspellpy>=6.9",
         "openpyxl>=3.1",
         "xlrd>=2.0",
+        # For its model of English. Python 3.10 on 64-bit Arm Linux would have to compile it.
+        "pocketsphinx>=5.0.4; python_version >= '3.11' or platform_machine != 'aarch64'",
     ],
     extras_require={
         "plot": ["matplotlib>=3.7"],

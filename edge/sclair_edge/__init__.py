@@ -9,6 +9,7 @@ from sclair_edge.readers import read
 from sclair_edge.recognizer import Recognizer
 from sclair_edge.result import Letter, Result, Word
 from sclair_edge.system import aliases
+from sclair_edge.text.transcript import Transcript
 from sclair_edge.text.words import WordDecoder
 
 aliases.install(__name__)
@@ -21,6 +22,7 @@ __all__ = [
     "Recording",
     "Result",
     "SclairError",
+    "Transcript",
     "Word",
     "WordDecoder",
     "enroll",

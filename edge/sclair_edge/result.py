@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -23,6 +23,10 @@ class Letter:
     """start, end: seconds from the first sample. alternatives: the runners-up, best first.
 
     probabilities: one for each of `Recognizer.labels`. embedding: the model's, not normalised.
+    presence: the chance that any letter was written there. faint: what may have been letters since
+    the one before, too doubtful to show; the word decoder weighs those too.
+    turning: the radians that the wrist had turned through by its start and its end, if known. Much
+    turning between two letters tells a lost letter from a pause.
     """
 
     letter: str
@@ -32,6 +36,9 @@ class Letter:
     alternatives: tuple[tuple[str, float], ...]
     probabilities: np.ndarray = field(repr=False, compare=False)
     embedding: np.ndarray = field(repr=False, compare=False)
+    presence: float = field(default=1.0, repr=False, compare=False)
+    faint: tuple[Letter, ...] = field(default=(), repr=False, compare=False)
+    turning: tuple[float, float] | None = field(default=None, repr=False, compare=False)
 
     @classmethod
     def of(
@@ -41,10 +48,19 @@ class Letter:
         embedding: np.ndarray,
         start: float,
         end: float,
+        presence: float = 1.0,
+        turning: tuple[float, float] | None = None,
     ) -> Letter:
         order = np.argsort(-probabilities, kind="stable")[: 1 + _ALTERNATIVES]
         best, *others = [(labels[at], float(probabilities[at])) for at in order]
-        return cls(*best, start, end, tuple(others), probabilities, embedding)
+        return cls(
+            *best, start, end, tuple(others), probabilities, embedding, presence, (), turning
+        )
+
+    def shifted(self, seconds: float) -> Letter:
+        """The same on a clock that is so many seconds ahead."""
+        faint = tuple(one.shifted(seconds) for one in self.faint)
+        return replace(self, start=self.start + seconds, end=self.end + seconds, faint=faint)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -61,16 +77,33 @@ class Letter:
 
 @dataclass(frozen=True)
 class Word:
-    """word: after correction. raw: the letters as they were read. start, end: as in `Letter`."""
+    """word: after correction. raw: the letters as they were read. start, end: as in `Letter`.
+
+    confidence: its share of all readings. alternatives: other words in its place, best first.
+    final: no later letter will change it. letters: those of `raw`.
+    """
 
     word: str
     raw: str
     start: float
     end: float
+    confidence: float = field(default=1.0, compare=False)
+    alternatives: tuple[tuple[str, float], ...] = field(default=(), compare=False)
+    final: bool = field(default=True, compare=False)
+    letters: tuple[Letter, ...] = field(default=(), repr=False, compare=False)
 
     def to_json(self) -> dict[str, Any]:
-        times = {"start": round(self.start, 3), "end": round(self.end, 3)}
-        return {"word": self.word, "raw": self.raw, **times}
+        return {
+            "word": self.word,
+            "raw": self.raw,
+            "start": round(self.start, 3),
+            "end": round(self.end, 3),
+            "confidence": round(self.confidence, 4),
+            "alternatives": [
+                {"word": word, "confidence": round(confidence, 4)}
+                for word, confidence in self.alternatives
+            ],
+        }
 
 
 @dataclass(frozen=True)

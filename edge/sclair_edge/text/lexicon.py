@@ -6,20 +6,27 @@ import os
 import re
 import unicodedata
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from sclair_edge.errors import SclairError
+from sclair_edge.text.context import OPENING, Trigrams, trigrams
+from sclair_edge.text.tree import Tree
 from sclair_edge.text.word_lists import read_counts
 
 LONGEST_WORD = 40
+CONTEXT = 0.9  # the share of the trigrams in a word's chance; the rest goes by frequency
+OWN_LIST = -4.0  # the further score of an unlisted word when the user has said which to expect
+_BOOKS = 0.3  # the share of the books in a word's frequency
 _ENGLISH = "frequency_dictionary_en_82_765.txt"
 # Everyday words that the English list lacks or all but lacks, as it does every contraction.
 _EVERYDAY = "OK OH HI TV MR DR MOM UK USA CANNOT FAVORITE LABOR I'M DON'T CAN'T DIDN'T THAT'S"
 _EVERYDAY_SHARE = 1e-4
 _UNWRITTEN = re.compile(r"['’.\s\u0300-\u036f-]")
+_SHORTEST_NAME = 3
 _ANY_LETTERS = 0.3  # the share of unlisted words that are codes, not names
 _ONE_LENGTH = 0.12  # the share of codes that have any one length
 
@@ -33,35 +40,80 @@ class Shelf(NamedTuple):
 
 
 class Lexicon:
-    """The words that `labels` can spell. shelves: by their number of letters."""
+    """The words that `labels` can spell. opening: the context at the start of a sentence."""
+
+    opening = OPENING
 
     def __init__(self, labels: Sequence[str], path: str | os.PathLike[str] | None = None) -> None:
-        counts = english() if path is None else read_counts(Path(path))
-        self.shelves = _shelve(counts, labels)
-        if not self.shelves:
+        self._labels, self._context = labels, trigrams() if path is None else None
+        counts = _everyday_english(self._context) if path is None else read_counts(Path(path))
+        entries = _spelt(counts, labels)
+        if not entries:
             raise SclairError(
                 f"{path or 'the English word list'}: has no word that the model's labels spell "
                 f"({' '.join(labels[:6])} ...); give a --lexicon with a word of those on each line"
             )
-        self._edge = len(labels)
+        self.tree = Tree(entries)
+        self._edge, self._unlisted = len(labels), 0.0 if path is None else OWN_LIST
         self._any_letter = -math.log(sum(len(label) == 1 for label in labels))
         self._follows = self._letter_pairs()
 
-    def log_chance_unlisted(self, letters: np.ndarray) -> float:
-        """That a word outside the list is spelt so: like the listed ones, or with any letters."""
-        path = np.concatenate([[self._edge], letters, [self._edge]])
-        name = self._follows[path[:-1], path[1:]].sum() + math.log(1 - _ANY_LETTERS)
-        code = len(letters) * self._any_letter + math.log(_ANY_LETTERS * _ONE_LENGTH)
-        return float(np.logaddexp(name, code))
+    @property
+    def shelves(self) -> dict[int, Shelf]:
+        """The words by their number of letters."""
+        tree, shelves = self.tree, {}
+        lengths = np.array([len(spelling) for spelling in tree.spellings])
+        for length in np.unique(lengths).tolist():
+            rows = np.flatnonzero(lengths == length)
+            letters = _indices("".join(tree.spellings[row] for row in rows)).reshape(-1, length)
+            words = [tree.words[row] for row in rows]
+            shelves[length] = Shelf(words, letters.T, np.log(tree.shares[rows]))
+        return shelves
 
-    def _letter_pairs(self) -> np.ndarray:
-        size = self._edge + 1
-        pairs = np.ones(size * size)
-        for shelf in self.shelves.values():
-            paths = np.pad(shelf.letters, ((1, 1), (0, 0)), constant_values=self._edge)
-            pairs += np.bincount((paths[:-1] * size + paths[1:]).ravel(), minlength=size * size)
+    def spelling(self, letters: Sequence[int]) -> str:
+        return "".join(self._labels[at] for at in letters)
+
+    def log_chance(self, word: str, share: float, before: tuple[str, ...]) -> float:
+        """Of a listed word with that share of the language, in the context `before`."""
+        if self._context is None:
+            return math.log(share)
+        return math.log(CONTEXT * self._context.chance(word, before) + (1 - CONTEXT) * share)
+
+    def after(self, word: str, before: tuple[str, ...]) -> tuple[str, ...]:
+        """The context of the word that follows."""
+        return (word, before[0]) if self._context else (word,)
+
+    def log_chance_unlisted(self, letters: Sequence[int], whole: bool = True) -> float:
+        """That a word outside the list is spelt, or begins, so: like a name, or like a code."""
+        path = (self._edge, *letters, self._edge) if whole else (self._edge, *letters)
+        name = sum(self._follows[one][other] for one, other in pairwise(path))
+        name += math.log(1 - _ANY_LETTERS)
+        code = len(letters) * self._any_letter + math.log(_ANY_LETTERS * _ONE_LENGTH**whole)
+        if whole and len(letters) < _SHORTEST_NAME:
+            return self._unlisted + code
+        return self._unlisted + max(name, code) + math.log1p(math.exp(-abs(name - code)))
+
+    def _letter_pairs(self) -> list[list[float]]:
+        size, edge = self._edge + 1, chr(self._edge)
+        path = _indices(edge + edge.join(self.tree.spellings) + edge)
+        pairs = 1 + np.bincount(path[:-1] * size + path[1:], minlength=size * size)
         table = pairs.reshape(size, size)
-        return np.asarray(np.log(table / table.sum(axis=1, keepdims=True)))
+        return list(np.log(table / table.sum(axis=1, keepdims=True)).tolist())
+
+
+def _indices(spelling: str) -> np.ndarray:
+    return np.frombuffer(spelling.encode("utf-32-le"), "<u4").astype(np.intp)
+
+
+def _everyday_english(context: Trigrams | None) -> dict[str, float]:
+    """Books have the rare words, and the trigrams know better which are common."""
+    counts = english()
+    if context:
+        gain = sum(counts.values()) * (1 - _BOOKS) / _BOOKS
+        for word, share in context.shares.items():
+            counts[word] = counts.get(word, 0) + gain * share
+    # Other lone letters would only split names and codes.
+    return {word: count for word, count in counts.items() if word[1:].strip(".") or word in "AI"}
 
 
 def english() -> dict[str, float]:
@@ -76,11 +128,12 @@ def english() -> dict[str, float]:
     return counts | dict.fromkeys(_EVERYDAY.split(), _EVERYDAY_SHARE * sum(counts.values()))
 
 
-def _shelve(counts: dict[str, float], labels: Sequence[str]) -> dict[int, Shelf]:
+def _spelt(counts: dict[str, float], labels: Sequence[str]) -> list[tuple[str, str, float]]:
+    """Entries for a `Tree`."""
     index = {label.upper(): at for at, label in enumerate(labels) if len(label.upper()) == 1}
-    alphabet = set(index)
-    groups: dict[int, tuple[list[str], list[str]]] = {}
-    for word in counts:
+    alphabet, table, total = set(index), str.maketrans(index), sum(counts.values())
+    entries = []
+    for word, count in counts.items():
         spelling = word
         if not alphabet.issuperset(word):
             # Nobody draws an accent or an apostrophe in the air.
@@ -88,13 +141,5 @@ def _shelve(counts: dict[str, float], labels: Sequence[str]) -> dict[int, Shelf]
             if not alphabet.issuperset(spelling):
                 continue
         if 0 < len(spelling) <= LONGEST_WORD:
-            words, spellings = groups.setdefault(len(spelling), ([], []))
-            words.append(word)
-            spellings.append(spelling)
-    table, total = str.maketrans(index), sum(counts.values())
-    shelves = {}
-    for length, (words, spellings) in groups.items():
-        letters = np.frombuffer("".join(spellings).translate(table).encode("utf-32-le"), "<u4")
-        shares = np.log([counts[word] for word in words]) - math.log(total)
-        shelves[length] = Shelf(words, letters.reshape(-1, length).T.astype(np.intp, "C"), shares)
-    return shelves
+            entries.append((spelling.translate(table), word, max(count / total, 1e-300)))
+    return entries

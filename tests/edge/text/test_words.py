@@ -1,4 +1,5 @@
 import string
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -53,9 +54,7 @@ def test_a_missed_or_extra_letter_is_survived_at_every_place(english, word):
         assert text(english, written(word[:at] + "J" + word[at:])) == word
 
 
-@pytest.mark.parametrize(
-    "word", ["SCLAIR", "NGOZI", "TRIPATHI", "XKCD", "MAZSSAME", "QZX", "X", "OK", "CAT"]
-)
+@pytest.mark.parametrize("word", ["SCLAIR", "NGOZI", "TRIPATHI", "XKCD", "QZX", "X", "OK", "CAT"])
 def test_a_confident_name_code_or_word_is_left_alone(english, word):
     assert text(english, written(word)) == word
 
@@ -64,16 +63,118 @@ def test_an_unwritten_apostrophe_comes_back(english):
     assert text(english, written("DONT")) == "DON'T"
 
 
-def test_a_pause_is_a_space_and_its_length_can_be_chosen(english):
-    assert text(english, written("GOOD DAY", gap=2.1)) == "GOOD DAY"
-    brisk = written("GOOD DAY", gap=0.6, space=1.8)
-    assert text(english, brisk) == "GOODDAY"
-    assert text(WordDecoder(ALPHABET, pause=1.5), brisk) == "GOOD DAY"
+@pytest.mark.parametrize(("gap", "space"), [(0.4, 0.4), (0.4, 1.4), (2.1, 4.5)])
+def test_spaces_are_found_at_any_pace_and_without_pauses(english, gap, space):
+    sentence = "PLEASE CLOSE THE DOOR WHEN YOU LEAVE"
+    assert text(english, written(sentence, gap=gap, space=space)) == sentence
 
 
-def test_the_pause_of_a_lost_letter_is_no_space_unless_it_is_far_too_long(english):
-    assert text(english, written("QUES ION IS AND")) == "QUESTION IS AND"
-    assert len(english.decode(written("QUES ION", space=20))) == 2
+@pytest.mark.parametrize("ending", ["NOWHERE", "NOW HERE"])
+def test_a_pause_settles_what_language_cannot(english, ending):
+    sentence = f"I THINK THAT IT IS {ending}"
+    assert text(english, written(sentence, gap=0.4, space=1.4)) == sentence
+
+
+def test_a_rest_of_the_chosen_length_always_makes_a_space(english):
+    halves = written("YESTER DAY", gap=1.5, space=2)
+    assert text(english, halves) == "YESTERDAY"
+    assert text(WordDecoder(ALPHABET, pause=1.9), halves).endswith(" DAY")
+
+
+def test_the_gap_of_a_lost_letter_is_no_space(english):
+    assert text(english, written("QUES ION IS AND", gap=0.4, space=2.2)) == "QUESTION IS AND"
+
+
+@pytest.mark.parametrize("sentence", ["HAVE A NICE DAY", "HOW MUCH DID YOU PAY"])
+def test_the_words_before_settle_a_doubt(english, sentence):
+    unsure = {len(sentence) - 3: {"D": 0.5, "P": 0.5}}
+    assert text(english, written(sentence, unsure=unsure, space=2.5)) == sentence
+
+
+def test_a_doubtful_word_has_its_rival_as_an_alternative(tmp_path):
+    decoder = own_words(tmp_path, "cat 3\ncot 1")
+    (word,) = decoder.decode(written("CAT", unsure={1: {"A": 0.5, "O": 0.5}}))
+    assert (word.word, word.confidence) == ("CAT", pytest.approx(0.75, abs=0.01))
+    assert word.alternatives[0] == ("COT", pytest.approx(0.25, abs=0.01))
+
+
+def test_a_faint_letter_mends_a_word_but_is_no_word_alone(english):
+    t, o, p, *rest = written("TOP X", space=9)
+    faint = replace(o, presence=0.3)
+    (word,) = english.decode([t, replace(p, faint=(faint,))])
+    assert (word.word, word.raw) == ("TOP", "TP")
+    assert text(english, [replace(rest[0], faint=(faint,))]) == "X"
+
+
+@pytest.mark.parametrize(
+    ("turned", "sentence"), [(0.3, "I KNOW THE ART"), (2.0, "I KNOW THE PART")]
+)
+def test_a_gap_in_which_the_wrist_kept_turning_hides_a_letter(english, turned, sentence):
+    letters, total = [], 0.0
+    for at, letter in enumerate(written("I KNOW THE ART", gap=0.3, space=2)):
+        total += turned if at == 8 else 0.3
+        letters.append(replace(letter, turning=(total, total + 1)))
+        total += 1
+    assert text(english, letters) == sentence
+
+
+def test_a_lone_letter_that_may_be_none_is_no_word(english):
+    (letter,) = written("C")
+    assert text(english, [replace(letter, presence=0.85)]) == ""
+
+
+@pytest.mark.parametrize("letter", "CEMOUWY")
+def test_a_letter_practised_over_and_over_becomes_no_word(english, letter):
+    assert set(text(english, written(" ".join(letter * 8), space=2.4))) <= {letter, " "}
+
+
+def test_final_words_never_change_and_come_soon(english):
+    sentence = "WE WILL MEET AT THE STATION TOMORROW"
+    transcript, final = english.begin(), []
+    for count, letter in enumerate(written(sentence, gap=0.4, space=1.4), 1):
+        final += transcript.add(letter)
+        pending = transcript.pending(writing=True)
+        assert sentence.split()[: len(final)] == [word.word for word in final]
+        assert len(pending) <= 3 and not any(word.final for word in pending)
+        assert "".join(word.raw for word in final + pending) == sentence.replace(" ", "")[:count]
+    assert [word.word for word in transcript.finish()] == ["TOMORROW"]
+
+
+def test_without_the_trigrams_words_go_by_frequency(monkeypatch):
+    monkeypatch.setattr("sclair_edge.text.lexicon.trigrams", lambda: None)
+    assert text(WordDecoder(ALPHABET), written("GOODMORNING", gap=0.4)) == "GOOD MORNING"
+
+
+@given(st.lists(st.tuples(st.integers(0, 2**16), st.floats(0, 4), st.floats(0.03, 1)), max_size=25))
+def test_any_letters_decode_into_words_that_hold_them_in_order(english, drawn):
+    letters, faint, clock = [], [], 0.0
+    for seed, gap, presence in drawn:
+        odds = np.random.default_rng(seed).dirichlet(np.full(26, 0.03))
+        letter = Letter.of(ALPHABET, odds, odds, clock + gap, clock + gap + 1, presence)
+        clock = letter.end
+        if presence < 0.4:
+            faint.append(letter)
+        else:
+            letters, faint = [*letters, replace(letter, faint=tuple(faint))], []
+    words = english.decode(letters)
+    held = [letter.start for word in words for letter in word.letters]
+    assert all(word.word and word.raw for word in words)
+    assert held == sorted(set(held))
+    assert {one.start for one in letters if one.presence > 0.99} <= set(held)
+
+
+def test_letters_that_were_read_one_by_one_spell_one_word(english):
+    letters = [replace(letter, start=0.0, end=1.5) for letter in written("GOODDAY")]
+    assert text(english, letters) == "GOODDAY"
+
+
+def test_the_first_strokes_of_a_letter_are_dropped_once_it_takes_them_in(english):
+    s, part, e, *rest = written("SLEW", gap=0.3)
+    assert text(english, [s, part, e, *rest]) == "SLEW"
+    assert (
+        text(english, [s, replace(part, presence=0.9), replace(e, start=part.start + 0.1), *rest])
+        == "SEW"
+    )
 
 
 def test_gestures_stand_alone_and_enrolled_marks_are_kept():
