@@ -1,35 +1,40 @@
 """From motion to letters, for a whole recording or as samples arrive."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sclair_edge.errors import SclairError
-from sclair_edge.motion.axes import parse_axes, turned
+from sclair_edge.models.model import is_stream_model
 from sclair_edge.motion.mounting import Mounting
 from sclair_edge.motion.recording import Recording
-from sclair_edge.profiles.classifier import Personal, PersonalWrist
+from sclair_edge.motion.steady import SteadyFeed
+from sclair_edge.profiles.classifier import Personal
 from sclair_edge.profiles.profile import Profile, as_profile, model_for
+from sclair_edge.profiles.reading import Fluent, Readers, Spotting
 from sclair_edge.readers import read
 from sclair_edge.result import Letter, Result, text_of
-from sclair_edge.spotting.feed import Feed
-from sclair_edge.spotting.segmenter import Ending
 from sclair_edge.spotting.single import letter_signal
-from sclair_edge.spotting.spotter import Sighting, Spotter
-from sclair_edge.spotting.views import Wrist, finder_for, views_of
+from sclair_edge.spotting.spotter import Sighting
+from sclair_edge.spotting.views import finder_for
+from sclair_edge.stream.network import StreamModel
 
 _BLOCK = 20_000  # samples handled at once, which bounds memory
+_MOST_WAITING = 256  # pushes
 
 
 class Recognizer:
     """Reads air-written letters.
 
-    model: a .tflite from `sclair export`; by default the shipped one that the profile is for.
+    model: a .tflite from `sclair export`. By default the shipped stream model finds the letters,
+    and the shipped letter model that the profile is for gives a second opinion. A stream model
+    takes the first one's place. A letter model works alone, and needs a rest between letters.
     axes: the device axes that are our x, y and z, such as "-y,x,z"; found from the motion if None.
     profile: from `enroll`, or its file. It brings its own `axes`, unless they are given.
+    stream: a stream model to work with the letter model in `model`.
 
     >>> Recognizer().recognize("export.zip").text
     'HELLO'
@@ -43,26 +48,33 @@ class Recognizer:
         *,
         axes: str | None = None,
         profile: Profile | str | os.PathLike[str] | None = None,
+        stream: str | os.PathLike[str] | None = None,
     ) -> None:
+        if stream is None and is_stream_model(model):
+            model, stream = None, model
         profile = None if profile is None else as_profile(profile)
-        self._model = model_for(profile, model)
-        self._finder = finder_for(self._model)
-        self._axes = axes
-        self._personal: Personal | None = None
+        cut, personal = model_for(profile, model), None
         if profile is not None:
-            self._personal = Personal.fit(self._model.info.labels, profile)
-            self._axes = profile.axes if axes is None else axes
+            personal = Personal.fit(cut.info.labels, profile)
+            axes = profile.axes if axes is None else axes
+        self._readers = Readers(cut, finder_for(cut), axes, personal)
+        self._stream = StreamModel(stream) if model is None or stream is not None else None
+        if self._stream and self._stream.info.labels != cut.info.labels:
+            raise SclairError(
+                f"{self._stream.source}: has other labels than {cut.source}; "
+                "train both on the same letters"
+            )
         self.reset()
 
     @property
     def labels(self) -> tuple[str, ...]:
         """The model's, then the profile's own gestures."""
-        return (self._personal or self._model.info).labels
+        return self._readers.labels
 
     @property
     def mounting(self) -> Mounting:
         """Of the stream that `push` has been given so far."""
-        return self._spotter.wrist.mounting
+        return self._reading.mounting
 
     def recognize(
         self,
@@ -77,25 +89,25 @@ class Recognizer:
         `progress` is told each further stretch of seconds done. A stream in progress is untouched.
         """
         recording = source if isinstance(source, Recording) else read(source, **reader_options)
-        recording = recording.as_named_by(self._axes)
+        recording = recording.as_named_by(self._readers.axes)
         if single:
             return self.spell([recording])
-        spotter, feed, letters = self._new_spotter(), Feed(), []
+        reading, feed, letters = self._new_reading(), SteadyFeed(), []
         for start in range(0, len(recording), _BLOCK):
             rows = slice(start, start + _BLOCK)
             time = recording.time[rows]
             samples = np.hstack([recording.acc[rows], recording.gyro[rows]])
-            letters += self._spot(spotter, feed.push(time, samples))
+            letters += reading.read(feed.push(time, samples))
             if progress:
                 progress(time[-1] - recording.time[max(start - 1, 0)])
-        letters += self._spot(spotter, feed.finish())
+        letters += reading.read(feed.finish())
         text = text_of(letter.letter for letter in letters)
-        return Result(text, tuple(letters), spotter.wrist.mounting, recording.warnings)
+        return Result(text, tuple(letters), reading.mounting, recording.warnings)
 
     def spell(self, recordings: Sequence[Recording]) -> Result:
         """Read each recording as one letter. All of them together settle the mounting."""
-        signals = [letter_signal(one.as_named_by(self._axes)) for one in recordings]
-        wrist = self._new_spotter().wrist
+        signals = [letter_signal(one.as_named_by(self._readers.axes)) for one in recordings]
+        wrist = self._readers.wrist()
         if len(signals) > 1 and wrist.mounting.how == "unsure":
             for signal in signals:
                 wrist.look([signal])
@@ -103,7 +115,7 @@ class Recognizer:
         for recording, signal in zip(recordings, signals, strict=True):
             (probabilities,), (embedding,), _ = wrist.look([signal])
             seen = Sighting(signal, 0.0, recording.duration, probabilities, embedding)
-            letters.append(self._letter(wrist, seen))
+            letters.append(self._readers.letter(wrist, seen))
         warnings = tuple(warning for recording in recordings for warning in recording.warnings)
         text = text_of(letter.letter for letter in letters)
         return Result(text, tuple(letters), wrist.mounting, warnings)
@@ -113,37 +125,38 @@ class Recognizer:
 
         Samples that are not finite, repeated or late are skipped.
         """
-        times = np.atleast_1d(np.asarray(time, dtype=np.float64))
-        sensors = [np.atleast_2d(np.asarray(values, dtype=np.float64)) for values in (acc, gyro)]
+        times = np.array(time, np.float64, ndmin=1)
         if not times.size:
             return []
-        if times.ndim != 1 or any(values.shape != (len(times), 3) for values in sensors):
+        acc, gyro = np.array(acc, np.float64, ndmin=2), np.array(gyro, np.float64, ndmin=2)
+        if times.ndim != 1 or not acc.shape == gyro.shape == (len(times), 3):
             raise SclairError("push: the shapes differ; pass time (n,), acc (n, 3) and gyro (n, 3)")
-        return self._spot(self._spotter, self._feed.push(times, np.hstack(sensors)))
+        self._waiting.append((times, acc, gyro))
+        # Most samples complete no frame, and handling several costs no more than handling one.
+        if times[-1] < self._due and max(len(times), len(self._waiting)) < _MOST_WAITING:
+            return []
+        return self._read_waiting()
 
     def flush(self) -> list[Letter]:
         """Return the letter still being written when the samples stop, if there is one."""
-        return self._spot(self._spotter, self._feed.finish())
+        letters = self._read_waiting() + self._reading.read(self._feed.finish())
+        self._due = -np.inf
+        return letters
 
     def reset(self) -> None:
         """Forget the stream: its clock, its mounting and any unfinished letter."""
-        self._spotter, self._feed = self._new_spotter(), Feed()
+        self._reading, self._feed = self._new_reading(), SteadyFeed()
+        self._waiting: list[tuple[np.ndarray, np.ndarray, np.ndarray]] = []
+        self._due = -np.inf
 
-    def _new_spotter(self) -> Spotter:
-        if self._personal and self._finder is self._model:
-            return Spotter(PersonalWrist(self._model, self._axes, self._personal))
-        return Spotter(Wrist(self._finder, self._axes))
+    def _new_reading(self) -> Fluent | Spotting:
+        return Fluent(self._readers, self._stream) if self._stream else Spotting(self._readers)
 
-    def _spot(self, spotter: Spotter, endings: Iterable[tuple[float, Ending]]) -> list[Letter]:
-        sightings = (spotter.consider(*timed) for timed in endings)
-        return [self._letter(spotter.wrist, seen) for seen in sightings if seen]
-
-    def _letter(self, wrist: Wrist, seen: Sighting) -> Letter:
-        probabilities, embedding = seen.probabilities, seen.embedding
-        if self._finder is not self._model:
-            ours = turned(seen.samples, parse_axes(wrist.mounting.axes))
-            (probabilities,), (embedding,), _ = views_of(self._model, [ours])
-        if self._personal:
-            of_model = probabilities[None, : len(self._model.info.labels)]
-            (probabilities,) = self._personal.weigh(of_model, embedding[None])
-        return Letter.of(self.labels, probabilities, embedding, seen.start, seen.end)
+    def _read_waiting(self) -> list[Letter]:
+        if not self._waiting:
+            return []
+        time, acc, gyro = map(np.concatenate, zip(*self._waiting, strict=True))
+        self._waiting.clear()
+        letters = self._reading.read(self._feed.push(time, np.concatenate([acc, gyro], axis=1)))
+        self._due = (self._feed.first or 0.0) + self._reading.due
+        return letters

@@ -47,7 +47,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("words").add_argument
     add("--words", action="store_true", help="correct to words; with --single, the files spell one")
     add("--lexicon", metavar="FILE", help="--words from this list, a word a line, not English")
-    space = f"--words with a space at each pause this long (default: {SPACE_SECONDS:g})"
+    space = f"--words, and a rest this long always makes a space (default: {SPACE_SECONDS:g})"
     add("--pause", type=float, metavar="SECONDS", help=space)
 
 
@@ -147,7 +147,7 @@ def _remarks(result: Result, as_json: bool) -> list[str]:
     if as_json:
         return remarks
     if not result.letters:
-        remarks.append("no letters found; rest half a second around each, or see 'sclair inspect'")
+        remarks.append("no letters found; write larger, with the forearm, or see 'sclair inspect'")
     elif how == "unsure":
         remarks.append(f"unsure of the mounting, took --axes={axes}; pass --axes if you know it")
     elif how == "assumed":

@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections import deque
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ import numpy as np
 
 from sclair_edge import Letter, Profile, Recognizer, Recording, SclairError, WordDecoder, enroll
 from sclair_edge.contour import trace
+from sclair_edge.models.model import is_stream_model
 from sclair_edge.readers.options import Options, parse_options
 from sclair_edge.readers.stream_check import StreamCheck
 from sclair_edge.text.words import SPACE_SECONDS
@@ -110,8 +111,7 @@ class Session:
             self._use(self._recognizer.push(piece[:, 0], piece[:, 1:4], piece[:, 4:]))
 
     def _use(self, letters: list[Letter]) -> None:
-        origin = self._origin or 0.0
-        letters = [replace(at, start=at.start + origin, end=at.end + origin) for at in letters]
+        letters = [letter.shifted(self._origin or 0.0) for letter in letters]
         if self.guide:
             if take := self.guide.follow(self.timeline, letters):
                 (letter,) = self._recognizer.recognize(take, single=True).letters
@@ -166,7 +166,8 @@ class Session:
         path = settings.data / f"{guide.writer}.profile"
 
         def build() -> tuple[Profile, Recognizer, WordDecoder]:
-            profile = enroll(guide.folder, model=settings.model, axes=settings.axes)
+            model = None if is_stream_model(settings.model) else settings.model
+            profile = enroll(guide.folder, model=model, axes=settings.axes)
             profile.save(path)
             recognizer = Recognizer(settings.model, axes=settings.axes, profile=profile)
             return profile, recognizer, settings.decoder(recognizer.labels)
@@ -185,10 +186,7 @@ class Session:
     def to_json(self) -> dict[str, Any]:
         """In parts, so that a page is sent only those that change."""
         source, mounting, last = self._source, self._recognizer.mounting, self.text.last
-        words = self.text.words
-        writing = self._receiving and self.clock() - self._written < _WORD_SETTLES
-        if words and writing and not self.text.spaced:
-            words[-1] = (words[-1][1], words[-1][1])
+        words = self.text.shown(self._receiving and self.clock() - self._written < _WORD_SETTLES)
         recent = self.timeline.since(self.timeline.latest - 2)[:, 0]
         step = float(np.median(np.diff(recent))) if len(recent) > 1 else np.inf
         found = self._check.remark if self._check else ""

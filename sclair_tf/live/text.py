@@ -1,74 +1,79 @@
 """The growing text: letters as they were read, and the words they make."""
 
 from collections import deque
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
-from sclair_edge import Letter, WordDecoder
+from sclair_edge import Letter, Word, WordDecoder
 
 MOST_WORDS = 1000
-_LONGEST_WORD = 40
-_USUAL_PAUSE = 1.0  # seconds between two letters of a word
-
-
-class _Entry(NamedTuple):
-    letters: list[Letter]
-    word: str
-    raw: str
-    apart: bool  # never to be joined to the word before
 
 
 class Text:
-    """Only the last words are decoded again as letters come, so a long text costs no more."""
+    """Final words are never decoded again, so a long text costs no more."""
 
     def __init__(self, decoder: WordDecoder, labels: tuple[str, ...]) -> None:
-        self._entries: deque[_Entry] = deque(maxlen=MOST_WORDS)
+        self._final: deque[Word] = deque(maxlen=MOST_WORDS)
         self._decoder, self._labels = decoder, labels
+        self._transcript = decoder.begin()
+        self._pending: dict[bool, list[Word]] = {}
+        self._edits = 0.0  # seconds spent on them, which are no pause
         self.spaced = self._edited = False
 
     def use(self, decoder: WordDecoder, labels: tuple[str, ...]) -> None:
         """Go on with other labels, as a new profile may bring."""
         carried = np.array(self._labels)[:, None] == np.array(labels)
-        for letters, *_ in self._entries:
-            letters[:] = [replace(at, probabilities=at.probabilities @ carried) for at in letters]
+
+        def relabelled(letter: Letter) -> Letter:
+            return replace(letter, probabilities=letter.probabilities @ carried, faint=())
+
+        words = [*self._final, *self._transcript.finish()]
+        self._final.clear()
+        self._final += (
+            replace(word, letters=tuple(map(relabelled, word.letters))) for word in words
+        )
         self._decoder, self._labels = decoder, labels
+        self._rewrite(())
+        if not self.spaced:
+            self._rewrite(self._reopen())
 
     @property
     def words(self) -> list[tuple[str, str]]:
         """Each as (corrected, raw)."""
-        return [(entry.word, entry.raw) for entry in self._entries]
+        return self.shown(writing=False)
+
+    def shown(self, writing: bool) -> list[tuple[str, str]]:
+        """`words`; while `writing`, the last may be half of one, and is not corrected."""
+        return [(word.word, word.raw) for word in self._words(writing)][-MOST_WORDS:]
 
     @property
     def last(self) -> Letter | None:
-        return self._entries[-1].letters[-1] if self._entries else None
+        words = self._words(False)
+        return words[-1].letters[-1] if words else None
 
     def add(self, letter: Letter) -> None:
-        apart = self.spaced or not self._entries or len(self._entries[-1].letters) >= _LONGEST_WORD
-        earlier, apart = ([], True) if apart else self._reopen()
-        if earlier and self._edited:  # the time taken to edit is no space
-            wait = letter.start - earlier[-1].end - _USUAL_PAUSE
-            earlier = [replace(at, start=at.start + wait, end=at.end + wait) for at in earlier]
-        self._decode([*earlier, letter], apart)
+        if self._edited and not self.spaced and (last := self.last):
+            self._edits = letter.start - last.end
+            letter = replace(letter, faint=(), turning=None)
+        self._add(letter.shifted(-self._edits))
         self.spaced = self._edited = False
 
     def space(self) -> None:
-        self.spaced = bool(self._entries)
+        self._finish()
+        self.spaced = bool(self._final)
 
     def delete(self) -> None:
         """Remove the last space or letter."""
-        if self.spaced or not self._entries:
-            self.spaced = False
-        else:
-            letters, *_, apart = self._entries.pop()
-            self._decode(letters[:-1], apart)
-            self.spaced = bool(self._entries) and len(letters) == 1
+        letters = self._reopen()
+        self._rewrite(letters if self.spaced else letters[:-1])
+        self.spaced = not self.spaced and len(letters) == 1 and bool(self._final)
         self._edited = True
 
     def correct(self, label: str) -> None:
         """Make the last letter `label` for certain."""
-        (*earlier, last), apart = self._reopen()
+        *earlier, last = self._reopen()
         others = [(last.letter, last.confidence), *last.alternatives]
         chosen = replace(
             last,
@@ -76,24 +81,40 @@ class Text:
             confidence=1.0,
             alternatives=tuple(other for other in others if other[0] != label),
             probabilities=(np.array(self._labels) == label).astype(np.float32),
+            presence=1.0,
         )
-        self._decode([*earlier, chosen], apart)
+        self._rewrite([*earlier, chosen])
+        if self.spaced:
+            self._finish()
         self._edited = True
 
     def clear(self) -> None:
-        self._entries.clear()
+        self._final.clear()
+        self._rewrite(())
         self.spaced = self._edited = False
 
-    def _reopen(self) -> tuple[list[Letter], bool]:
-        """Take back the last two words, which may yet prove to be one with a letter lost."""
-        last = self._entries.pop()
-        if last.apart or not self._entries:
-            return last.letters, True
-        before = self._entries.pop()
-        return before.letters + last.letters, before.apart
+    def _words(self, writing: bool) -> list[Word]:
+        if writing not in self._pending:
+            self._pending[writing] = self._transcript.pending(writing)
+        return [*self._final, *self._pending[writing]]
 
-    def _decode(self, letters: list[Letter], apart: bool) -> None:
-        for word in self._decoder.decode(letters) if letters else ():
-            own = [letter for letter in letters if word.start <= letter.start < word.end]
-            self._entries.append(_Entry(own, word.word, word.raw, apart))
-            apart = False
+    def _add(self, letter: Letter) -> None:
+        self._final += self._transcript.add(letter)
+        self._pending.clear()
+
+    def _finish(self) -> None:
+        self._final += self._transcript.finish()
+        self._pending.clear()
+
+    def _reopen(self) -> tuple[Letter, ...]:
+        """Take back the last word's letters."""
+        self._finish()
+        return self._final.pop().letters if self._final else ()
+
+    def _rewrite(self, letters: Sequence[Letter]) -> None:
+        """Put these after the final words."""
+        self._transcript = self._decoder.begin()
+        self._transcript.follow([word.word for word in self._final])
+        self._pending.clear()
+        for letter in letters:
+            self._add(letter)

@@ -10,7 +10,9 @@ import numpy as np
 
 from sclair_edge.errors import SclairError
 from sclair_edge.features.arm import pad
+from sclair_edge.features.causal import CAUSAL
 from sclair_edge.features.sets import features_of
+from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.tflite_file import read_info
 from sclair_edge.system.stderr import without_stderr
 
@@ -52,7 +54,7 @@ def _interpreter(content: bytes) -> Any:
     raise SclairError(problem)
 
 
-def _decoder(output: dict[str, Any]) -> Callable[[np.ndarray], np.ndarray]:
+def decoder_of(output: dict[str, Any]) -> Callable[[np.ndarray], np.ndarray]:
     """From an output tensor's content to the numbers that it stands for."""
     scale, zero = output["quantization"]
 
@@ -65,29 +67,48 @@ def _decoder(output: dict[str, Any]) -> Callable[[np.ndarray], np.ndarray]:
     return decode(np.arange(256).astype(np.int8)).take
 
 
-class Model:
-    """A model made by `sclair export`; the shipped one by default. One thread at a time."""
+def is_stream_model(path: str | os.PathLike[str] | None) -> bool:
+    if path is None or isinstance(path, bytes) or not Path(path).is_file():
+        return False
+    return read_info(Path(path).read_bytes(), os.fspath(path)).features == CAUSAL
 
-    def __init__(self, file: str | os.PathLike[str] | bytes | None = None) -> None:
+
+def require_cut_letters(info: ModelInfo, source: str | os.PathLike[str]) -> None:
+    if info.features == CAUSAL:
+        raise SclairError(f"{source}: reads streams, not cut letters; give a letter model here")
+
+
+class Opened:
+    """A .tflite made by `sclair export`, with its interpreter. One thread at a time."""
+
+    def __init__(self, file: str | os.PathLike[str] | bytes) -> None:
         if isinstance(file, bytes):
-            source, self.content = "model", file
+            self.source, self.content = "model", file
         else:
-            path = shipped() if file is None else model_path(file)
+            path = model_path(file)
             if not path.is_file():
                 raise SclairError(f"{path}: no such file; give a .tflite made by 'sclair export'")
-            source, self.content = str(path), path.read_bytes()
-        self.info = read_info(self.content, source)
+            self.source, self.content = str(path), path.read_bytes()
+        self.info = read_info(self.content, self.source)
         try:
             self._interpreter = _interpreter(self.content)
             signature = self._interpreter.get_signature_runner()
         except SclairError:
             raise
         except (ValueError, RuntimeError) as error:
-            raise SclairError(f"{source}: is cut off or damaged; copy it again") from error
-        (self.input,) = signature.get_input_details().values()
-        self.outputs = signature.get_output_details()
+            raise SclairError(f"{self.source}: is cut off or damaged; copy it again") from error
+        self.inputs, self.outputs = signature.get_input_details(), signature.get_output_details()
+
+
+class Model(Opened):
+    """A model that reads one cut letter at a time; the shipped one by default."""
+
+    def __init__(self, file: str | os.PathLike[str] | bytes | None = None) -> None:
+        super().__init__(shipped() if file is None else file)
+        require_cut_letters(self.info, self.source)
+        (self.input,) = self.inputs.values()
         self._readers = [
-            (name, output["index"], int(output["shape"][-1]), _decoder(output))
+            (name, output["index"], int(output["shape"][-1]), decoder_of(output))
             for name, output in self.outputs.items()
         ]
 

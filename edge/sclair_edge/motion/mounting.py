@@ -1,6 +1,6 @@
 """Working out how the sensor sits on the wrist.
 
-The arm features ignore a roll around the forearm, so the model only has to say which of the six
+The features ignore a roll around the forearm, so the model only has to say which of the six
 device directions runs toward the elbow. Gravity then names the roll: the back of the wrist is up.
 """
 
@@ -25,7 +25,7 @@ SURE_LEAD = 0.6
 _LEAST_VOTE = 0.2
 _LIFT = 1.7  # radians; hardly a letter of band:train turns the wrist so far
 # How usual it is to write with the forearm this many degrees above level.
-_ELEVATIONS, _USUAL = (-55, -20, 5, 65, 85), (0, 0.6, 1, 1, 0.3)
+_ELEVATIONS, _USUAL = (-85, -50, 0, 65, 85), (0.3, 0.8, 1, 1, 0.3)
 
 
 @dataclass(frozen=True)

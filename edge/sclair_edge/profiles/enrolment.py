@@ -25,7 +25,7 @@ from sclair_edge.profiles.profile import (
 )
 from sclair_edge.readers import is_recording, read
 from sclair_edge.spotting.single import letter_signal
-from sclair_edge.spotting.views import finder_for, views_of
+from sclair_edge.spotting.views import finder_for, lever_weights, views_of
 
 _VOTERS = 26  # takes that vote on the mounting
 # The z axis comes out of a watch's face, so the forearm lies along one of the others.
@@ -120,7 +120,7 @@ def _mounting(finder: Model, labels: list[str], signals: list[np.ndarray]) -> tu
         views = views_of(finder, [turned(signals[at], turn) for turn in TURNS])
         # A take that reads as another letter may be a habit or a slip, and has half a vote.
         agrees = views.probabilities.argmax(axis=1) == known.index(labels[at])
-        vote.add(signals[at], views.belief * np.where(agrees, 1, 0.5))
+        vote.add(signals[at], views.belief * lever_weights(signals[at]) * np.where(agrees, 1, 0.5))
     return vote.mounting.axes, vote.mounting.how == "found"
 
 

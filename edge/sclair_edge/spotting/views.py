@@ -5,13 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sclair_edge.features import causal
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import OUR_AXES, parse_axes, turned
+from sclair_edge.motion.geometry import unit
 from sclair_edge.motion.mounting import TURNS, Mounting, MountingVote
 from sclair_edge.spotting.judge import sigmoid
 
 # Stands in for the opinion of a model that never learnt to reject.
 NO_OPINION = 2.0
+_LEVER_COSINES, _LEVER_WEIGHTS = (-0.4, 0.4), (0.05, 1)
 
 
 class Views(NamedTuple):
@@ -32,6 +35,12 @@ def views_of(model: Model, signals: Sequence[np.ndarray]) -> Views:
     probabilities = outputs["probabilities"]
     logit = outputs["letter_logit"][:, 0] if model.rejects else np.full(len(signals), NO_OPINION)
     return Views(probabilities, outputs.get("embedding", probabilities), logit)
+
+
+def lever_weights(movement: np.ndarray) -> np.ndarray:
+    """For each of `TURNS`, 0 to 1: how well the arm's swing agrees that the elbow is that way."""
+    toward = causal.lever(causal.track(causal.paired(movement)[None])[0]).sum(axis=0)
+    return np.interp(TURNS[:, 0] @ unit(toward), _LEVER_COSINES, _LEVER_WEIGHTS)
 
 
 def finder_for(model: Model) -> Model:
@@ -65,7 +74,7 @@ class Wrist:
         if self._fixed:
             return self.read(movements)
         trials = views_of(self._model, [turned(movements[0], turn) for turn in TURNS])
-        self._vote.add(movements[0], trials.belief)
+        self._vote.add(movements[0], trials.belief * lever_weights(movements[0]))
         leader = self._vote.leader
         first = Views(*(values[leader : leader + 1] for values in trials))
         if len(movements) == 1:

@@ -198,4 +198,6 @@ def test_a_stream_is_split_into_the_words_of_a_lexicon(sclair, tmp_path):
     told = json.loads(sclair("recognize", stream, "--json", "--lexicon", lexicon)[1])
     assert (told["text"], told["raw"]) == ("MAZES SAME", "MAZS SAME")
     assert [word["raw"] for word in told["words"]] == ["MAZS", "SAME"]
-    assert json.loads(sclair("recognize", stream, "--json", "--pause", "9")[1])["raw"] == "MAZSSAME"
+    assert json.loads(sclair("recognize", stream, "--json", "--pause", "1")[1])["raw"] == " ".join(
+        "MAZSSAME"
+    )

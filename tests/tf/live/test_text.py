@@ -35,7 +35,7 @@ def test_a_pause_is_a_space_and_words_keep_their_raw_letters(text):
 
 def test_a_lost_letters_pause_is_mended_once_the_word_goes_on(text):
     write(text, "WO")
-    write(text, "LD", start=7)
+    write(text, "LD", start=5.9)
     assert [(word.upper(), raw) for word, raw in text.words] == [("WORLD", "WOLD")]
 
 
@@ -66,7 +66,8 @@ def test_the_text_is_bounded(text):
         write(text, "A", start=100 * at)
     assert len(text.words) == MOST_WORDS
     write(text, "B" * 100, start=1e6)
-    assert [len(raw) for _, raw in text.words[-3:]] == [40, 40, 20]
+    assert len(text.words) == MOST_WORDS
+    assert "".join(raw for _, raw in text.words).count("B") == 100
 
 
 def test_a_replay_keeps_the_recordings_pace_and_gives_its_words(session):

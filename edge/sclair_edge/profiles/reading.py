@@ -1,0 +1,131 @@
+"""The two ways from steady samples to letters, each with a person's profile if there is one."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from sclair_edge.models.model import Model
+from sclair_edge.motion.axes import parse_axes, turned
+from sclair_edge.motion.mounting import Mounting
+from sclair_edge.motion.resample import RATE
+from sclair_edge.motion.steady import Stretch
+from sclair_edge.profiles.classifier import Personal, PersonalWrist
+from sclair_edge.result import Letter
+from sclair_edge.spotting.feed import Feed
+from sclair_edge.spotting.segmenter import CONTEXT, LAG
+from sclair_edge.spotting.spotter import Sighting, Spotter
+from sclair_edge.spotting.views import Wrist, views_of
+from sclair_edge.stream import letters
+from sclair_edge.stream.network import StreamModel
+from sclair_edge.stream.reader import Candidate, StreamReader
+
+
+@dataclass(frozen=True)
+class Readers:
+    """model: reads cut letters. finder: spots them, and is `model` if that can."""
+
+    model: Model
+    finder: Model
+    axes: str | None
+    personal: Personal | None
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return (self.personal or self.model.info).labels
+
+    def wrist(self) -> Wrist:
+        if self.personal and self.finder is self.model:
+            return PersonalWrist(self.model, self.axes, self.personal)
+        return Wrist(self.finder, self.axes)
+
+    def personalised(self, probabilities: np.ndarray, embedding: np.ndarray) -> np.ndarray:
+        if self.personal is None:
+            return probabilities
+        of_model = probabilities[None, : len(self.model.info.labels)]
+        return np.asarray(self.personal.weigh(of_model, embedding[None])[0])
+
+    def pull(self, embedding: np.ndarray) -> float:
+        """Above 1 for a movement that is near takes which the model cannot read."""
+        return float(self.personal.pull(embedding[None])[0]) if self.personal else 0.0
+
+    def letter(self, wrist: Wrist, seen: Sighting) -> Letter:
+        probabilities, embedding = seen.probabilities, seen.embedding
+        if self.finder is not self.model:
+            ours = turned(seen.samples, parse_axes(wrist.mounting.axes))
+            (probabilities,), (embedding,), _ = views_of(self.model, [ours])
+        probabilities = self.personalised(probabilities, embedding)
+        return Letter.of(self.labels, probabilities, embedding, seen.start, seen.end)
+
+
+class Spotting:
+    """Letters and gestures with a rest between them, for any model of cut letters.
+
+    due: the time before which further samples bring nothing.
+    """
+
+    def __init__(self, readers: Readers) -> None:
+        self._readers, self._feed, self._spotter = readers, Feed(), Spotter(readers.wrist())
+        self.due = -np.inf
+
+    @property
+    def mounting(self) -> Mounting:
+        return self._spotter.wrist.mounting
+
+    def read(self, stretches: Iterable[Stretch]) -> list[Letter]:
+        return [letter for _, letter in self.timed(stretches)]
+
+    def timed(self, stretches: Iterable[Stretch]) -> Iterator[tuple[float, Letter]]:
+        """Each with the time by which it was decided."""
+        for origin, ending in self._feed.endings(stretches):
+            if seen := self._spotter.consider(origin, ending):
+                known = origin + (ending.end + CONTEXT + LAG - 1) / RATE
+                yield known, self._readers.letter(self._spotter.wrist, seen)
+
+
+class Fluent:
+    """Writing at any pace. The spotter adds what only a profile knows, such as its gestures."""
+
+    def __init__(self, readers: Readers, stream: StreamModel) -> None:
+        self._readers, self._reader = readers, StreamReader(stream, readers.axes)
+        self._shown = letters.Shown()
+        self._spotting = Spotting(readers) if readers.personal else None
+
+    @property
+    def mounting(self) -> Mounting:
+        return self._reader.mounting
+
+    @property
+    def due(self) -> float:
+        return self._reader.next_frame
+
+    def read(self, stretches: Iterable[Stretch]) -> list[Letter]:
+        shown = []
+        for stretch in stretches:
+            found = [(one.known, self._letter(one)) for one in self._reader.read(stretch)]
+            if self._spotting:
+                found += [seen for seen in self._spotting.timed([stretch]) if self._own(seen[1])]
+            # In the order of their deciding, so that the size of a chunk changes nothing.
+            found.sort(key=lambda timed: timed[0])
+            shown += [letter for _, offered in found if (letter := self._shown.offer(offered))]
+        return shown
+
+    def _own(self, letter: Letter) -> bool:
+        gesture = letter.letter not in self._readers.model.info.labels
+        return gesture or self._readers.pull(letter.embedding) > 1
+
+    def _letter(self, candidate: Candidate) -> Letter:
+        readers, peak = self._readers, candidate.peak
+        (second,), (embedding,), (logit,) = views_of(readers.model, [candidate.samples])
+        trust = 1 / (1 + readers.pull(embedding))
+        probabilities = letters.combined(peak, readers.personalised(second, embedding), trust)
+        presence = letters.presence(peak, float(logit), float(probabilities.max()))
+        return Letter.of(
+            readers.labels,
+            probabilities,
+            embedding,
+            peak.start,
+            peak.end,
+            presence,
+            candidate.turning,
+        )

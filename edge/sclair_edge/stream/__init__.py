@@ -1,0 +1,1 @@
+"""Reading fluent writing with the stream model: samples to frames, and frames to letters."""

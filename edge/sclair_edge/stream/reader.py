@@ -1,0 +1,65 @@
+"""Finding letters in a steady stream, and cutting each out for the letter model to look at."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from sclair_edge.motion.axes import turned
+from sclair_edge.motion.mounting import Mounting
+from sclair_edge.motion.resample import RATE
+from sclair_edge.motion.steady import Stretch
+from sclair_edge.stream.directions import Directions
+from sclair_edge.stream.frames import FRAME, Framer
+from sclair_edge.stream.network import StreamModel
+from sclair_edge.stream.peaks import Peak, PeakFinder
+
+SHORTEST = 0.2  # seconds
+LATEST = 0.75  # seconds from a letter's end to its peak's, as the model was taught
+MARGIN = 0.05  # seconds around a cut
+
+
+class Candidate(NamedTuple):
+    """samples: its cut, with x toward the elbow. known: the time by which it was decided.
+
+    turning: see `Letter`.
+    """
+
+    peak: Peak
+    samples: np.ndarray
+    known: float
+    turning: tuple[float, float]
+
+
+class StreamReader:
+    def __init__(self, model: StreamModel, axes: str | None) -> None:
+        self._directions, self._peaks = Directions(model, axes), PeakFinder(model)
+        self._model = model
+        self._framer: Framer | None = None
+
+    @property
+    def mounting(self) -> Mounting:
+        return self._directions.mounting
+
+    @property
+    def next_frame(self) -> float:
+        """No sample before this time can complete a frame."""
+        framer = self._framer
+        return framer.origin + (framer.framed + FRAME - 0.51) / RATE if framer else -np.inf
+
+    def read(self, stretch: Stretch) -> Iterator[Candidate]:
+        framer = self._framer = self._framer or Framer(stretch.origin)
+        tracked, ends = framer.push(stretch)
+        for opinion, end in zip(self._directions.read(tracked), ends, strict=True):
+            now = framer.origin + (end - 1.5) / RATE
+            if peak := self._peaks.add(opinion, now):
+                last = framer.time_of((max(peak.end, now - LATEST) - framer.origin) * RATE)
+                first = max(min(peak.start, last - SHORTEST), framer.origin)
+                cut = framer.between(first - MARGIN, min(last + MARGIN, now))
+                self._directions.count_letter(cut, peak.presence * peak.probabilities.max())
+                ours = turned(cut, self._directions.turn)
+                turning = framer.turning(first), framer.turning(last)
+                yield Candidate(peak._replace(start=first, end=last), ours, now, turning)
+        if stretch.last:
+            self._framer, self._peaks = None, PeakFinder(self._model)
+            self._directions.restart()
