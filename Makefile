@@ -1,6 +1,6 @@
 PYTHON ?= python3
 BIN = .venv/bin
-EXTENSION = $(wildcard edge/extension/*.[ch]) edge/c/sclair_math.h edge/c/sclair_steps.h
+EXTENSION = $(wildcard edge/extension/*.[ch]) $(patsubst %,edge/c/sclair_%.h,causal math steps)
 OLDEST_KERAS = $(shell sed -n 's/.*"keras>=\([0-9.]*\)".*/\1/p' setup.py)
 
 .PHONY: demo test check-c lint model results benchmark
@@ -20,9 +20,10 @@ lint: .venv/dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
-# Retrain everything in exported/. Needs band, noraxon and daily-motion under SCLAIR_DATA.
+# Retrain everything in exported/. Needs the recordings of its README.md under SCLAIR_DATA.
 model: .venv/dev
 	$(BIN)/python -m experiments.shipped.ship
+	$(BIN)/python -m experiments.fluent.ship
 
 # Rerun what a changed model outdates, and rewrite the docs' tables. Needs all the recordings.
 results: .venv/dev

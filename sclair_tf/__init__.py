@@ -18,6 +18,7 @@ _HOMES = {
     "ModelInfo": "keras_file",
     "NPairsLoss": "losses",
     "Recipe": "training.recipe",
+    "StreamRecipe": "training.stream_recipe",
     "SupConLoss": "losses",
     "adapt": "adaptation.methods",
     "build_classifier": "encoders.paper",

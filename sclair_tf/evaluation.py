@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from sclair_edge.models.description import ModelInfo
-from sclair_edge.models.model import Model
+from sclair_edge.models.model import Model, require_cut_letters
 from sclair_tf.data import Letters
 from sclair_tf.quiet import start_tensorflow
 
@@ -55,6 +55,7 @@ def open_model(path: str | os.PathLike[str] | None = None) -> tuple[Predictor, M
     from sclair_tf import keras_file
 
     model, info = keras_file.load_model(path)
+    require_cut_letters(info, path)
     return lambda features: keras_file.predict(model, features), info
 
 

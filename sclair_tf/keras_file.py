@@ -100,7 +100,7 @@ def load_model(path: str | os.PathLike[str]) -> tuple[keras.Model, ModelInfo]:
 
 def predict(model: keras.Model, features: np.ndarray, batch: int = 256) -> dict[str, np.ndarray]:
     """Every output of a model, by name."""
-    batch = min(batch, max(_MOST_INPUTS // int(np.prod(model.input_shape[1:])), 1))
+    batch = min(batch, max(_MOST_INPUTS // np.size(features[0]), 1))
     starts = range(0, len(features), batch)
     blocks = [model(np.asarray(features[at : at + batch]), training=False) for at in starts]
     return {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}

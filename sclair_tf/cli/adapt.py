@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from sclair_edge import SclairError
+from sclair_edge.models.model import require_cut_letters
 from sclair_tf import data
 from sclair_tf.adaptation.settings import METHODS, Adaptation
 from sclair_tf.cli import complain
@@ -49,6 +50,7 @@ def run(args: argparse.Namespace) -> None:
 
     if source is None or args.model:
         model, info = keras_file.load_model(args.model)
+        require_cut_letters(info, args.model)
     else:
         loss = args.loss or Recipe.loss
         recipe = Recipe.of(args.encoder or Recipe.encoder, loss=loss, seed=args.seed, **epochs)

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from sclair_edge import Profile, SclairError
-from sclair_edge.models.model import Model
+from sclair_edge.models.model import Model, model_path
 from sclair_edge.motion.axes import OUR_AXES, parse_axes
 from sclair_edge.profiles.profile import model_for
 from sclair_edge.system import atomic
@@ -37,11 +37,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    if args.model is not None:
+        args.model = model_path(args.model, ".keras" if args.data else ".tflite")
     converting = args.model is not None and args.model.suffix.lower() != ".tflite"
     _check(args, converting)
     profile = open_profile(args.profile, args.model)
-    model = _convert(args) if converting else model_for(profile, args.model)
+    content = _convert(args) if converting else None
     if args.firmware:
+        model = Model(content) if content else model_for(profile, args.model)
         _write_firmware(args, model, profile)
 
 
@@ -67,7 +70,7 @@ def _check(args: argparse.Namespace, converting: bool) -> None:
         raise SclairError(f"{args.output}: would replace the Keras model; name a .tflite file")
 
 
-def _convert(args: argparse.Namespace) -> Model:
+def _convert(args: argparse.Namespace) -> bytes:
     start_tensorflow("sclair export")
     from sclair_tf import keras_file
     from sclair_tf.export import export
@@ -89,7 +92,7 @@ def _convert(args: argparse.Namespace) -> Model:
     if args.output:
         atomic.write_bytes(args.output, result.content)
         print(f"wrote      {args.output}")
-    return Model(result.content)
+    return result.content
 
 
 def _write_firmware(args: argparse.Namespace, model: Model, profile: Profile | None) -> None:

@@ -10,11 +10,22 @@ from sclair_tf.cli import complain
 from sclair_tf.cli.datasets import DATA_HELP, add_data_options, load_data
 from sclair_tf.cli.picture_options import add_picture_options, picture_choices
 from sclair_tf.cli.reading import reader_options
+from sclair_tf.data.paths import load_paths
 from sclair_tf.extras import require
 from sclair_tf.quiet import start_tensorflow
 from sclair_tf.training.recipe import ALL_ENCODERS, LOSSES, TINY, Recipe
+from sclair_tf.training.stream_recipe import STREAM, StreamRecipe
 
-_SETTINGS = ("loss", "epochs", "seed", "temperature", "two_stage", "rejection", "simulated")
+_SETTINGS = (
+    "loss",
+    "epochs",
+    "seed",
+    "temperature",
+    "two_stage",
+    "rejection",
+    "simulated",
+    "steps",
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,10 +34,21 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add(
         "-o", "--output", type=Path, required=True, metavar="RUN", help="folder; reuse it to resume"
     )
-    encoders = f"{', '.join(ALL_ENCODERS)} (default: compact)"
-    add("--encoder", choices=ALL_ENCODERS, default="compact", metavar="NAME", help=encoders)
+    encoders = f"{', '.join(ALL_ENCODERS)} (default: compact), or {STREAM} for fluent writing"
+    add(
+        "--encoder",
+        choices=(*ALL_ENCODERS, STREAM),
+        default="compact",
+        metavar="NAME",
+        help=encoders,
+    )
     add("--loss", choices=LOSSES, help="default: supcon")
-    add("--epochs", type=int, metavar="N", help=f"default: {Recipe.epochs} for compact")
+    add(
+        "--epochs",
+        type=int,
+        metavar="N",
+        help=f"default: {Recipe.epochs} for compact, {StreamRecipe.epochs} for {STREAM}",
+    )
     add("--seed", type=int, metavar="N", help="default: 0")
     add("--temperature", type=float, metavar="T", help="of the contrastive loss")
     compact = parser.add_argument_group("the compact encoder").add_argument
@@ -47,25 +69,59 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default=None,
         help="do not learn to reject plain strokes; for gestures such as swipes",
     )
+    about = "takes --epochs, --seed, --validation, --background and --simulated too"
+    stream = parser.add_argument_group(f"the {STREAM} model", about).add_argument
+    paths = "fingertip paths of whole words: a .npz for each writer, or a folder of them"
+    stream("--paths", nargs="+", type=Path, default=[], metavar="NPZ", help=paths)
+    stream(
+        "--steps", type=int, metavar="N", help=f"batches an epoch (default: {StreamRecipe.steps})"
+    )
+    stream("--start", type=Path, metavar="M.keras", help="go on from this stream model's weights")
     add_picture_options(parser)
     add_data_options(parser)
 
 
-def run(args: argparse.Namespace) -> None:
-    require("train", "sclair train", "tensorflow", "keras", "matplotlib")
+def _recipe(args: argparse.Namespace) -> Recipe | StreamRecipe:
     chosen = {name: value for name in _SETTINGS if (value := getattr(args, name)) is not None}
     if args.tiny:
         if args.encoder != "compact":
             raise SclairError(f"{args.encoder}: has no tiny form; leave out --tiny or --encoder")
         chosen = {**TINY, **chosen}
-    recipe = Recipe.of(args.encoder, **chosen, **picture_choices(args))
+    if args.encoder != STREAM:
+        if args.paths or args.start or "steps" in chosen:
+            raise SclairError(
+                f"--paths, --steps and --start are for the stream model; add --encoder {STREAM}"
+            )
+        return Recipe.of(args.encoder, **chosen, **picture_choices(args))
+    chosen |= picture_choices(args)
+    if others := sorted(set(chosen) - set(StreamRecipe().settings())):
+        raise SclairError(f"{STREAM}: has no setting for {', '.join(others)}; leave that flag out")
+    return StreamRecipe(**chosen)
+
+
+def run(args: argparse.Namespace) -> None:
+    require("train", "sclair train", "tensorflow", "keras", "matplotlib")
+    recipe = _recipe(args)
+    paths = load_paths(*args.paths)
     letters = load_data(args.data, args)
     validation = load_data(args.validation, args) if args.validation else None
     background = [resample(read(path, **reader_options(args))) for path in args.background]
-    start_tensorflow("sclair train", small_network=args.encoder == "compact")
+    start_tensorflow("sclair train", small_network=args.encoder in ("compact", STREAM))
+    from sclair_tf.keras_file import load_model
     from sclair_tf.training.train import train
 
-    _, info = train(letters, recipe, args.output, validation=validation, background=background)
+    start, earlier = load_model(args.start) if args.start else (None, None)
+    if earlier and earlier.features != recipe.features:
+        raise SclairError(f"{args.start}: is no stream model; give one, such as stream.keras")
+    _, info = train(
+        letters,
+        recipe,
+        args.output,
+        validation=validation,
+        background=background,
+        paths=paths,
+        start=start,
+    )
     if len(info.writers) == 1:
         complain(f"warning: {letters.name}: has one writer, so the model may suit nobody else")
     print(

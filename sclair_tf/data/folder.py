@@ -4,11 +4,9 @@ import re
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from tqdm import tqdm
 
 from sclair_edge import SclairError
-from sclair_edge.features.arm import pad, paper_features
 from sclair_edge.readers import is_recording, read
 from sclair_edge.spotting.single import letter_signal
 from sclair_tf.data.letters import Letters
@@ -32,17 +30,7 @@ def load_folder(folder: Path, name: str, axes: str, reader_options: dict[str, An
             f"{folder}: holds no letters; lay it out as <writer>/<label>/*.csv, "
             "or as X_n.npy with Y_n.npy"
         )
-    progress = tqdm(takes, f"reading {name}", unit="file", delay=1, leave=False)
+    progress = tqdm(takes, f"reading {name}", unit="file", delay=1, leave=False, disable=None)
     signals = [letter_signal(read(path, **reader_options).remounted(axes)) for path in progress]
-    samples, lengths = pad(signals)
-    labels, y = np.unique([path.parent.name for path in takes], return_inverse=True)
-    return Letters(
-        name,
-        tuple(labels.tolist()),
-        y=y,
-        writers=np.array([path.parent.parent.name for path in takes]),
-        samples=samples,
-        lengths=lengths,
-        recovered=np.ones(len(takes), bool),
-        paper=paper_features(samples, lengths),
-    )
+    labels, writers = zip(*((path.parent.name, path.parts[-3]) for path in takes), strict=True)
+    return Letters.of(name, signals, labels, writers)

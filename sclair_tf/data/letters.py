@@ -10,7 +10,7 @@ from typing import cast
 import numpy as np
 
 from sclair_edge import Recording, SclairError
-from sclair_edge.features.arm import pad
+from sclair_edge.features.arm import pad, paper_features
 from sclair_edge.features.sets import Pictures, features_of, picture_set
 from sclair_edge.motion.resample import RATE
 
@@ -36,6 +36,18 @@ class Letters:
     lengths: np.ndarray
     recovered: np.ndarray
     paper: np.ndarray
+
+    @classmethod
+    def of(
+        cls, name: str, signals: Sequence[np.ndarray], labels: Sequence[str], writers: Sequence[str]
+    ) -> Letters:
+        """From (n, 6) samples at 62 Hz in our axes, each with its label and its writer."""
+        samples, lengths = pad(signals)
+        names, y = np.unique(labels, return_inverse=True)
+        recovered, paper = np.ones(len(y), bool), paper_features(samples, lengths)
+        return cls(
+            name, tuple(names.tolist()), y, np.array(writers), samples, lengths, recovered, paper
+        )
 
     def __len__(self) -> int:
         return len(self.y)

@@ -2,19 +2,16 @@
 
 import tempfile
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 import keras
 import numpy as np
 import tensorflow as tf
-from tensorflow.lite.python import schema_py_generated as schema
-from tensorflow.lite.tools import flatbuffer_utils
 
 from sclair_edge import SclairError
+from sclair_edge.features.causal import CAUSAL
 from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.model import Model
-from sclair_edge.models.tflite_file import METADATA_NAME
 from sclair_edge.motion.axes import parse_axes, turned
 from sclair_tf import keras_file
 from sclair_tf.cli import complain
@@ -22,6 +19,8 @@ from sclair_tf.data import Letters
 from sclair_tf.encoders.aircontour import FOREST
 from sclair_tf.export import recurrent
 from sclair_tf.export.exported import Exported
+from sclair_tf.export.flatbuffer import described, operators
+from sclair_tf.export.stream import export_stream
 from sclair_tf.quiet import silenced
 
 PRECISIONS = ("int8", "float16", "float32")
@@ -35,6 +34,8 @@ def export(
     """Convert, calibrating on some of `letters` and comparing on others where there are enough."""
     if precision not in PRECISIONS:
         raise SclairError(f"{precision}: is no precision; use {', '.join(PRECISIONS)}")
+    if info.features == CAUSAL:
+        return export_stream(model, info, letters, precision)
     if model.name == FOREST and precision != "float32":
         complain(f"{precision}: cannot hold a forest's node numbers; exporting float32")
         precision = "float32"
@@ -48,7 +49,7 @@ def export(
     ours = keras_file.predict(model, compared)["probabilities"].argmax(axis=1)
 
     def attempt(network: keras.Model, precision: str) -> Exported:
-        content = _finish(_convert(network, calibration, precision), info)
+        content = described(_convert(network, calibration, precision), info)
         theirs = Model(content).predict(compared)["probabilities"].argmax(axis=1)
         agreement = float(np.mean(ours == theirs))
         return Exported(content, precision, operators(content), agreement, len(compared))
@@ -61,13 +62,6 @@ def export(
 def _misread(letters: Letters) -> Letters:
     """The same letters in a wrong mounting; without them, int8's range has no room for a "no"."""
     return replace(letters, samples=turned(letters.samples, parse_axes("y,z,x")))
-
-
-def operators(content: bytes) -> list[str]:
-    flat = flatbuffer_utils.convert_bytearray_to_object(content)
-    return sorted(
-        {flatbuffer_utils.opcode_to_name(flat, i) for i in range(len(flat.operatorCodes))}
-    )
 
 
 def _convert(model: keras.Model, calibration: np.ndarray, precision: str) -> bytes:
@@ -96,37 +90,3 @@ def _convert(model: keras.Model, calibration: np.ndarray, precision: str) -> byt
             # Older microcontroller builds have no per-channel Dense.
             converter._experimental_disable_per_channel_quantization_for_dense_layers = True
         return bytes(converter.convert())
-
-
-def _finish(content: bytes, info: ModelInfo) -> bytes:
-    """Store the description, name inputs and outputs, and drop the long names of other tensors."""
-    flat = flatbuffer_utils.convert_bytearray_to_object(content)
-    for graph in flat.subgraphs:
-        for tensor in graph.tensors:
-            tensor.name = None
-    (signature,) = flat.signatureDefs
-    graph = flat.subgraphs[signature.subgraphIndex]
-    for entry in [*signature.inputs, *signature.outputs]:
-        graph.tensors[entry.tensorIndex].name = entry.name
-    # Firmware addresses outputs by position.
-    position = {b"probabilities": 0, b"embedding": 1}
-    graph.outputs = sorted(graph.outputs, key=lambda at: position.get(graph.tensors[at].name, 2))
-    buffer, entry = schema.BufferT(), schema.MetadataT()
-    buffer.data = np.frombuffer(info.to_json(), np.uint8)
-    entry.name, entry.buffer = METADATA_NAME, len(flat.buffers)
-    flat.buffers.append(buffer)
-    flat.metadata = [*(flat.metadata or []), entry]
-    flat.buffers = [_AlignedBuffer(each) for each in flat.buffers]
-    return bytes(flatbuffer_utils.convert_object_to_bytearray(flat))
-
-
-@dataclass(frozen=True)
-class _AlignedBuffer:
-    """Packed plainly, data loses its 16-byte alignment, and 64-bit biases then cannot be mapped."""
-
-    buffer: Any
-
-    def Pack(self, builder: Any) -> int:
-        if self.buffer.data is not None:
-            builder.Prep(16, len(self.buffer.data))
-        return self.buffer.Pack(builder)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from sclair_edge.models.model import Model
+from sclair_edge.models.model import Model, Opened
 from sclair_tf.quiet import silenced
 
 _LARGEST_ARENA_KB = 8192
@@ -15,7 +15,7 @@ def is_installed() -> bool:
     return find_spec("tflite_micro") is not None
 
 
-def start(model: Model, kilobytes: int = _LARGEST_ARENA_KB) -> Any:
+def start(model: Opened, kilobytes: int = _LARGEST_ARENA_KB) -> Any:
     """An interpreter with an arena of that many times 1024 bytes; None if the model won't start."""
     from tflite_micro.python.tflite_micro import runtime
 
@@ -26,7 +26,7 @@ def start(model: Model, kilobytes: int = _LARGEST_ARENA_KB) -> Any:
         return None
 
 
-def smallest_arena_kb(model: Model) -> int | None:
+def smallest_arena_kb(model: Opened) -> int | None:
     """None if the model does not run there."""
     if start(model) is None:
         return None

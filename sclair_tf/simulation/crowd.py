@@ -12,6 +12,9 @@ from sclair_edge.motion.resample import RATE
 from sclair_tf.simulation import arm, styles
 
 _STRAY_SHARE = 0.35  # of letters that begin with a small needless move, and that end with one
+_HEIGHT = 0.12  # metres
+# Without rests, strokes in just any order could be cut into other letters.
+_FLOWING_ODDNESS = 0.35
 _REST = 4  # samples before and after
 # How far the wrist goes forward, and rolls, for each step right and up: set so that the features
 # correlate as those of band:train do.
@@ -25,8 +28,8 @@ def _drift(rng: np.random.Generator, count: int) -> np.ndarray:
     return waves @ rng.standard_normal((len(orders), 3))
 
 
-def _timed(rng: np.random.Generator, pieces: list[np.ndarray]) -> np.ndarray:
-    """The fingertip's path. A piece begins before the last has ended, which rounds the corner."""
+def _timed(rng: np.random.Generator, pieces: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+    """The fingertip's path, and each piece's span. They overlap, which rounds the corners."""
     pace, overlap = rng.lognormal(0, 0.2), rng.uniform(0.1, 0.55)
     moves, start, before = [], _REST, 0
     for piece in pieces:
@@ -41,7 +44,7 @@ def _timed(rng: np.random.Generator, pieces: list[np.ndarray]) -> np.ndarray:
     for start, move in moves:
         steps[start : start + len(move)] += move
     path = np.cumsum(steps, axis=0)
-    return path - path.mean(axis=0)
+    return path - path.mean(axis=0), np.array([(at, at + len(move)) for at, move in moves])
 
 
 def _fingertip(rng: np.random.Generator, letter: str) -> np.ndarray:
@@ -51,8 +54,29 @@ def _fingertip(rng: np.random.Generator, letter: str) -> np.ndarray:
         pieces.insert(0, np.array([pieces[0][0] + rng.normal([0.05, -0.1], 0.15), pieces[0][0]]))
     if rng.random() < _STRAY_SHARE:
         pieces.append(np.array([pieces[-1][-1], pieces[-1][-1] + rng.normal(0, 0.12, 2)]))
-    slanted = [[rng.lognormal(0, 0.2), rng.normal(0, 0.08)], [rng.normal(0.05, 0.12), 1]]
-    return _timed(rng, pieces) @ slanted * 0.12 * rng.lognormal(0, 0.4)
+    slanted = _slant(rng)
+    return _timed(rng, pieces)[0] @ slanted * _HEIGHT * rng.lognormal(0, 0.4)
+
+
+def _slant(rng: np.random.Generator) -> np.ndarray:
+    return np.array([[rng.lognormal(0, 0.2), rng.normal(0, 0.08)], [rng.normal(0.05, 0.12), 1]])
+
+
+def flowing(rng: np.random.Generator, letters: list[str]) -> tuple[np.ndarray, np.ndarray]:
+    """Letters on top of each other without a stop: the path, and each letter's span in samples."""
+    pieces: list[np.ndarray] = []
+    firsts, lasts = [], []
+    for letter in letters:
+        offset = rng.normal(0, 0.08, 2)
+        drawn = [piece + offset for piece in styles.drawing(rng, letter, _FLOWING_ODDNESS)]
+        if pieces:
+            pieces.append(np.array([pieces[-1][-1], drawn[0][0]]))
+        firsts.append(len(pieces))
+        pieces += drawn
+        lasts.append(len(pieces) - 1)
+    path, spans = _timed(rng, pieces)
+    path = gaussian_filter1d(path, rng.uniform(0.8, 2.5), axis=0, mode="nearest")
+    return path @ _slant(rng) * _HEIGHT, np.column_stack([spans[firsts, 0], spans[lasts, 1] - 2])
 
 
 def scribble(rng: np.random.Generator, letter: str) -> np.ndarray:

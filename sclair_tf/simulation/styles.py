@@ -95,16 +95,19 @@ def _pieces(rng: np.random.Generator, stroke: str) -> list[np.ndarray]:
     return [piece @ wobbled for piece in pieces]
 
 
-def drawing(rng: np.random.Generator, letter: str) -> list[np.ndarray]:
-    """One way to draw it: (n, 2) pieces end to end, moves between strokes included, 1 high."""
+def drawing(rng: np.random.Generator, letter: str, oddness: float = 1.0) -> list[np.ndarray]:
+    """One way to draw it: (n, 2) pieces end to end, moves between strokes included, 1 high.
+
+    oddness: scales the chance of an unusual order or direction of the strokes.
+    """
     forms = _FORMS[letter]
     strokes = [_pieces(rng, stroke) for stroke in forms[rng.integers(len(forms))].split("|")]
-    if rng.random() < _REORDERED:
+    if rng.random() < _REORDERED * oddness:
         strokes = [strokes[at] for at in rng.permutation(len(strokes))]
     pieces: list[np.ndarray] = []
     for stroke in strokes:
         # A lone stroke drawn backwards is what a return movement looks like.
-        if (len(strokes) > 1 or letter == "O") and rng.random() < _REVERSED:
+        if (len(strokes) > 1 or letter == "O") and rng.random() < _REVERSED * oddness:
             stroke = [piece[::-1] for piece in stroke[::-1]]
         if pieces:
             pieces.append(np.array([pieces[-1][-1], stroke[0][0]]))

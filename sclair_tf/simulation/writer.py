@@ -8,9 +8,9 @@ from sclair_edge import Recording, SclairError
 from sclair_edge.motion import geometry
 from sclair_tf.simulation import arm, font
 
-_REST_SECONDS = 0.6
-_SPACE_SECONDS = 2.5
-_RETURN_SECONDS = 0.9
+_EDGE_SECONDS = 0.6
+# The rest on either side of a letter, the further rest after a word, and the move between.
+_CAREFUL, _FLUENT = (_EDGE_SECONDS, 2.5, 0.9), (0.0, 0.9, 0.4)
 
 
 @dataclass(frozen=True)
@@ -39,10 +39,11 @@ def _soften(points: np.ndarray, rate: float) -> np.ndarray:
 
 
 def _pen_path(
-    text: str, rate: float, pace: float
+    text: str, rate: float, pace: float, fluent: bool
 ) -> tuple[np.ndarray, list[tuple[str, float, float]]]:
     pieces: list[np.ndarray] = []
-    spans = []
+    spans, last = [], np.zeros(2)
+    resting, spacing, returning = _FLUENT if fluent else _CAREFUL
 
     def rest(point: np.ndarray, seconds: float) -> float:
         pieces.append(np.tile(point, (round(seconds * rate), 1)))
@@ -52,13 +53,15 @@ def _pen_path(
         for letter in word:
             strokes = font.strokes(letter)
             if pieces:
-                back = np.array([pieces[-1][-1], strokes[0][0]])
-                pieces.append(_along(back, rate, _RETURN_SECONDS, pace))
-            start = rest(strokes[0][0], _REST_SECONDS)
+                pieces.append(_along(np.array([last, strokes[0][0]]), rate, returning, pace))
+            start = rest(strokes[0][0], resting if pieces else _EDGE_SECONDS)
             pieces += [_along(stroke, rate, None, pace) for stroke in strokes]
-            spans.append((letter, start, rest(pieces[-1][-1], _REST_SECONDS) - _REST_SECONDS))
-        rest(pieces[-1][-1], _SPACE_SECONDS)
-    return _soften(np.vstack(pieces[:-1]), rate), spans
+            last = pieces[-1][-1]
+            spans.append((letter, start, rest(last, resting) - resting))
+        rest(last, spacing)
+    pieces.pop()
+    rest(last, _EDGE_SECONDS - resting)
+    return _soften(np.vstack(pieces), rate), spans
 
 
 def simulate(
@@ -71,15 +74,17 @@ def simulate(
     elevation: float = 35.0,
     roll: float = 0.0,
     noise: float = 1.0,
+    fluent: bool = False,
 ) -> Simulation:
     """Write `text`, resting before and after each letter and longer for a space.
 
+    fluent: rest only between words, and briefly.
     height: of the letters at the wrist, in metres. elevation: of the forearm, and roll: of the
     band around it, in degrees. noise: 0 is a perfect arm and sensor. The seed only draws the noise.
     """
     if not text.split():
         raise SclairError("there is no text to simulate; give some letters, A to Z")
-    pen, spans = _pen_path(text.upper(), rate, pace)
+    pen, spans = _pen_path(text.upper(), rate, pace, fluent)
     pointing = np.array([np.cos(np.radians(elevation)), 0, np.sin(np.radians(elevation))])
     basis = geometry.writer_basis(pointing, arm.UP)
     offset = height * pen @ basis[1:]

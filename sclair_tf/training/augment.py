@@ -5,6 +5,7 @@ import numpy as np
 from sclair_edge.features import arm
 from sclair_edge.motion import geometry
 from sclair_edge.motion.resample import RATE
+from sclair_tf.streams import arms
 
 _STEPS = arm.ARM_STEPS
 _WAVES = np.cos(np.pi * np.outer(np.arange(1, 6), np.arange(_STEPS) + 0.5) / _STEPS)
@@ -56,11 +57,29 @@ def _other_hand(rng: np.random.Generator, vectors: np.ndarray) -> np.ndarray:
     return slanted * (stretch * kept).astype(np.float32)[:, None]
 
 
+def _on_a_desk(rng: np.random.Generator, vectors: np.ndarray) -> np.ndarray:
+    """The same letters on a level plane, by the arms that the stream model learns from."""
+    desks = arms.on_a_desk(rng, len(vectors)).astype(np.float32)
+    leftward = np.array([1, -1, 1], np.float32)
+    acceleration, rotation, velocity, direction = np.moveaxis(vectors * leftward, 2, 0)
+    none = np.zeros_like(rotation)
+    angles = np.stack([none[..., 0], -direction[..., 2], direction[..., 1]], axis=-1)
+    # Turning has no counterpart among the accelerations, nor travel among the directions.
+    halves = ((none, 2 * acceleration), (rotation, velocity), (2 * angles, none))
+    pushed, moving, placed = (np.concatenate(pair, axis=-1) @ desks for pair in halves)
+    pointing = np.stack([none[..., 0], placed[..., 2], -placed[..., 1]], axis=-1)
+    level = [pushed[..., 3:], moving[..., :3], moving[..., 3:], pointing]
+    return np.stack(level, axis=2) * leftward
+
+
 def augmented_features(
-    rng: np.random.Generator, samples: np.ndarray, lengths: np.ndarray
+    rng: np.random.Generator, samples: np.ndarray, lengths: np.ndarray, desk: float = 0.0
 ) -> np.ndarray:
+    """desk: the share that is written on a level plane."""
     edges = arm.step_edges(samples, lengths, _warped_shares(rng, len(lengths)))
     widths = np.diff(edges)
     steps = _other_sensor(rng, arm.step_sums(samples, edges) / widths[..., None])
     vectors = arm.arm_vectors(steps.astype(np.float32), (widths / RATE).astype(np.float32))
+    if desk and (level := rng.random(len(vectors)) < desk).any():
+        vectors[level] = _on_a_desk(rng, vectors[level])
     return arm.standardise(_other_hand(rng, vectors))

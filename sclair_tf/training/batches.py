@@ -93,7 +93,11 @@ class Batches:
         for row in np.flatnonzero(turned):
             signals[row] = backwards(signals[row])
         habits = np.where(turned[self.neat], NO_HABIT, self._habit_of[neat_rows])
-        make = partial(augmented_features, rng) if self._recipe.augmentation else arm_features
+        make = (
+            partial(augmented_features, rng, desk=self._recipe.desk)
+            if self._recipe.augmentation
+            else arm_features
+        )
         return make(*pad(signals)), labels, habits
 
 

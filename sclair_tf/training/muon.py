@@ -24,6 +24,10 @@ def orthogonalised(matrix: Any) -> Any:
 class ConvolutionMuon(keras.optimizers.AdamW):
     """Moves a convolution's kernel as far in rare directions as in common ones; AdamW elsewhere."""
 
+    @staticmethod
+    def takes(variable: Any) -> bool:
+        return len(variable.shape) == 4
+
     def build(self, variables: Any) -> None:
         if self.built:
             return
@@ -31,11 +35,11 @@ class ConvolutionMuon(keras.optimizers.AdamW):
         self.kernel_momenta = {
             kernel.value.ref(): self.add_variable_from_reference(kernel, "kernel_momentum")
             for kernel in variables
-            if len(kernel.shape) == 4
+            if self.takes(kernel)
         }
 
     def update_step(self, gradient: Any, variable: Any, learning_rate: Any) -> None:
-        if len(variable.shape) != 4:
+        if not self.takes(variable):
             super().update_step(gradient, variable, learning_rate)
             return
         momentum = self.kernel_momenta[variable.ref()]

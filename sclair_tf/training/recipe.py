@@ -48,6 +48,7 @@ class Recipe:
     simulated: letters from the simulator for each real one. backwards: the share drawn in reverse.
     augmentation: vary pace, sensor and hand. muon: for the convolutions, in place of AdamW.
     habits: the weight of the loss that keeps writers apart in the embedding, for enrolment.
+    desk: the share that augmentation turns into writing on a level plane.
     """
 
     encoder: str = "compact"
@@ -69,6 +70,7 @@ class Recipe:
     weight_decay: float = 0.1
     habits: float = 0.5
     per_class: int = 0
+    desk: float = 0.0
 
     def __post_init__(self) -> None:
         known = {"encoder": ALL_ENCODERS, "loss": LOSSES, "precision": PRECISIONS}
@@ -78,7 +80,7 @@ class Recipe:
         for name in ("epochs", "batch", "learning_rate", "temperature", "projection"):
             if not getattr(self, name) > 0:
                 raise SclairError(f"{name} is {getattr(self, name)}; give a number above 0")
-        for name in ("simulated", "backwards", "weight_decay", "habits"):
+        for name in ("simulated", "backwards", "weight_decay", "habits", "desk"):
             if not 0 <= getattr(self, name) <= 1:
                 raise SclairError(f"{name} is {getattr(self, name)}; give a share from 0 to 1")
         if not 0 <= self.seed < 2**32:
@@ -104,7 +106,8 @@ class Recipe:
     def settings(self) -> dict[str, Any]:
         """Those that bear on its encoder, as they are stored with a model."""
         unused: tuple[str, ...] = () if self.encoder == "compact" else _COMPACT_ONLY
-        unused += () if self.per_class else ("per_class",)
+        # Run folders and cells are named by these, so a setting that is off changes no name.
+        unused += tuple(name for name in ("per_class", "desk") if not getattr(self, name))
         return {name: value for name, value in asdict(self).items() if name not in unused}
 
     @property

@@ -14,31 +14,37 @@ from sclair_edge.models.description import ModelInfo
 from sclair_edge.system import atomic
 from sclair_tf import keras_file
 from sclair_tf.data import Letters
+from sclair_tf.data.paths import WordPath
 from sclair_tf.training.compact import train_compact
 from sclair_tf.training.curves import save_curves
 from sclair_tf.training.paper import train_paper
 from sclair_tf.training.picture_settings import PICTURE_ENCODERS
 from sclair_tf.training.pictures import train_on_pictures
 from sclair_tf.training.recipe import Recipe
+from sclair_tf.training.stream import train_stream
+from sclair_tf.training.stream_recipe import STREAM, StreamRecipe
 
 
 def train(
     letters: Letters,
-    recipe: Recipe,
+    recipe: Recipe | StreamRecipe,
     folder: Path | None = None,
     *,
     validation: Letters | None = None,
     background: Sequence[np.ndarray] = (),
+    paths: Sequence[WordPath] = (),
+    start: keras.Model | None = None,
 ) -> tuple[keras.Model, ModelInfo]:
     """Train; with a `folder`, resume from it and leave `model.keras` and the curves in it.
 
-    For the compact encoder, `validation` adds unseen writers to the curves, and `background` is
-    movement that is no writing, as (n, 6) samples at 62 Hz.
+    For the compact and stream models, `validation` adds unseen writers to the curves, and
+    `background` is movement that is no writing, as (n, 6) samples at 62 Hz. The stream model also
+    learns from whole words' `paths`, and can `start` from another one's weights.
     """
     if len(np.unique(letters.y)) < 2:
         raise SclairError(f"{letters.name}: has only one label; add letters of a second")
     letters = letters.relabelled([letters.labels[i] for i in np.unique(letters.y)])
-    if recipe.encoder != "compact" and (validation is not None or background):
+    if recipe.encoder not in ("compact", STREAM) and (validation is not None or background):
         raise SclairError(
             f"{recipe.encoder}: follows the paper, which takes no --validation or --background; "
             "leave them out, or use --encoder compact"
@@ -48,10 +54,14 @@ def train(
             raise SclairError(f"{validation.name}: {min(shared)} also trains; split by writer")
         validation = validation.relabelled(letters.labels)
     if folder:
-        _claim(
-            folder, {**recipe.settings(), "data": _digest(letters.samples, letters.y, *background)}
+        extras = [*(path.points for path in paths), *(start.get_weights() if start else ())]
+        digest = _digest(letters.samples, letters.y, *background, *extras)
+        _claim(folder, {**recipe.settings(), "data": digest})
+    if isinstance(recipe, StreamRecipe):
+        model, histories = train_stream(
+            letters, recipe, folder, validation, background, paths, start
         )
-    if recipe.encoder == "compact":
+    elif recipe.encoder == "compact":
         model, histories = train_compact(letters, recipe, folder, validation, background)
     elif recipe.encoder in PICTURE_ENCODERS:
         model, histories = train_on_pictures(letters, recipe, folder)

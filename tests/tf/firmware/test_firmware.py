@@ -68,7 +68,9 @@ def test_the_mounting_is_the_given_one_or_else_the_profiles(own_folder, sclair, 
 
 
 @needs_micro
-@pytest.mark.parametrize("path", sorted(shipped().parent.glob("*.tflite")), ids=lambda p: p.stem)
+@pytest.mark.parametrize(
+    "path", sorted(shipped().parent.glob("letters*.tflite")), ids=lambda p: p.stem
+)
 def test_the_arena_is_the_least_that_works_and_the_estimate_is_safe(path):
     model = Model(path)
     arena = bundle.bundle_of(model, path).arena

@@ -1,0 +1,108 @@
+"""Everything that the simulated streams are joined from, and who may write with whom."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from string import ascii_uppercase
+
+import numpy as np
+from tqdm import tqdm
+
+from sclair_edge.features.arm import PAPER_LENGTH
+from sclair_edge.motion.resample import RATE
+from sclair_tf.data import Letters
+from sclair_tf.data.paths import PATH_RATE, WordPath
+from sclair_tf.simulation import arm, crowd
+from sclair_tf.streams import glyphs
+from sclair_tf.streams.glyphs import Bank, Glyph
+
+REST, PLAIN_MOVE, SWERVE = range(3)  # the first glyphs of the bank
+RECORDED, TRACED, SIMULATED = range(3)
+_PATH_UNIT = 0.04  # metres for the standard deviation of a word's height
+_PATH_SLACK = 0.35
+_MOST_STROKES = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class Repertoire:
+    """kinds: for RECORDED, TRACED and SIMULATED, the first glyph and how many there are.
+
+    writers: the same for each glyph's own writer. strokes: the same for the real moves.
+    """
+
+    bank: Bank
+    kinds: np.ndarray
+    writers: np.ndarray
+    strokes: tuple[int, int]
+
+    @classmethod
+    def of(
+        cls, letters: Letters, paths: Sequence[WordPath], simulated: int, seed: int
+    ) -> "Repertoire":
+        rng = np.random.default_rng(seed)
+        # The published sets cut slow letters off, and an E without its end is an F.
+        letters = letters[letters.recovered | (letters.lengths < PAPER_LENGTH)]
+        rows = np.argsort(letters.writers, kind="stable")
+        recorded = [glyphs.from_signal(letters.signal(i), letters.y[i]) for i in _shown(rows)]
+        paths = sorted(paths, key=lambda path: path.writer)
+        kinds = [recorded, _traced(paths, letters.labels), _simulated(rng, simulated)]
+        sources = rng.permutation(len(recorded))[: _MOST_STROKES // 2]
+        moves = [stroke for row in sources for stroke in glyphs.strokes(recorded[row])]
+        done = arm.minimum_jerk(round(RATE))
+        own = [
+            Glyph(
+                np.outer(np.gradient(path) * RATE, np.ones(6)).astype(np.float32),
+                [],
+                np.empty((0, 2)),
+            )
+            for path in (0 * done, done, np.sin(np.pi * done))
+        ]
+        names = [
+            *["-"] * len(own),
+            *letters.writers[rows],
+            *(f"path {path.writer}" for path in paths),
+            *["simulated"] * simulated,
+        ]
+        _, first, which, count = np.unique(names, True, True, True)
+        counts = np.array([len(kind) for kind in kinds])
+        return cls(
+            Bank.of([*own, *kinds[0], *kinds[1], *kinds[2], *moves]),
+            np.column_stack([len(own) + np.cumsum(counts) - counts, counts]),
+            np.column_stack([first, count])[which],
+            (len(names), len(moves)) if moves else (PLAIN_MOVE, 1),
+        )
+
+
+def _shown(rows: np.ndarray) -> tqdm:
+    return tqdm(rows, "preparing", unit="letter", delay=1, leave=False)
+
+
+def _traced(paths: Sequence[WordPath], labels: Sequence[str]) -> list[Glyph]:
+    """The source marks no letters, so each gets its usual share of the word's time."""
+    if not paths:
+        return []
+    spelt = [[labels.index(letter) for letter in path.word] for path in paths]
+    counts = np.array([np.bincount(word, minlength=len(labels)) for word in spelt])
+    lengths = np.array([len(path.points) for path in paths], float)
+    writers = np.unique([path.writer for path in paths], return_inverse=True)[1]
+    paces = (np.bincount(writers, lengths) / np.bincount(writers, counts.sum(axis=1)))[writers]
+    beyond = lengths / paces - counts.sum(axis=1)
+    usual = 1 + np.linalg.solve(counts.T @ counts + np.eye(len(labels)), counts.T @ beyond)
+    made = []
+    for path, word in zip(paths, spelt, strict=True):
+        old = np.arange(len(path.points))
+        new = np.arange(0, old[-1], PATH_RATE / RATE)
+        points = np.column_stack([np.interp(new, old, axis) for axis in path.points.T])
+        edges = np.cumsum([0, *usual[word]]) / usual[word].sum() * len(points)
+        spans = np.column_stack([edges[:-1], edges[1:]])
+        made.append(glyphs.from_path(points * _PATH_UNIT, word, spans, _PATH_SLACK))
+    return made
+
+
+def _simulated(rng: np.random.Generator, count: int) -> list[Glyph]:
+    """Runs of letters in which the moves between letters are drawn just as the strokes are."""
+    made = []
+    for _ in _shown(np.arange(count)):
+        word = rng.integers(len(ascii_uppercase), size=rng.integers(1, 4))
+        path, spans = crowd.flowing(rng, [ascii_uppercase[at] for at in word])
+        made.append(glyphs.from_path(path, list(word), spans))
+    return made

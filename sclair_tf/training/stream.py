@@ -1,0 +1,149 @@
+"""Training the stream model with CTC, on streams that are made afresh for each batch."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from string import ascii_uppercase
+from typing import Any
+
+import keras
+import numpy as np
+import tensorflow as tf
+
+from sclair_edge import SclairError
+from sclair_tf.data import Letters
+from sclair_tf.data.paths import WordPath
+from sclair_tf.encoders.stream import stream_network
+from sclair_tf.streams import batches
+from sclair_tf.streams.background import Background
+from sclair_tf.streams.glyphs import NO_LETTER
+from sclair_tf.streams.repertoire import RECORDED, Repertoire
+from sclair_tf.training.loop import Batch, History, Stage, run_stage, seed_everything
+from sclair_tf.training.muon import ConvolutionMuon
+from sclair_tf.training.stream_recipe import StreamRecipe
+
+_NEVER = -40.0  # a logarithm of a chance
+_BOUNDS_WEIGHT, _FOREARM_WEIGHT = 0.25, 0.05
+_OUTPUT_HASTE = 3.0
+_SCANNED_AT_ONCE, _VALIDATION_BATCHES = 32, 12
+
+
+def timely_ctc(logits: Any, letters: Any, due: Any, lengths: Any) -> Any:
+    """CTC's loss for each stream, over only the alignments that give each letter when it is due.
+
+    Plain CTC lets a causal network answer as late as it likes. The chance of undue letters goes to
+    one more class that no stream holds, since the kernel would otherwise share it out again.
+    """
+    chances = tf.nn.log_softmax(logits)
+    labels, blank = chances[..., :-1], chances[..., -1:]
+    undue = tf.reduce_logsumexp(labels + _NEVER * due, axis=-1, keepdims=True)
+    allowed = tf.concat([labels + _NEVER * (1 - due), undue, blank], axis=-1)
+    # The kernel refuses a stream without letters, so each opens with a certain one of its own.
+    allowed = tf.pad(allowed, [[0, 0], [0, 0], [1, 0]], constant_values=_NEVER)
+    opening = tf.one_hot(tf.zeros_like(lengths)[:, None], tf.shape(allowed)[-1], 0.0, _NEVER)
+    allowed = tf.concat([opening, allowed], axis=1)
+    letters = tf.pad(tf.where(letters == NO_LETTER, NO_LETTER, letters + 1), [[0, 0], [1, 0]])
+    places = tf.where(letters != NO_LETTER)
+    sparse = tf.SparseTensor(places, tf.gather_nd(letters, places), tf.shape(letters, tf.int64))
+    return tf.compat.v1.nn.ctc_loss(sparse, allowed, lengths + 1, time_major=False)
+
+
+class MatrixMuon(ConvolutionMuon):
+    @staticmethod
+    def takes(variable: Any) -> bool:
+        return len(variable.shape) > 1 and variable.shape[-1] >= 32
+
+    def update_step(self, gradient: Any, variable: Any, learning_rate: Any) -> None:
+        """Activations are bounded, so confidence has to come from the output layers' weights."""
+        haste = 1 if self.takes(variable) else _OUTPUT_HASTE
+        super().update_step(gradient, variable, haste * learning_rate)
+
+
+def _optimizer(recipe: StreamRecipe) -> keras.optimizers.Optimizer:
+    steps = recipe.epochs * recipe.steps
+    warmup = max(min(steps // 20, 300), 1)
+    schedule = keras.optimizers.schedules.CosineDecay(
+        0.0, steps - warmup, warmup_target=recipe.learning_rate, warmup_steps=warmup
+    )
+    optimizer = MatrixMuon(schedule, weight_decay=recipe.weight_decay)
+    optimizer.exclude_from_weight_decay(var_names=["bias"])
+    return optimizer
+
+
+def train_stream(
+    letters: Letters,
+    recipe: StreamRecipe,
+    folder: Path | None = None,
+    validation: Letters | None = None,
+    background: Sequence[np.ndarray] = (),
+    paths: Sequence[WordPath] = (),
+    start: keras.Model | None = None,
+) -> tuple[keras.Model, dict[str, History]]:
+    """Runs the full schedule; `validation` only adds to the curves. `start` lends its weights."""
+    if letters.labels != tuple(ascii_uppercase):
+        raise SclairError(
+            f"{letters.name}: the stream model learns A to Z, with takes of each and no others; "
+            "train gestures with --encoder compact"
+        )
+    seed_everything(recipe.seed)
+    classes = len(letters.labels)
+    network = stream_network(classes, precision=recipe.precision, **recipe.shape)
+    if start is not None:
+        network.set_weights(start.get_weights())
+    simulated = min(recipe.simulated_words, recipe.epochs * recipe.steps * 4)
+    stock = Repertoire.of(letters, paths, simulated, recipe.seed)
+    shares = np.array([1, recipe.traced, recipe.simulated]) * (stock.kinds[:, 1] > 0)
+    everyday = Background(background, batches.SAMPLES) if background else None
+    idle = round(recipe.batch * recipe.idle) if background else 0
+    weights = np.repeat([1, recipe.alarm_cost], [recipe.batch - idle, idle]).astype(np.float32)
+    forward = tf.function(lambda frames: network(frames)["logits"], reduce_retracing=True)
+
+    def epoch(rng: np.random.Generator) -> Iterator[Batch]:
+        if everyday:
+            everyday.mine(_alarms(rng, forward, everyday))
+        for _ in range(recipe.steps):
+            kinds = rng.choice(len(shares), recipe.batch - idle, p=shares / shares.sum())
+            yield batches.batch(rng, stock, kinds, classes, everyday, idle)
+
+    def loss(frames: Any, spelt: Any, due: Any, lengths: Any, bounds: Any, forearm: Any) -> Any:
+        out = network(frames, training=True)
+        ctc = timely_ctc(out["logits"], spelt, due, lengths)
+        misplaced = tf.abs(out["bounds"] - bounds) * tf.cast(bounds > 0, tf.float32)
+        mismounted = tf.abs(forearm) * tf.nn.softplus(-tf.sign(forearm) * out["forearm"][..., 0])
+        others = _BOUNDS_WEIGHT * tf.reduce_sum(misplaced)
+        # CTC teaches a letter in one frame alone. This teaches which it is in all that are due.
+        which = tf.nn.log_softmax(out["logits"][..., :-1])
+        others -= recipe.naming * tf.reduce_sum(
+            due * which * tf.cast(bounds[..., :1] > 0, tf.float32)
+        )
+        others += _FOREARM_WEIGHT * tf.reduce_sum(mismounted)
+        return (tf.reduce_sum(ctc * weights) + others) / recipe.batch
+
+    held_out = _held_out(validation, recipe) if validation else []
+
+    def validate() -> dict[str, float]:
+        if not held_out:
+            return {}
+        losses = [timely_ctc(forward(own.frames), *own[1:4]) for own in held_out]
+        return {"val_loss": float(np.mean(losses))}
+
+    stage = Stage("stream", network, _optimizer(recipe), loss, epoch, recipe.epochs, validate)
+    history = run_stage(stage, recipe.seed, folder)
+    model = stream_network(classes, **recipe.shape)
+    model.set_weights(network.get_weights())
+    return model, {stage.name: history}
+
+
+def _alarms(rng: np.random.Generator, forward: Any, background: Background) -> np.ndarray:
+    """For each stretch of the background, the highest chance that the network gives a letter."""
+    blocks = np.array_split(background.starts, len(background.starts) // _SCANNED_AT_ONCE + 1)
+    logits = (forward(batches.frames_of(rng, background.streams(rng, own))) for own in blocks)
+    return np.concatenate([1 - np.min(tf.nn.softmax(own)[..., -1], axis=1) for own in logits])
+
+
+def _held_out(letters: Letters, recipe: StreamRecipe) -> list[batches.StreamBatch]:
+    stock, rng = Repertoire.of(letters, (), 0, recipe.seed), np.random.default_rng(0)
+    kinds = np.full(recipe.batch, RECORDED)
+    return [
+        batches.batch(rng, stock, kinds, len(letters.labels), None, 0)
+        for _ in range(_VALIDATION_BATCHES)
+    ]

@@ -1,0 +1,51 @@
+"""The settings of the stream model's training. Imports no TensorFlow."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from sclair_edge import SclairError
+from sclair_edge.features.causal import CAUSAL
+
+STREAM = "stream"
+
+
+@dataclass(frozen=True)
+class StreamRecipe:
+    """steps: batches an epoch. batch: streams of 16.5 s. shape: keywords for the network.
+
+    traced, simulated: streams of real words' paths, and of simulated writers, for each one of
+    recorded letters. simulated_words: how many of those to draw from.
+    idle: the share of a batch that is background. alarm_cost: the weight of a false letter there.
+    naming: the weight of the cross-entropy on which letter it is, in each frame where one is due.
+    """
+
+    seed: int = 0
+    epochs: int = 46
+    steps: int = 1000
+    batch: int = 24
+    learning_rate: float = 2.5e-3
+    weight_decay: float = 0.05
+    shape: dict[str, Any] = field(default_factory=dict)
+    precision: str = "float32"
+    traced: float = 0.11
+    simulated: float = 0.22
+    simulated_words: int = 20_000
+    idle: float = 0.17
+    alarm_cost: float = 1.5
+    naming: float = 0.25
+
+    encoder = STREAM
+    features = CAUSAL
+
+    def __post_init__(self) -> None:
+        for name in ("epochs", "steps", "batch", "learning_rate"):
+            if not getattr(self, name) > 0:
+                raise SclairError(f"{name} is {getattr(self, name)}; give a number above 0")
+        for name in ("traced", "simulated", "idle", "weight_decay"):
+            if not 0 <= getattr(self, name) <= 1:
+                raise SclairError(f"{name} is {getattr(self, name)}; give a share from 0 to 1")
+        if not 0 <= self.seed < 2**32:
+            raise SclairError(f"seed is {self.seed}; give a whole number from 0 to 2^32 - 1")
+
+    def settings(self) -> dict[str, Any]:
+        return {"encoder": STREAM, **asdict(self)}

@@ -1,0 +1,90 @@
+from string import ascii_uppercase
+
+import numpy as np
+import pytest
+
+from sclair_edge import SclairError
+from sclair_edge.features import causal
+from sclair_edge.features.arm import arm_features, pad
+from sclair_edge.models.model import Model
+from sclair_edge.motion.resample import resample
+from sclair_tf.data import Letters
+from sclair_tf.data.paths import load_paths
+from sclair_tf.simulation.writer import simulate
+from sclair_tf.streams import arms, batches, glyphs, sensing
+from sclair_tf.streams.background import Background
+from sclair_tf.streams.repertoire import RECORDED, Repertoire
+
+
+def signal(letter):
+    written = simulate(letter, rate=62, noise=0)
+    return resample(written.recording)
+
+
+@pytest.fixture(scope="module")
+def stock():
+    letters = Letters.of("font", list(map(signal, ascii_uppercase)), [*ascii_uppercase], ["a"] * 26)
+    return Repertoire.of(letters, (), 20, 0)
+
+
+def test_a_letter_taken_apart_and_sensed_again_is_the_same_signal(monkeypatch):
+    monkeypatch.setattr(sensing, "_WALKING", 0)
+    recorded = signal("S")
+    velocity = glyphs.from_signal(recorded, 0).velocity[None, ::2]
+    again = sensing.sensed(np.random.default_rng(0), velocity, np.radians([35]), np.zeros(1))[0]
+    rows = 2 * np.arange(len(again))
+    errors = [np.abs(recorded[at + rows] - again).mean(axis=0) for at in range(20, 45)]
+    assert (min(errors, key=sum)[[1, 2, 4, 5]] < 0.3 * recorded.std(axis=0)[[1, 2, 4, 5]]).all()
+
+
+def test_the_letter_model_finds_each_letter_where_the_joiner_says_it_is(stock):
+    samples, joined = batches.written(np.random.default_rng(0), stock, np.full(24, RECORDED))
+    whole = (joined.letters != glyphs.NO_LETTER) & (joined.ends < 16)
+    cuts = [
+        np.repeat(samples[row, round(31 * start) : round(31 * end) + 1], 2, axis=0)
+        for row, start, end in zip(
+            np.nonzero(whole)[0], joined.starts[whole], joined.ends[whole], strict=True
+        )
+    ]
+    read = Model().predict(arm_features(*pad(cuts)))["probabilities"].argmax(axis=1)
+    assert len(cuts) > 100 and np.mean(read == joined.letters[whole]) > 0.75
+
+
+def test_on_a_desk_up_is_forward():
+    upward = glyphs.SWING[1] @ arms.on_a_desk(np.random.default_rng(0), 200)
+    np.testing.assert_allclose(np.median(upward[:, 3:], axis=0), [1, 0, 0], atol=0.1)
+
+
+def test_a_batch_is_repeatable_and_every_letter_in_it_is_due_somewhere(stock):
+    background = Background([np.vstack([signal("I")] * 20)], batches.SAMPLES)
+    one, other = (
+        batches.batch(np.random.default_rng(3), stock, np.array([0, 2] * 10), 26, background, 4)
+        for _ in range(2)
+    )
+    np.testing.assert_array_equal(one.frames, other.frames)
+    assert one.frames.shape == (24, batches.FRAMES, causal.FRAME_SIZE)
+    assert not one.due[20:].any() and not one.due[one.forearm[:, 0] < 0].any()
+    for letters, due, length in zip(one.letters, one.due, one.lengths, strict=True):
+        assert set(letters[letters >= 0]) == set(np.nonzero(due[:length])[1])
+
+
+def test_stretches_that_fooled_the_model_come_up_more_often():
+    still = np.tile([0, 0, 9.8, 0, 0, 0], (40_000, 1))
+    still[20_000:23_000, 3] = 1
+    background, rng = Background([still], batches.SAMPLES), np.random.default_rng(0)
+
+    def turning(streams):
+        return np.abs(streams[..., 3:]).sum(axis=2).mean(axis=1) > 0.5
+
+    before = turning(background.drawn(rng, 300)).mean()
+    background.mine(turning(background.streams(rng, background.starts)))
+    assert before < 0.2 and turning(background.drawn(rng, 300)).mean() > 0.5
+
+
+@pytest.mark.parametrize(
+    "arrays", [{"hello!": np.ones((50, 2))}, {"HI": np.ones((50, 3))}, {"HI": np.array([None])}]
+)
+def test_a_bad_file_of_paths_is_refused_by_name(tmp_path, arrays):
+    np.savez(tmp_path / "ann.npz", **arrays)
+    with pytest.raises(SclairError, match=r"ann\.npz: "):
+        load_paths(tmp_path)

@@ -1,0 +1,59 @@
+import json
+from itertools import groupby, product
+from string import ascii_uppercase
+
+import numpy as np
+import pytest
+
+from sclair_edge.models.model import shipped
+from sclair_tf.simulation import crowd
+from sclair_tf.simulation.writer import simulate
+from sclair_tf.training.stream import timely_ctc
+
+
+@pytest.mark.parametrize("letters", [[], [1], [0, 1], [1, 1]])
+def test_the_loss_sums_every_alignment_that_is_on_time(letters):
+    logits = np.random.default_rng(0).normal(size=(6, 3)).astype(np.float32)
+    chances = np.exp(logits) / np.exp(logits).sum(axis=1, keepdims=True)
+    due = np.array([[1, 0], [1, 1], [0, 0], [0, 1], [0, 1], [1, 1]], np.float32)
+    total = sum(
+        chances[np.arange(5), path].prod()
+        for path in product(range(3), repeat=5)
+        if [label for label, _ in groupby(path) if label != 2] == letters
+        and all(label == 2 or due[frame, label] for frame, label in enumerate(path))
+    )
+    padded = np.array([[*letters, -1, -1, -1][:3]], np.int32)
+    loss = timely_ctc(logits[None], padded, due[None], np.array([5], np.int32))
+    assert float(loss[0]) == pytest.approx(-np.log(total), abs=1e-4)
+
+
+def test_the_shipped_model_trains_on_exports_and_reads(sclair, tmp_path):
+    for letter in ascii_uppercase:
+        simulate(letter, rate=50).recording.save(tmp_path / "own" / "ann" / letter / "1.csv")
+    path, _ = crowd.flowing(np.random.default_rng(0), ["H", "E"])
+    np.savez(tmp_path / "bob.npz", HE=path / path[:, 1].std())
+    simulate("I", rate=20).recording.save(tmp_path / "idle.csv")
+    flags = ["--encoder", "stream", "--epochs", 2, "--steps", 3, "--start", shipped("stream.keras")]
+    flags += ["--paths", tmp_path / "bob.npz", "--background", tmp_path / "idle.csv"]
+    assert sclair("train", tmp_path / "own", *flags, "-o", tmp_path / "run")[0] == 0
+    assert len(json.loads((tmp_path / "run" / "curves.json").read_text())["stream"]) == 2
+    lite = tmp_path / "mine.tflite"
+    keras = tmp_path / "run" / "model.keras"
+    assert sclair("export", keras, "--data", tmp_path / "own", "-o", lite)[::2] == (0, "")
+    simulate("MAZES", fluent=True).recording.save(tmp_path / "word.csv")
+    assert sclair("recognize", tmp_path / "word.csv", "--model", lite, "--words")[1] == "MAZES\n"
+    assert "reads streams" in sclair("evaluate", tmp_path / "own", "--model", keras)[2]
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--encoder", "stream"], "learns A to Z"),
+        (["--encoder", "stream", "--loss", "ce"], "has no setting for loss"),
+        (["--encoder", "stream", "--start", shipped("letters.keras")], "is no stream model"),
+        (["--steps", 5], "add --encoder stream"),
+    ],
+)
+def test_what_does_not_fit_is_refused_in_a_line(sclair, own_folder, tmp_path, flags, message):
+    status, _, error = sclair("train", own_folder, *flags, "-o", tmp_path)
+    assert status == 1 and message in error.splitlines()[-1]
