@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from experiments.fluent import runs
 from experiments.runner.cell import short_digest
 from experiments.shipped.compact_runs import ROOT
 from sclair_tf.training.recipe import TINY, Recipe
@@ -36,6 +37,7 @@ RECIPE = {"recipe": Recipe().settings()}
 LETTERS = RECIPE | files("exported/letters.tflite")
 BOTH = LETTERS | {"tiny recipe": Recipe(**TINY).settings()} | files("exported/letters-tiny.tflite")
 JUDGE = files("edge/sclair_edge/spotting/judge.json")
+STREAM = {"stream recipe": runs.RECIPE.settings()} | files("exported/stream.tflite")
 _SHIPPED = "python -m experiments.shipped"
 
 MEASUREMENTS = {
@@ -47,8 +49,9 @@ MEASUREMENTS = {
     "spotting": Measurement(f"{_SHIPPED}.spotting", LETTERS | JUDGE),
     "enrolment": Measurement(f"{_SHIPPED}.enrolment", LETTERS | JUDGE),
     "words": Measurement(f"{_SHIPPED}.words", LETTERS | JUDGE),
-    "sensor-check": Measurement(f"{_SHIPPED}.sensor_check", LETTERS | JUDGE),
-    "footprint": Measurement(f"{_SHIPPED}.footprint", LETTERS | JUDGE),
+    "sensor-check": Measurement(f"{_SHIPPED}.sensor_check", LETTERS | STREAM),
+    "footprint": Measurement(f"{_SHIPPED}.footprint", LETTERS | STREAM),
+    "fluent": Measurement("python -m experiments.fluent.measure", LETTERS | STREAM | JUDGE),
     "firmware": Measurement("python -m experiments.firmware.measure", BOTH | JUDGE),
     "benchmark": Measurement("make benchmark ARGS=", BOTH),
     "ablation": Measurement(f"{_SHIPPED}.ablation", RECIPE),

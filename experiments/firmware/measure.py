@@ -138,7 +138,7 @@ def main() -> None:
         "daily-motion": streams.real_daily_motion(),
     }
     missed = []
-    for path in sorted(shipped().parent.glob("*.tflite")):
+    for path in sorted(shipped().parent.glob("letters*.tflite")):
         with tempfile.TemporaryDirectory() as folder:
             result = measure(path, groups, Path(folder))
         atomic.write_json(RESULTS / "firmware" / f"{path.stem}.json", result)

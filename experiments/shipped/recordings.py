@@ -8,13 +8,23 @@ from pathlib import Path
 import numpy as np
 
 from sclair_edge import Recording, SclairError, read
+from sclair_edge.features import causal
 from sclair_edge.motion import geometry
+from sclair_edge.motion.axes import OUR_AXES
 from sclair_edge.motion.recording import GRAVITY
+from sclair_edge.motion.resample import resample
+from sclair_tf import data
+from sclair_tf.data.letters import Letters, join
+from sclair_tf.data.paths import WordPath, load_paths
 from sclair_tf.data.sources import find_folder
 
 STREAM_AXES = PHONE_AXES = "-y,x,z"
 # Of daily-motion's 15 people, the first group trains and the second chooses settings.
 DAILY_PEOPLE = {"fit": range(1, 8), "validation": range(8, 11), "unseen": range(11, 16)}
+EVERYDAY_VALIDATION = (1603, 1611, 1619, 1627, 1635)
+UNSEEN_ACTIVITIES = ("catch", "pasta", "pen", "teeth")
+UNSEEN_PATH_WRITERS, VALIDATION_PATH_WRITERS = ("D1", "J4", "T2"), ("C3", "W1")
+_LAST_FITTED_PHONE = 5  # of phone-letters' 10 writers
 _FASTEST_HAND = 35  # rad/s; one corrupt value is far beyond
 
 
@@ -46,10 +56,78 @@ def wrist_streams() -> list[tuple[str, Recording, list[tuple[float, float]]]]:
     ]
 
 
-def phone_letters() -> list[tuple[str, Recording]]:
+def everyday_files(*groups: str) -> list[Path]:
+    """Of the people in "fit", "validation" or "unseen"."""
+
+    def group(person: int) -> str:
+        unseen = person % 4 == 1
+        return "unseen" if unseen else "validation" if person in EVERYDAY_VALIDATION else "fit"
+
+    files = sorted(folder("everyday").glob("*/*.csv.gz"))
+    return [path for path in files if group(int(path.parent.name)) in groups]
+
+
+def activity(path: Path) -> str:
+    return path.name.partition(".")[0]
+
+
+def plain(path: Path) -> Recording:
+    """A file that is in our columns and units already, without a reader's checks."""
+    table = np.loadtxt(path, delimiter=",", skiprows=1)
+    table = table[np.unique(table[:, 0], return_index=True)[1]]
+    return Recording(table[:, 0], table[:, 1:4], table[:, 4:7], str(path))
+
+
+def word_paths(*groups: str) -> list[WordPath]:
+    """fluent-words, of the writers in "fit", "validation" or "unseen"."""
+    held_out = dict.fromkeys(UNSEEN_PATH_WRITERS, "unseen")
+    held_out |= dict.fromkeys(VALIDATION_PATH_WRITERS, "validation")
+    paths = load_paths(folder("fluent-words"))
+    return [path for path in paths if held_out.get(path.writer, "fit") in groups]
+
+
+def watch_takes(surface: str) -> list[tuple[str, Recording]]:
+    """watch-letters' "wall" or "desk" takes with their letters, in the device's axes."""
+    files = sorted((folder("watch-letters") / surface).glob("*/*/*.csv"))
+    return [(path.parent.name, plain(path)) for path in files]
+
+
+def in_our_axes(name: str, takes: list[tuple[str, Recording]], axes: str) -> Letters:
+    """Some writers wore the sensor half a turn from `axes`; their arm's lever shows which."""
+    signals = [resample(take.remounted(axes)) for _, take in takes]
+    writers = np.array([f"{name}/{_writer(take)}" for _, take in takes])
+    toward = [
+        causal.lever(causal.track(causal.paired(one)[None]))[0, :, 0].sum() for one in signals
+    ]
+    turned = {writer for writer in set(writers) if np.array(toward)[writers == writer].sum() < 0}
+    signals = [
+        signal * [-1, -1, 1, -1, -1, 1] if writer in turned else signal
+        for signal, writer in zip(signals, writers, strict=True)
+    ]
+    return Letters.of(name, signals, [letter for letter, _ in takes], list(writers))
+
+
+def _writer(take: Recording) -> str:
+    parts = Path(take.source).parts
+    return parts[-3] if len(parts) > 2 else parts[0].partition(".")[0]
+
+
+def training_letters(*names: str) -> Letters:
+    """As `data.load`, but also for "phone", its first five writers, and watch-letters' "wall"."""
+    others = {
+        "phone": lambda: in_our_axes("phone", phone_letters(fitted_only=True), PHONE_AXES),
+        "wall": lambda: in_our_axes("wall", watch_takes("wall"), OUR_AXES),
+    }
+    parts = [others[name]() if name in others else data.load(name) for name in names]
+    return join(parts, " + ".join(names))
+
+
+def phone_letters(fitted_only: bool = False) -> list[tuple[str, Recording]]:
     """Each letter with its recording in the device's axes, gravity restored from the attitude."""
     letters = []
     for path in sorted(folder("phone-letters").glob("user*.csv.gz")):
+        if fitted_only and int(activity(path).removeprefix("user")) > _LAST_FITTED_PHONE:
+            continue
         with gzip.open(path, "rt") as file:
             rows = list(csv.reader(file))[1:]
         for (letter, _), take in groupby(rows, lambda row: (row[0], row[1])):

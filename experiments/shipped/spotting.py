@@ -1,4 +1,4 @@
-"""Finding letters in continuous recordings, and finding the mounting. Seed 0.
+"""The letter model alone: spotting letters in continuous recordings, and the mounting. Seed 0.
 
 Whatever is made from band's unseen writers is scored with the model of the standard split. The rest
 is scored with the shipped model, which has learnt from none of it.
@@ -13,8 +13,10 @@ from typing import Any
 import numpy as np
 
 from experiments.shipped import recordings, stream_scores
+from experiments.shipped.bodies import lowered
 from experiments.shipped.compact_runs import RESULTS, trained
 from sclair_edge import Recognizer, Recording, SclairError
+from sclair_edge.models.model import shipped
 from sclair_edge.motion import geometry
 from sclair_edge.motion.axes import MOUNTINGS, parse_axes
 from sclair_edge.system import atomic
@@ -68,28 +70,34 @@ def cut_letters(model: Path, letters: data.Letters) -> dict[str, Any]:
     angles = np.random.default_rng(SEED).uniform(-np.pi, np.pi, len(takes))
     rolls = geometry.rotation_matrices(np.outer(angles, [1, 0, 0]))
     rolled = [(own, rotated(take, roll)) for (own, take), roll in zip(takes, rolls, strict=True)]
+    low = [(own, lowered(take, 60)) for own, take in takes]
     return {
         "axes_given": read_singly(Recognizer(model, axes="x,y,z"), takes),
         "no_flags": read_singly(Recognizer(model), takes),
+        "lowered_no_flags": read_singly(Recognizer(model), low),
         "rolled_no_flags": read_singly(Recognizer(model), rolled),
     }
 
 
 def main() -> None:
     standard, unseen = trained("standard") / "model.tflite", data.load("band:unseen")
-    shipped, phone = Recognizer(), recordings.phone_letters()
+    spotter, phone = Recognizer(shipped()), recordings.phone_letters()
     cells = {
-        "wrist-streams": lambda: stream_scores.score_wrist_streams(shipped),
-        "daily-motion-unseen": lambda: stream_scores.score_daily(shipped, "unseen"),
+        "wrist-streams": lambda: stream_scores.score_wrist_streams(spotter),
+        "daily-motion-unseen": lambda: stream_scores.score_daily(spotter, "unseen"),
         "stitched-band-unseen": lambda: stream_scores.score_stitched(
             Recognizer(standard), unseen, SEED
         ),
         "cut-band-unseen": lambda: cut_letters(standard, unseen[unseen.recovered]),
         "phone-letters": lambda: {
             "axes_given": read_singly(Recognizer(axes=recordings.PHONE_AXES), phone),
-            "no_flags": read_singly(shipped, phone),
+            "no_flags": read_singly(spotter, phone),
         },
-        "mountings-wrist-streams": lambda: mountings_found(shipped),
+        "watch-letters": lambda: {
+            surface: read_singly(spotter, recordings.watch_takes(surface))
+            for surface in ("wall", "desk")
+        },
+        "mountings-wrist-streams": lambda: mountings_found(spotter),
     }
     for name, measure in cells.items():
         result = measure()

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from experiments.shipped import recordings
-from sclair_edge import Letter, Recognizer, Recording, read
+from sclair_edge import Letter, Recognizer, Recording, WordDecoder, read
 from sclair_tf.data import Letters
 from sclair_tf.simulation.stitch import Stream, stitch
 
@@ -22,6 +22,11 @@ def edit_distance(truth: Sequence[str], found: Sequence[str]) -> int:
         for at, got in enumerate(found):
             row.append(min(above[at] + (wanted != got), above[at + 1] + 1, row[at] + 1))
     return row[-1]
+
+
+def words_of(decoder: WordDecoder, letters: Sequence[Letter]) -> list[str]:
+    """Apostrophes are not written in the air, so they are not scored."""
+    return [word.word.replace("'", "") for word in decoder.decode(letters)]
 
 
 def stitched(letters: Letters, seed: int) -> Iterator[tuple[list[str], Stream]]:

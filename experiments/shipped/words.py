@@ -15,8 +15,9 @@ import numpy as np
 
 from experiments.shipped.compact_runs import RESULTS, trained
 from experiments.shipped.enrolment import Outputs
-from experiments.shipped.stream_scores import PAUSES, edit_distance
+from experiments.shipped.stream_scores import PAUSES, edit_distance, words_of
 from sclair_edge import Letter, Recognizer, WordDecoder
+from sclair_edge.result import text_of
 from sclair_edge.system import atomic
 from sclair_edge.text.lexicon import english
 from sclair_tf import data
@@ -104,8 +105,12 @@ def non_words() -> dict[str, list[str]]:
 
 def singly(decoder: WordDecoder, writers: Speller) -> dict[str, Any]:
     def right(words: list[str], spell: Any) -> np.ndarray:
-        found = [(word, decoder.decode(spell(word))[0]) for word in words]
-        return np.array([[got.raw == word, got.word == word] for word, got in found])
+        spelt = [(word, spell(word)) for word in words]
+        read = [
+            (word, text_of(one.letter for one in own), words_of(decoder, own))
+            for word, own in spelt
+        ]
+        return np.array([[raw == word, found == [word]] for word, raw, found in read])
 
     words, shares = common_words()
     common = right(words * ROUNDS, writers.spell)

@@ -7,14 +7,27 @@ from experiments.figures.tables import load, load_all, markdown
 def footprint() -> str:
     result = load("footprint")
     processes = {
-        "`sclair recognize --single`, one letter, whole process": result["one_letter"],
+        "`sclair recognize --single`, one letter": result["one_letter"],
         "the same, 2,000 files": result["2000_letters"],
-        "one hour of writing at 100 Hz, whole process": result["one_hour_of_writing_at_100_hz"],
+        "an hour of writing": result["writing"]["letters"],
+        "the same with `--words`": result["writing"]["words"],
+        "an hour of everyday motion": result["everyday"]["letters"],
+        "that with `--words`": result["everyday"]["words"],
     }
-    arena = f"an arena of {result['tflite_micro']['arena_kb']} KB on TFLite Micro"
-    rows = [["`letters.tflite`", f"{result['file_bytes']:,} bytes", arena]]
+    files = {
+        "letters": (result["file_bytes"], result["tflite_micro"]["arena_kb"]),
+        "stream": (result["stream_bytes"], result["stream_arena_kb"]),
+    }
+    rows = [
+        [f"`{name}.tflite`", f"{size:,} bytes", f"an arena of {arena} KB on TFLite Micro"]
+        for name, (size, arena) in files.items()
+    ]
     for title, cost in processes.items():
         rows.append([title, f"{cost['seconds']:.2f} s", f"{cost['megabytes']:.0f} MB"])
+    pushes = (f"{result[name]['push_microseconds']:.0f} µs" for name in ("writing", "everyday"))
+    rows.append(
+        ["`push` of one sample, on average: writing; everyday motion", "; ".join(pushes), ""]
+    )
     return markdown(["", "result", "memory"], rows)
 
 

@@ -10,7 +10,8 @@ def headline() -> str:
     def over_seeds(test: str, key: str = "accuracy") -> str:
         return f"{mean(scores[key] for scores in seeds(test)):.1%}"
 
-    streams = load("spotting/wrist-streams")
+    streams, sentences = load("fluent/wrist-streams"), load("fluent/unseen")
+    quiet = load("fluent/everyday")["shipped"]
     recovered = over_seeds("band:unseen", "recovered_accuracy")
     rows = [
         [
@@ -30,8 +31,13 @@ def headline() -> str:
             "",
         ],
         [
-            "the 1,000 commonest English words, spelt from their letters",
-            f"{load('words/band-unseen')['no_profile']['right']:.1%}",
+            "words wrong in sentences spliced from their letters, with no rest between letters",
+            f"{sentences['fluent']['word_error']:.1%}",
+            "",
+        ],
+        [
+            "false letters, and false words, in an hour of real everyday motion",
+            f"{quiet['letters_an_hour']:.1f} and {quiet['words_an_hour']:.1f}",
             "",
         ],
         [

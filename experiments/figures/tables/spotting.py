@@ -31,10 +31,13 @@ def streams() -> str:
             "false letters": f"{daily['letters']}, or {daily['letters_a_minute']:.2f} a minute"
         },
         ("unseen writers' recovered letters, `--single`", "`band:train`"): {
-            "axes given; found; rolled at random and found": _accuracies("cut-band-unseen")
+            "axes given; found; with the arm 60° lower; rolled": _accuracies("cut-band-unseen")
         },
         ("phone-letters: a hand-held phone, 1,000 letters, `--single`", "shipped"): {
             "axes given; found from each letter alone": _accuracies("phone-letters")
+        },
+        ("watch-letters: a fourth device, 18 writers, `--single`", "shipped"): {
+            "upright; on a level plane": _accuracies("watch-letters")
         },
     }
     rows = [
