@@ -12,7 +12,7 @@ from sclair_tf import keras_file, losses
 from sclair_tf.data import Letters
 from sclair_tf.encoders.compact import compact_classifier
 from sclair_tf.training.batches import NO_LETTER, Batches
-from sclair_tf.training.loop import History, Stage, run_stage, seed_everything
+from sclair_tf.training.loop import History, Stage, run_stage, seed_everything, warmed_cosine
 from sclair_tf.training.muon import ConvolutionMuon
 from sclair_tf.training.recipe import Recipe
 
@@ -22,13 +22,7 @@ _HABIT_SHARPNESS = 6.0
 
 
 def _optimizer(recipe: Recipe, steps: int) -> keras.optimizers.Optimizer:
-    warmup = steps // 20
-    schedule = keras.optimizers.schedules.CosineDecay(
-        0.0 if warmup else recipe.learning_rate,
-        steps - warmup,
-        warmup_target=recipe.learning_rate,
-        warmup_steps=warmup,
-    )
+    schedule = warmed_cosine(recipe.learning_rate, steps, warmup=steps // 20)
     kind = ConvolutionMuon if recipe.muon else keras.optimizers.AdamW
     return kind(schedule, weight_decay=recipe.weight_decay)
 

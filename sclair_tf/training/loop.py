@@ -46,6 +46,13 @@ def seed_everything(seed: int) -> None:
     tf.config.experimental.enable_op_determinism()
 
 
+def warmed_cosine(peak: float, steps: int, warmup: int) -> keras.optimizers.schedules.CosineDecay:
+    """A learning rate that rises for `warmup` of the `steps`, and falls to 0 over the rest."""
+    return keras.optimizers.schedules.CosineDecay(
+        0.0 if warmup else peak, steps - warmup, warmup_target=peak, warmup_steps=warmup
+    )
+
+
 def shuffled(rng: np.random.Generator, count: int, size: int) -> list[np.ndarray]:
     """The rows of each full batch of an epoch; a set smaller than `size` is one batch."""
     order = rng.permutation(count)

@@ -17,7 +17,7 @@ from sclair_tf.streams import batches
 from sclair_tf.streams.background import Background
 from sclair_tf.streams.glyphs import NO_LETTER
 from sclair_tf.streams.repertoire import RECORDED, Repertoire
-from sclair_tf.training.loop import Batch, History, Stage, run_stage, seed_everything
+from sclair_tf.training.loop import Batch, History, Stage, run_stage, seed_everything, warmed_cosine
 from sclair_tf.training.muon import ConvolutionMuon
 from sclair_tf.training.stream_recipe import StreamRecipe
 
@@ -60,10 +60,7 @@ class MatrixMuon(ConvolutionMuon):
 
 def _optimizer(recipe: StreamRecipe) -> keras.optimizers.Optimizer:
     steps = recipe.epochs * recipe.steps
-    warmup = max(min(steps // 20, 300), 1)
-    schedule = keras.optimizers.schedules.CosineDecay(
-        0.0, steps - warmup, warmup_target=recipe.learning_rate, warmup_steps=warmup
-    )
+    schedule = warmed_cosine(recipe.learning_rate, steps, warmup=max(min(steps // 20, 300), 1))
     optimizer = MatrixMuon(schedule, weight_decay=recipe.weight_decay)
     optimizer.exclude_from_weight_decay(var_names=["bias"])
     return optimizer

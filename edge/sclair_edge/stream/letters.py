@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from sclair_edge.result import Letter
+from sclair_edge.spotting.judge import sigmoid
 from sclair_edge.stream.peaks import Peak
 
 # Chosen on band:validation and on everyday's validation people.
@@ -13,10 +14,8 @@ STREAM_SAY, LETTER_SAY = 0.6, 0.5  # the powers of the two models' probabilities
 FLOOR = 0.004  # an int8 model rounds smaller probabilities to zero
 OWN, SECOND, CLEAR, BIAS = 0.8, 0.38, 1.0, 0.15  # weights in the logit of a presence
 _LOGITS = (-8.0, 5.0)
-GAPS, NEEDED = (
-    (0.3, 2.0),
-    (0.52, 0.8),
-)  # the presence that shows a letter, by the seconds before it
+# The presence that shows a letter, by the seconds before it.
+GAPS, NEEDED = (0.3, 2.0), (0.52, 0.8)
 AMID = 4.0  # seconds; faint letters further from any writing are forgotten
 FAINTEST, MOST_FAINT = 0.02, 4
 OVERLAP = 0.5  # of the shorter of two letters, above which they are one movement
@@ -37,7 +36,7 @@ def presence(peak: Peak, letter_logit: float, confidence: float) -> float:
     """The chance that there is a letter, by both models and by how clear it is which."""
     own = math.log(peak.presence / (1.0001 - peak.presence))
     second = min(max(letter_logit, _LOGITS[0]), _LOGITS[1])
-    return 1 / (1 + math.exp(-OWN * own - SECOND * second - CLEAR * math.log(confidence) - BIAS))
+    return float(sigmoid(OWN * own + SECOND * second + CLEAR * np.log(confidence) + BIAS))
 
 
 class Shown:
