@@ -7,7 +7,7 @@ from sclair_edge.profiles.enrolment import enroll
 from sclair_edge.profiles.profile import Profile
 from sclair_edge.readers import read
 from sclair_edge.recognizer import Recognizer
-from sclair_edge.result import Letter, Result, Word
+from sclair_edge.result import Command, Letter, Result, Word
 from sclair_edge.system import aliases
 from sclair_edge.text.transcript import Transcript
 from sclair_edge.text.words import WordDecoder
@@ -15,6 +15,7 @@ from sclair_edge.text.words import WordDecoder
 aliases.install(__name__)
 
 __all__ = [
+    "Command",
     "Letter",
     "Mounting",
     "Profile",

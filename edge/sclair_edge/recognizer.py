@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sclair_edge.errors import SclairError
-from sclair_edge.models.model import is_stream_model
+from sclair_edge.models.model import Model, is_stream_model, shipped
 from sclair_edge.motion.mounting import Mounting
 from sclair_edge.motion.recording import Recording
 from sclair_edge.motion.steady import SteadyFeed
@@ -16,11 +17,13 @@ from sclair_edge.profiles.classifier import Personal
 from sclair_edge.profiles.profile import Profile, as_profile, model_for
 from sclair_edge.profiles.reading import Fluent, Readers, Spotting
 from sclair_edge.readers import read
-from sclair_edge.result import Letter, Result, text_of
+from sclair_edge.result import Letter, Result
 from sclair_edge.spotting.single import letter_signal
 from sclair_edge.spotting.spotter import Sighting
 from sclair_edge.spotting.views import finder_for
-from sclair_edge.stream.network import StreamModel
+from sclair_edge.stream.modes import Modes
+from sclair_edge.stream.network import COMMAND_HEAD, DIGIT_HEAD, LETTER_HEAD, StreamModel
+from sclair_edge.stream.symbols import DIGITS
 
 _BLOCK = 20_000  # samples handled at once, which bounds memory
 _MOST_WAITING = 256  # pushes
@@ -35,6 +38,8 @@ class Recognizer:
     axes: the device axes that are our x, y and z, such as "-y,x,z"; found from the motion if None.
     profile: from `enroll`, or its file. It brings its own `axes`, unless they are given.
     stream: a stream model to work with the letter model in `model`.
+    digits: read 0 to 9 in place of letters.
+    commands: also give each `Command`, and let "digits" and "pause" change what is read.
 
     >>> Recognizer().recognize("export.zip").text
     'HELLO'
@@ -49,6 +54,8 @@ class Recognizer:
         axes: str | None = None,
         profile: Profile | str | os.PathLike[str] | None = None,
         stream: str | os.PathLike[str] | None = None,
+        digits: bool = False,
+        commands: bool = False,
     ) -> None:
         if stream is None and is_stream_model(model):
             model, stream = None, model
@@ -58,7 +65,18 @@ class Recognizer:
             personal = Personal.fit(cut.info.labels, profile)
             axes = profile.axes if axes is None else axes
         self._readers = Readers(cut, finder_for(cut), axes, personal)
-        self._stream = StreamModel(stream) if model is None or stream is not None else None
+        self._fresh_modes = partial(Modes, commands, digits)
+        self._stream = self._digits = None
+        if model is None or stream is not None:
+            heads = [DIGIT_HEAD if digits else LETTER_HEAD]
+            heads += [LETTER_HEAD if digits else DIGIT_HEAD, COMMAND_HEAD] * commands
+            self._stream = StreamModel(stream, heads)
+            if DIGIT_HEAD in heads:
+                numerals = Model(shipped("digits.tflite"))
+                self._digits = Readers(numerals, numerals, axes, None)
+        elif digits and cut.info.labels != DIGITS:
+            raise SclairError(f"{cut.source}: knows no digits; leave out --model or --digits")
+        self._cut = self._digits if digits and self._digits else self._readers
         if self._stream and self._stream.info.labels != cut.info.labels:
             raise SclairError(
                 f"{self._stream.source}: has other labels than {cut.source}; "
@@ -68,8 +86,13 @@ class Recognizer:
 
     @property
     def labels(self) -> tuple[str, ...]:
-        """The model's, then the profile's own gestures."""
-        return self._readers.labels
+        """The model's, then the profile's own gestures. With `digits`, 0 to 9."""
+        return self._cut.labels
+
+    @property
+    def modes(self) -> Modes:
+        """Of the stream that `push` is given. With `commands`, set `digits` or `paused` at will."""
+        return self._reading.modes
 
     @property
     def mounting(self) -> Mounting:
@@ -101,13 +124,12 @@ class Recognizer:
             if progress:
                 progress(time[-1] - recording.time[max(start - 1, 0)])
         letters += reading.read(feed.finish())
-        text = text_of(letter.letter for letter in letters)
-        return Result(text, tuple(letters), reading.mounting, recording.warnings)
+        return Result.of(letters, reading.mounting, recording.warnings, reading.modes.commands)
 
     def spell(self, recordings: Sequence[Recording]) -> Result:
         """Read each recording as one letter. All of them together settle the mounting."""
         signals = [letter_signal(one.as_named_by(self._readers.axes)) for one in recordings]
-        wrist = self._readers.wrist()
+        wrist = self._cut.wrist()
         if len(signals) > 1 and wrist.mounting.how == "unsure":
             for signal in signals:
                 wrist.look([signal])
@@ -115,10 +137,9 @@ class Recognizer:
         for recording, signal in zip(recordings, signals, strict=True):
             (probabilities,), (embedding,), _ = wrist.look([signal])
             seen = Sighting(signal, 0.0, recording.duration, probabilities, embedding)
-            letters.append(self._readers.letter(wrist, seen))
+            letters.append(self._cut.letter(wrist, seen))
         warnings = tuple(warning for recording in recordings for warning in recording.warnings)
-        text = text_of(letter.letter for letter in letters)
-        return Result(text, tuple(letters), wrist.mounting, warnings)
+        return Result.of(letters, wrist.mounting, warnings, commands=False)
 
     def push(self, time: ArrayLike, acc: ArrayLike, gyro: ArrayLike) -> list[Letter]:
         """Add one sample or many, in s, m/s² with gravity and rad/s; return the letters they end.
@@ -144,13 +165,15 @@ class Recognizer:
         return letters
 
     def reset(self) -> None:
-        """Forget the stream: its clock, its mounting and any unfinished letter."""
+        """Forget the stream: its clock, mounting, modes and any unfinished letter."""
         self._reading, self._feed = self._new_reading(), SteadyFeed()
         self._waiting: list[tuple[np.ndarray, np.ndarray, np.ndarray]] = []
         self._due = -np.inf
 
     def _new_reading(self) -> Fluent | Spotting:
-        return Fluent(self._readers, self._stream) if self._stream else Spotting(self._readers)
+        if self._stream is None:
+            return Spotting(self._readers, self._fresh_modes())
+        return Fluent(self._readers, self._digits, self._stream, self._fresh_modes())
 
     def _read_waiting(self) -> list[Letter]:
         if not self._waiting:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from sclair_edge.motion.mounting import Mounting
 
 _ALTERNATIVES = 3
+_Read = TypeVar("_Read", bound="Letter")
 
 
 def text_of(labels: Iterable[str]) -> str:
@@ -42,7 +43,7 @@ class Letter:
 
     @classmethod
     def of(
-        cls,
+        cls: type[_Read],
         labels: Sequence[str],
         probabilities: np.ndarray,
         embedding: np.ndarray,
@@ -50,7 +51,7 @@ class Letter:
         end: float,
         presence: float = 1.0,
         turning: tuple[float, float] | None = None,
-    ) -> Letter:
+    ) -> _Read:
         order = np.argsort(-probabilities, kind="stable")[: 1 + _ALTERNATIVES]
         best, *others = [(labels[at], float(probabilities[at])) for at in order]
         return cls(
@@ -73,6 +74,23 @@ class Letter:
                 for letter, confidence in self.alternatives
             ],
         }
+
+
+@dataclass(frozen=True)
+class Command(Letter):
+    """A gesture that edits the text or changes the mode: delete, enter, digits or pause."""
+
+    @property
+    def command(self) -> str:
+        return self.letter
+
+    def covers(self, letter: Letter) -> bool:
+        """Whether an earlier letter was only this gesture's beginning, and is to be taken back."""
+        return (letter.start + letter.end) / 2 > self.start
+
+    def to_json(self) -> dict[str, Any]:
+        own = super().to_json()
+        return {"command": self.letter} | {key: own[key] for key in ("confidence", "start", "end")}
 
 
 @dataclass(frozen=True)
@@ -112,11 +130,30 @@ class Result:
     letters: tuple[Letter, ...]
     mounting: Mounting
     warnings: tuple[str, ...] = ()
+    commands: tuple[Command, ...] | None = None  # if they were listened for
+
+    @classmethod
+    def of(
+        cls, read: Iterable[Letter], mounting: Mounting, warnings: tuple[str, ...], commands: bool
+    ) -> Result:
+        letters: list[Letter] = []
+        given = []
+        for one in read:
+            if isinstance(one, Command):
+                given.append(one)
+                while letters and one.covers(letters[-1]):
+                    letters.pop()
+            else:
+                letters.append(one)
+        text = text_of(letter.letter for letter in letters)
+        return cls(text, tuple(letters), mounting, warnings, tuple(given) if commands else None)
 
     def to_json(self) -> dict[str, Any]:
+        commands = self.commands
         return {
             "text": self.text,
             "letters": [letter.to_json() for letter in self.letters],
+            **({} if commands is None else {"commands": [one.to_json() for one in commands]}),
             "axes": self.mounting.axes,
             "mounting": self.mounting.how,
             "warnings": list(self.warnings),

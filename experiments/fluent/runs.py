@@ -19,46 +19,60 @@ from sclair_tf.quiet import start_tensorflow
 from sclair_tf.training.stream_recipe import StreamRecipe
 
 RUNS = ROOT / "runs" / "stream"
-RECIPE = StreamRecipe(precision="mixed_bfloat16")
-# The shipped model goes on from the held-out one, with everyone's letters.
-FURTHER = replace(RECIPE, epochs=7, learning_rate=7e-4, seed=1)
+# Three stages, each going on from the last: letters alone, all symbols, and everyone's takes.
+LETTERS_ALONE = StreamRecipe(precision="mixed_bfloat16", digits=0, commands=0, varied=0)
+RECIPE = StreamRecipe(
+    precision="mixed_bfloat16", seed=1, epochs=44, learning_rate=2e-3, traced=0.16, idle=0.21
+)
+FURTHER = replace(RECIPE, epochs=9, learning_rate=7e-4, seed=2)
 
 
 def _signals(files: Iterable[Path]) -> list[np.ndarray]:
     return [resample(recordings.plain(path)) for path in files]
 
 
+def _fitted(*more: str) -> dict[str, Any]:
+    """No validation or unseen person, nor unseen activity."""
+    everyday, left_out = recordings.everyday_files("fit"), recordings.UNSEEN_ACTIVITIES
+    return {
+        "letters": recordings.training_letters("band:fit", "noraxon", "phone", *more),
+        "validation": data.load("band:validation"),
+        "background": _signals(at for at in everyday if recordings.activity(at) not in left_out),
+        "paths": recordings.word_paths("fit"),
+    }
+
+
+def _after(run: Path) -> dict[str, Any]:
+    from sclair_tf.keras_file import load_model
+
+    return {"start": load_model(run / "model.keras")[0]}
+
+
+def letters_alone() -> Path:
+    return _trained("letters", LETTERS_ALONE, _fitted)
+
+
 def held_out(**changes: Any) -> Path:
-    """The run that figures come from: no validation or unseen person, nor unseen activity."""
-
-    def material() -> dict[str, Any]:
-        everyday = recordings.everyday_files("fit")
-        left_out = recordings.UNSEEN_ACTIVITIES
-        return {
-            "letters": recordings.training_letters("band:fit", "noraxon", "phone"),
-            "validation": data.load("band:validation"),
-            "background": _signals(
-                at for at in everyday if recordings.activity(at) not in left_out
-            ),
-            "paths": recordings.word_paths("fit"),
-        }
-
-    return _trained("fit", replace(RECIPE, **changes), material)
+    """The run that figures come from. Its only digits are simulated ones."""
+    return _trained(
+        "fit",
+        replace(RECIPE, **changes),
+        lambda: _after(letters_alone()) | _fitted("forearm:fit", "commands:fit"),
+    )
 
 
 def for_shipping() -> Path:
-    """wrist-streams, desk writers, and the unseen people of paths and daily life stay unseen."""
+    """wrist-streams, desk writers, and the unseen people of the other sets stay unseen."""
     first = held_out()
 
     def material() -> dict[str, Any]:
-        from sclair_tf.keras_file import load_model
-
+        takes = "band", "noraxon", "phone", "wall", "forearm", "commands", "digits"
         daily = [resample(read(path)) for path in recordings.daily_files("fit", "validation")]
         return {
-            "letters": recordings.training_letters("band", "noraxon", "phone", "wall"),
+            "letters": recordings.training_letters(*takes),
             "background": _signals(recordings.everyday_files("fit", "validation")) + daily,
             "paths": recordings.word_paths("fit", "validation"),
-            "start": load_model(first / "model.keras")[0],
+            **_after(first),
         }
 
     return _trained(f"all-after-{first.name}", FURTHER, material)

@@ -104,18 +104,24 @@ def as_recording(samples: np.ndarray) -> Recording:
     )
 
 
+def takes_of(own: Letters) -> dict[str, list[np.ndarray]]:
+    """One writer's takes of each label: those of measured units, if there are any."""
+    takes = {}
+    for index, label in enumerate(own.labels):
+        whole = np.flatnonzero((own.y == index) & own.recovered)
+        rows = whole if len(whole) else np.flatnonzero(own.y == index)
+        takes[label] = [*map(own.signal, rows.tolist())]
+    return takes
+
+
 def spliced(
     letters: Letters, texts: Sequence[str], manner: Manner, seed: int, share: int = 1
 ) -> list[tuple[str, Written]]:
     """Each writer writes every `share`-th text with random takes of measured units."""
     rng, streams = np.random.default_rng(seed), []
     for at, writer in enumerate(letters.writer_names):
-        own = letters.of_writers([writer])
-        takes = {}
-        for index, label in enumerate(own.labels):
-            whole = np.flatnonzero((own.y == index) & own.recovered)
-            takes[label] = whole if len(whole) else np.flatnonzero(own.y == index)
+        takes = takes_of(letters.of_writers([writer]))
         for text in texts[at % share :: share]:
-            signals = [own.signal(rng.choice(takes[letter])) for letter in text.replace(" ", "")]
+            signals = [takes[one][rng.choice(len(takes[one]))] for one in text.replace(" ", "")]
             streams.append((writer, splice(rng, text, signals, manner)))
     return streams

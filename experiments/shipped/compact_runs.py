@@ -1,6 +1,6 @@
 """Training the compact model for an experiment: once, and resuming if it was interrupted."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +10,7 @@ from experiments.shipped.stopwatch import Stopwatch
 from sclair_edge import read
 from sclair_edge.motion.resample import resample
 from sclair_edge.system import atomic
-from sclair_tf import data
+from sclair_tf.data import Letters
 from sclair_tf.quiet import start_tensorflow
 from sclair_tf.training.recipe import TINY, Recipe
 
@@ -40,8 +40,24 @@ def trained(
     without: writers of the split to hold out.
     """
     recipe = Recipe.of(**{**(TINY if tiny else {}), **changes})
-    words = [split, *["tiny"] * tiny, short_digest([recipe.settings(), without])]
-    folder = runs / "-".join(words)
+    names, people = SPLITS[split]
+
+    def letters() -> Letters:
+        return recordings.training_letters(*names).without_writers(without)
+
+    return trained_on(split + "-tiny" * tiny, recipe, letters, people, runs, without)
+
+
+def trained_on(
+    name: str,
+    recipe: Recipe,
+    takes: Callable[[], Letters],
+    people: Sequence[str] = ("fit", "validation"),
+    runs: Path = RUNS,
+    without: Sequence[str] = (),
+) -> Path:
+    """people: the groups of daily-motion that are its background."""
+    folder = runs / f"{name}-{short_digest([recipe.settings(), without])}"
     if not (folder / "model.tflite").exists():
         resumed = folder.exists()
         watch = Stopwatch()
@@ -49,8 +65,7 @@ def trained(
         from sclair_tf.export import export
         from sclair_tf.training.train import train
 
-        names, people = SPLITS[split]
-        letters = data.load(*names).without_writers(without)
+        letters = takes()
         background = [resample(read(path)) for path in recordings.daily_files(*people)]
         model, info = train(letters, recipe, folder, background=background)
         atomic.write_json(folder / "cost.json", {**watch.cost(), "resumed": resumed})

@@ -2,6 +2,7 @@
 
 import csv
 import gzip
+from collections.abc import Mapping
 from itertools import groupby
 from pathlib import Path
 
@@ -24,6 +25,15 @@ DAILY_PEOPLE = {"fit": range(1, 8), "validation": range(8, 11), "unseen": range(
 EVERYDAY_VALIDATION = (1603, 1611, 1619, 1627, 1635)
 UNSEEN_ACTIVITIES = ("catch", "pasta", "pen", "teeth")
 UNSEEN_PATH_WRITERS, VALIDATION_PATH_WRITERS = ("D1", "J4", "T2"), ("C3", "W1")
+FOREARM_AXES, DIGIT_AXES = "-y,x,z", "z,y,-x"
+FOREARM_VALIDATION = (6, 14, 22, 30, 38, 46)
+COMMAND_GESTURES = {
+    "twist_right": "delete",
+    "swipe_right": "enter",
+    "swipe_up": "digits",
+    "swipe_left": "pause",
+}
+_BEGUN = 0.3  # of a take's peak rotation rate: at its first sample, it began too late
 _LAST_FITTED_PHONE = 5  # of phone-letters' 10 writers
 _FASTEST_HAND = 35  # rad/s; one corrupt value is far beyond
 
@@ -92,6 +102,36 @@ def watch_takes(surface: str) -> list[tuple[str, Recording]]:
     return [(path.parent.name, plain(path)) for path in files]
 
 
+def forearm_takes(*groups: str) -> list[tuple[str, Recording]]:
+    """forearm-gestures, of the people in "fit", "validation" or "unseen", in the device's axes."""
+
+    def group(person: int) -> str:
+        unseen = person % 4 == 0
+        return "unseen" if unseen else "validation" if person in FOREARM_VALIDATION else "fit"
+
+    files = sorted(folder("forearm-gestures").glob("*/*/*.csv"))
+    return [(at.parent.name, plain(at)) for at in files if group(int(at.parts[-3])) in groups]
+
+
+def forearm(labels: Mapping[str, str], *groups: str) -> Letters:
+    """Those takes in our axes. labels: the source's that are wanted, each with our name for it."""
+    takes = in_our_axes("forearm", forearm_takes(*groups), FOREARM_AXES)
+    rows = [row for row, label in enumerate(takes.y) if takes.labels[label] in labels]
+    names = [labels[takes.labels[label]] for label in takes.y[rows]]
+    return Letters.of("forearm", [*map(takes.signal, rows)], names, list(takes.writers[rows]))
+
+
+def _forearm_letters(*groups: str) -> Letters:
+    letters = forearm({letter: letter for letter in "PSV"}, *groups)
+    rates = geometry.norm(letters.samples[..., 3:])
+    return letters[rates[:, 0] < _BEGUN * rates.max(axis=1)]
+
+
+def digit_takes() -> list[tuple[str, Recording]]:
+    files = sorted(folder("phone-digits").glob("*/*/*.csv"))
+    return [(path.parent.name, plain(path)) for path in files]
+
+
 def in_our_axes(name: str, takes: list[tuple[str, Recording]], axes: str) -> Letters:
     """Some writers wore the sensor half a turn from `axes`; their arm's lever shows which."""
     signals = [resample(take.remounted(axes)) for _, take in takes]
@@ -113,8 +153,18 @@ def _writer(take: Recording) -> str:
 
 
 def training_letters(*names: str) -> Letters:
-    """As `data.load`, but also for "phone", its first five writers, and watch-letters' "wall"."""
+    """As `data.load`, but also for "phone", its first five writers, watch-letters' "wall",
+    phone-digits' "digits", and forearm-gestures' letters ("forearm") and "commands".
+
+    The last two are of all but the unseen people; with ":fit", of no validation people either.
+    """
+    seen = "fit", "validation"
     others = {
+        "forearm": lambda: _forearm_letters(*seen),
+        "forearm:fit": lambda: _forearm_letters("fit"),
+        "commands": lambda: forearm(COMMAND_GESTURES, *seen),
+        "commands:fit": lambda: forearm(COMMAND_GESTURES, "fit"),
+        "digits": lambda: in_our_axes("digits", digit_takes(), DIGIT_AXES),
         "phone": lambda: in_our_axes("phone", phone_letters(fitted_only=True), PHONE_AXES),
         "wall": lambda: in_our_axes("wall", watch_takes("wall"), OUR_AXES),
     }

@@ -8,7 +8,9 @@ from sclair_tf.simulation.writer import simulate
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("text", help="letters A to Z, and spaces")
+    parser.add_argument(
+        "text", help="letters A to Z, digits, spaces, and commands such as <delete>"
+    )
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="FILE.csv")
     parser.add_argument("--rate", type=float, default=100, metavar="HZ", help="default: 100")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="of the sensor's noise")

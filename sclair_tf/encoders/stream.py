@@ -9,6 +9,7 @@ import keras
 from keras import layers
 
 from sclair_edge.features.causal import FRAME_SIZE
+from sclair_edge.stream.symbols import COMMANDS, DIGITS
 
 DILATIONS = (1, 2, 4, 8, 1, 2, 4)  # with kernels of 3, it remembers 44 frames: 5.7 s
 KERNEL = 3
@@ -21,10 +22,11 @@ def stream_network(
     dilations: Sequence[int] = DILATIONS,
     precision: str = "float32",
 ) -> keras.Model:
-    """Causal features (frames, 52) to three outputs for each frame.
+    """Causal features (frames, 52) to five outputs for each frame.
 
-    "logits": of the labels, then of CTC's blank. "bounds": the seconds since the letter that is
-    being given began, and since it ended. "forearm": above 0 if the mounting looks right.
+    "logits": of the labels, then of CTC's blank. "digits", "commands": the same for those.
+    "bounds": the seconds since the letter that is being given began, and since it ended.
+    "forearm": above 0 if the mounting looks right.
     """
     frames = keras.Input((None, FRAME_SIZE), name="frames")
     x = layers.Dense(width, "relu6", bias_initializer="ones", name="stem", dtype=precision)(frames)
@@ -47,6 +49,7 @@ def stream_network(
         x = layers.ReLU(6.0, dtype=precision)(layers.Add(dtype=precision)([x, change]))
     # Left to learn these means, the network would drive its activations to their bound for them.
     usual = {"logits": [0.0] * classes + [6.0], "bounds": [1.7, 0.4], "forearm": [3.0]}
+    usual |= {"digits": [0.0] * len(DIGITS) + [6.0], "commands": [0.0] * len(COMMANDS) + [8.0]}
     outputs = {}
     for name, means in usual.items():
         head = layers.Dense(len(means), kernel_initializer="zeros", name=name)

@@ -24,6 +24,7 @@ from sclair_tf.streams.repertoire import RECORDED, Repertoire
 _ACTIVE = (0.0, 6.0)
 _CHANGE = (-6.0, 6.0)  # a larger one would be clipped away
 _OUTPUTS = {"logits": (-12.0, 20.0), "bounds": (0.0, 6.0), "forearm": (-8.0, 8.0)}
+_OUTPUTS |= dict.fromkeys(["digits", "commands"], _OUTPUTS["logits"])
 _COMPARED_LETTERS, _COMPARED_STREAMS = 1000, 100
 
 

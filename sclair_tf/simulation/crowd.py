@@ -102,8 +102,10 @@ def scribble(rng: np.random.Generator, letter: str) -> np.ndarray:
 
 
 @lru_cache(maxsize=1)
-def crowd(count: int, seed: int) -> tuple[list[np.ndarray], np.ndarray]:
-    """`count` letters, A to Z over and over, and their places in the alphabet."""
-    rng, places = np.random.default_rng(seed), np.arange(count) % len(ascii_uppercase)
+def crowd(
+    count: int, seed: int, alphabet: str = ascii_uppercase
+) -> tuple[list[np.ndarray], np.ndarray]:
+    """`count` letters, the alphabet over and over, and their places in it."""
+    rng, places = np.random.default_rng(seed), np.arange(count) % len(alphabet)
     rows = trange(count, desc="simulating", unit="letter", delay=1, leave=False)
-    return [scribble(rng, ascii_uppercase[places[row]]) for row in rows], places
+    return [scribble(rng, alphabet[places[row]]) for row in rows], places

@@ -1,4 +1,4 @@
-"""Capital letters as a fingertip draws them in the air: x right, y up, about one unit square."""
+"""Capitals and digits as a fingertip draws them in the air: x right, y up, in a unit square."""
 
 import numpy as np
 
@@ -50,13 +50,34 @@ _STROKES = {
     "X": _line((0, 1), (0.8, 0)) + _line((0.8, 1), (0, 0)),
     "Y": _line((0, 1), (0.4, 0.55)) + _line((0.8, 1), (0.15, 0)),
     "Z": _line((0, 1), (0.8, 1), (0, 0), (0.8, 0)),
+    "0": [_arc(0.35, 0.5, 0.3, 0.5, 90, 450)],
+    "1": _line((0.1, 0.7), (0.4, 1), (0.4, 0)),
+    "2": [np.vstack([_arc(0.35, 0.72, 0.32, 0.28, 160, -35), [(0, 0)]]), *_line((0, 0), (0.75, 0))],
+    "3": [_arc(0.3, 0.75, 0.33, 0.25, 150, -90), _arc(0.3, 0.25, 0.38, 0.25, 90, -150)],
+    "4": _line((0.2, 1), (0, 0.35), (0.8, 0.35)) + _line((0.6, 0.9), (0.6, 0)),
+    "5": [*_line((0.7, 1), (0.1, 1), (0.07, 0.55)), _arc(0.3, 0.3, 0.38, 0.3, 127, -150)],
+    "6": [np.vstack([_arc(0.6, 0.3, 0.6, 0.7, 90, 180), _arc(0.33, 0.3, 0.33, 0.3, 180, 530)])],
+    "7": _line((0, 1), (0.75, 1), (0.25, 0)),
+    "8": [
+        np.vstack(
+            [
+                _arc(0.35, 0.75, 0.28, 0.25, 30, 240),
+                _arc(0.35, 0.25, 0.33, 0.25, 60, -235),
+                [(0.6, 0.87)],
+            ]
+        )
+    ],
+    "9": [_arc(0.35, 0.73, 0.3, 0.27, 30, 390), *_line((0.61, 0.865), (0.55, 0))],
 }
 
 
 def strokes(letter: str) -> list[np.ndarray]:
     """The letter's strokes and the moves between them, end to end, centred on the origin."""
     if letter not in _STROKES:
-        raise SclairError(f"{letter!r}: cannot be simulated; use the letters A to Z and spaces")
+        raise SclairError(
+            f"{letter!r}: cannot be simulated; use the letters A to Z, digits, spaces, "
+            "and <delete>, <enter>, <digits> or <pause>"
+        )
     joined: list[np.ndarray] = []
     for stroke in _STROKES[letter]:
         if joined and np.linalg.norm(stroke[0] - joined[-1][-1]) > 0.02:

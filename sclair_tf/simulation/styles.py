@@ -1,4 +1,4 @@
-"""The many ways to draw a capital: its forms, with their strokes in any order and direction."""
+"""The many ways to draw a capital or digit: its forms, with strokes in any order and direction."""
 
 from functools import cache
 from itertools import pairwise
@@ -67,6 +67,38 @@ _FORMS = {
         "09 16 45 67 79. 30",
     ),
     "Z": ("09 79. 00. 70", "09 79. 00. 70 | 15 65"),
+    "0": ("39 17 04 11 30 51 64 57 39", "58 39 06 02 30 62 66 48 28"),
+    "1": ("39 30", "39 20", "06 39. 30", "17 39. 30 | 00 60"),
+    "2": ("07 39 67 44 00. 70", "17 39 57 33 00. 60", "07 39 67 43 10 01 12 40 70"),
+    "3": ("08 39 57 45 25. 54 62 30 01", "18 49 67 35. 63 51 20 01", "09 69. 25. 54 62 30 01"),
+    "4": (
+        "49 03. 73 | 49 40",
+        "09 04. 74 | 59 50",
+        "29 03. 73 | 57 50",
+        "09 04. 64 | 69 60",
+        "50 59. 03. 73",
+    ),
+    "5": (
+        "69 19. 05. 36 64 51 30 01",
+        "19 05. 36 64 51 30 01 | 19 69",
+        "69 19. 15 45 63 41 00",
+        "19 15 45 63 41 00 | 19 69",
+    ),
+    "6": ("59 27 03 20 51 63 45 03", "49 15 02 30 62 44 12", "68 49 16 02 30 62 44 02"),
+    "7": ("09 69. 20", "09 69. 40", "09 69. 20 | 15 65", "07 09. 69. 30"),
+    "8": (
+        "58 39 17 35 62 30 02 35 68",
+        "39 17 35 62 30 02 35 57 39",
+        "35 57 39 17 35 62 30 02 35",
+        "18 39 57 35 02 30 62 35 08",
+        "39 17 35 57 39 | 35 02 30 62 35",
+    ),
+    "9": (
+        "68 39 07 25 56 68. 50",
+        "67 49 18 06 35 68. 60",
+        "68 39 07 25 56 68. 63 40 01",
+        "66 25 07 39 68 64 40 01",
+    ),
 }
 _REORDERED = 0.5
 _REVERSED = 0.2
@@ -107,7 +139,7 @@ def drawing(rng: np.random.Generator, letter: str, oddness: float = 1.0) -> list
     pieces: list[np.ndarray] = []
     for stroke in strokes:
         # A lone stroke drawn backwards is what a return movement looks like.
-        if (len(strokes) > 1 or letter == "O") and rng.random() < _REVERSED * oddness:
+        if (len(strokes) > 1 or letter in "O0") and rng.random() < _REVERSED * oddness:
             stroke = [piece[::-1] for piece in stroke[::-1]]
         if pieces:
             pieces.append(np.array([pieces[-1][-1], stroke[0][0]]))

@@ -6,8 +6,9 @@ import numpy as np
 
 from sclair_edge import Recording, SclairError
 from sclair_edge.motion import geometry
-from sclair_tf.simulation import arm, font
+from sclair_tf.simulation import arm, font, gestures
 
+_COMMANDS = {f"<{name.upper()}>": name for name in gestures.AXES}
 _EDGE_SECONDS = 0.6
 # The rest on either side of a letter, the further rest after a word, and the move between.
 _CAREFUL, _FLUENT = (_EDGE_SECONDS, 2.5, 0.9), (0.0, 0.9, 0.4)
@@ -17,7 +18,7 @@ _CAREFUL, _FLUENT = (_EDGE_SECONDS, 2.5, 0.9), (0.0, 0.9, 0.4)
 class Simulation:
     """path: (n, 3) metres forward, right and up as the writer faces the letters.
 
-    spans: each letter with its start and end in seconds.
+    spans: each letter or command with its start and end in seconds.
     """
 
     recording: Recording
@@ -49,8 +50,11 @@ def _pen_path(
         pieces.append(np.tile(point, (round(seconds * rate), 1)))
         return sum(map(len, pieces)) / rate
 
-    for word in text.split():
-        for letter in word:
+    for word in text.upper().split():
+        if command := _COMMANDS.get(word):
+            start = rest(last, 0 if pieces else _EDGE_SECONDS)
+            spans.append((command, start, rest(last, len(gestures.turns(command, rate)) / rate)))
+        for letter in "" if command else word:
             strokes = font.strokes(letter)
             if pieces:
                 pieces.append(_along(np.array([last, strokes[0][0]]), rate, returning, pace))
@@ -78,20 +82,29 @@ def simulate(
 ) -> Simulation:
     """Write `text`, resting before and after each letter and longer for a space.
 
+    It may hold digits, and as words of their own the commands, such as <delete>.
     fluent: rest only between words, and briefly.
     height: of the letters at the wrist, in metres. elevation: of the forearm, and roll: of the
     band around it, in degrees. noise: 0 is a perfect arm and sensor. The seed only draws the noise.
     """
     if not text.split():
         raise SclairError("there is no text to simulate; give some letters, A to Z")
-    pen, spans = _pen_path(text.upper(), rate, pace, fluent)
+    pen, spans = _pen_path(text, rate, pace, fluent)
     pointing = np.array([np.cos(np.radians(elevation)), 0, np.sin(np.radians(elevation))])
     basis = geometry.writer_basis(pointing, arm.UP)
     offset = height * pen @ basis[1:]
     # The forearm's swing makes two thirds of the stroke and the elbow's travel the rest.
     direction = geometry.unit(arm.FOREARM * pointing + offset * 2 / 3)
     position = arm.FOREARM * direction + offset / 3
-    samples = arm.sense(arm.orientation_of(direction, np.radians(roll)), position, rate)
+    orientation = arm.orientation_of(direction, np.radians(roll))
+    for command, start, _ in spans:
+        if command in gestures.AXES:
+            angle = 1.5 if command == "delete" else 0.9
+            turns = gestures.turns(command, rate, angle) @ (basis * [[1], [-1], [1]])
+            rows = round(start * rate) + np.arange(len(turns))
+            orientation[rows] = geometry.rotation_matrices(turns) @ orientation[rows]
+            position[rows] -= arm.FOREARM * (orientation[rows, :, 0] + direction[rows])
+    samples = arm.sense(orientation, position, rate)
     samples += arm.tremor(np.random.default_rng(seed), len(samples), rate, noise)
     time = np.arange(len(samples)) / rate
     recording = Recording(time, samples[:, :3], samples[:, 3:], f"simulated {text}")

@@ -8,14 +8,18 @@ from sclair_edge.features import causal
 from sclair_edge.motion.mounting import TURNS
 
 _MIRROR = np.array([1, -1, 1, -1, 1, -1], np.float32)  # the same on the other arm
+_BACKWARD = np.array([1, 1, 1, -1, -1, -1], np.float32)
 _MINED_SHARE = 0.6
 
 
 class Background:
-    """signals: (n, 6) at 62 Hz, in any mounting. samples: of a stream at 31 Hz."""
+    """signals: (n, 6) at 62 Hz, in any mounting. samples: of a stream at 31 Hz.
 
-    def __init__(self, signals: Sequence[np.ndarray], samples: int) -> None:
-        self._count = samples
+    varied: the share of streams that get another size, and as many run backward.
+    """
+
+    def __init__(self, signals: Sequence[np.ndarray], samples: int, varied: float = 0.0) -> None:
+        self._count, self._varied = samples, varied
         self._samples = np.vstack([_elbow_first(causal.paired(signal)) for signal in signals])
         self._samples = np.resize(self._samples, (max(len(self._samples), 4 * samples), 6))
         self.starts = np.arange(0, len(self._samples) - 2 * samples, samples * 3 // 4)
@@ -30,7 +34,11 @@ class Background:
         samples = low + part[..., None].astype(np.float32) * (high - low)
         samples[..., 3:] *= pace[..., None]
         samples[rng.random(len(starts)) < 0.5] *= _MIRROR
-        return np.asarray(samples)
+        backward, resized = rng.random((2, len(starts))) < self._varied
+        samples[backward] = samples[backward, ::-1] * _BACKWARD
+        usual = samples.mean(axis=1, keepdims=True) * (_BACKWARD > 0)
+        sizes = np.exp(resized * rng.uniform(-0.7, 0.4, len(starts)), dtype=np.float32)
+        return np.asarray(usual + (samples - usual) * sizes[:, None, None])
 
     def drawn(self, rng: np.random.Generator, count: int) -> np.ndarray:
         return self.streams(rng, rng.choice(self.starts, count, p=self._chances))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from string import ascii_uppercase
 from typing import NamedTuple
 
 import numpy as np
@@ -11,8 +12,10 @@ from scipy.ndimage import gaussian_filter1d
 from sclair_edge.features.arm import REST_SHARE
 from sclair_edge.motion import geometry
 from sclair_edge.motion.resample import RATE
+from sclair_edge.stream.symbols import COMMANDS, DIGITS
 from sclair_tf.simulation import arm
 
+SYMBOLS = (*ascii_uppercase, *DIGITS, *COMMANDS)
 MOST_LETTERS = 4  # in one glyph
 NO_LETTER = -1
 LEVER = 0.26  # metres that the wrist travels for a radian of the forearm
@@ -26,7 +29,7 @@ _STROKE_SAMPLES = range(14, 45)
 
 
 class Glyph(NamedTuple):
-    """velocity: (n, 6) at 62 Hz. letters: indices into the labels. spans: (letters, 2) samples.
+    """velocity: (n, 6) at 62 Hz. letters: indices into `SYMBOLS`. spans: (letters, 2) samples.
 
     slack: the seconds by which the spans may be wrong.
     """

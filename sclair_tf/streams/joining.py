@@ -17,40 +17,62 @@ _FLUENT, _BRISK, _SLOW = range(3)
 _MANNERS = (0.62, 0.16, 0.22)
 _ONE_WRITER, _REAL_MOVE, _NO_MOVES, _ADVANCING = 0.5, 0.6, 0.07, 0.2
 _WORD_END, _LOWERED, _FIDGET = 0.18, 0.03, 0.05
+_RESTED_COMMAND = 0.4
 _MOVE_CHOICES = 10
 _SWERVE = 0.08  # of a move's length
 _IN_METRES = np.array([0.3 * LEVER, LEVER, LEVER, 0.4, 0.7, 0.7], np.float32)
 
 
 class Joined(NamedTuple):
-    """velocity: (streams, samples, 6) at 31 Hz. The rest are (streams, letters), padded.
+    """velocity, gestures: (streams, samples, 6) at 31 Hz. The rest are (streams, letters), padded.
 
+    gestures: the commands' part, kept apart since no other arm's way of writing changes it.
     letters: NO_LETTER where there is none. starts, ends, slack: seconds.
     """
 
     velocity: np.ndarray
+    gestures: np.ndarray
     letters: np.ndarray
     starts: np.ndarray
     ends: np.ndarray
     slack: np.ndarray
 
 
-def join(rng: np.random.Generator, stock: Repertoire, kinds: np.ndarray, samples: int) -> Joined:
-    """A stream for each of `kinds`, which are RECORDED, TRACED or SIMULATED."""
+def join(
+    rng: np.random.Generator,
+    stock: Repertoire,
+    kinds: np.ndarray,
+    samples: int,
+    commands: float,
+    large: np.ndarray,
+) -> Joined:
+    """A stream for each of the repertoire's `kinds`.
+
+    commands: their share of the slots. large: for each stream, whether it is slow for its size.
+    """
     bank, shape = stock.bank, (len(kinds), round(samples / CAUSAL_RATE / _SLOT_SECONDS) + 1)
     each = (len(kinds), 1)
     manner = rng.choice(3, each, p=_MANNERS)
     lowered = rng.random(shape) < _LOWERED * (1 + 8 * (np.arange(shape[1]) == 0))
     idle = lowered | (rng.random(shape) < _FIDGET * (manner + 0.3))
     chosen = np.where(idle, REST, _chosen(rng, stock, kinds, shape))
+    gesture = ~idle & (rng.random(shape) < commands)
+    chosen[gesture] = stock.commands[0] + rng.integers(stock.commands[1], size=gesture.sum())
 
     slowness = np.exp(rng.normal(-0.08 + 0.1 * manner, 0.22, each) + rng.normal(0, 0.09, shape))
     seconds = bank.length[chosen] / RATE * slowness.clip(0.55, 2)
+    seconds *= np.where(large[:, None] & ~gesture, rng.uniform(1.1, 1.9, each), 1)
     seconds = np.where(idle, rng.uniform(0.05, 0.6, shape) * (1 + 2 * lowered), seconds)
     sizes = _sizes(rng, shape) * slowness[..., None] ** 0.4
 
-    word_end = rng.random(shape) < _WORD_END
-    starts = bank.start[chosen] * sizes + _places(rng, word_end, idle, lowered)
+    beside = gesture | np.roll(gesture, -1, axis=1)
+    word_end = rng.random(shape) < np.where(beside, _RESTED_COMMAND, _WORD_END)
+    # A swipe may start where the hand is, or further back, and with the forearm nearer to level.
+    wound, dropped = (
+        rng.uniform([-0.3, -0.5], [1.3, 0.8], (*shape, 2)).clip(0, 1).transpose(2, 0, 1)
+    )
+    starts = bank.start[chosen] * sizes * np.where(gesture, wound, 1)[..., None]
+    starts += _places(rng, word_end, idle, lowered + gesture * dropped)
     shifts = np.roll(starts, -1, axis=1) - starts - bank.shift[chosen] * sizes
     far = lowered | np.roll(lowered, -1, axis=1)
     shifts *= (far | (rng.random(each) >= _NO_MOVES))[..., None]
@@ -59,8 +81,12 @@ def join(rng: np.random.Generator, stock: Repertoire, kinds: np.ndarray, samples
     slots = seconds + before + moving + after
     opening = np.maximum(rng.uniform(-0.5, 1.5, each), 0)
     begins = opening + np.cumsum(slots, axis=1) - slots
-    velocity = np.zeros((len(kinds), samples, 6), np.float32)
-    warp = _add(rng, velocity, bank, chosen, begins, seconds, sizes)
+    velocity, gestures = np.zeros((2, len(kinds), samples, 6), np.float32)
+    warp = np.where(
+        gesture[..., None],
+        _add(rng, gestures, bank, chosen, begins, seconds, sizes * gesture[..., None]),
+        _add(rng, velocity, bank, chosen, begins, seconds, sizes * ~gesture[..., None]),
+    )
     for glyph, gains in _moves(rng, stock, shifts, kinds == RECORDED):
         _add(rng, velocity, bank, glyph, begins + seconds + before, moving, gains)
 
@@ -70,7 +96,7 @@ def join(rng: np.random.Generator, stock: Repertoire, kinds: np.ndarray, samples
     letters = np.where(times[..., 0] < samples / CAUSAL_RATE, bank.letters[chosen], NO_LETTER)
     slack = np.broadcast_to(bank.slack[chosen][..., None], letters.shape)
     columns = (letters, times[..., 0], times[..., 1], slack)
-    return Joined(velocity, *(column.reshape(len(kinds), -1) for column in columns))
+    return Joined(velocity, gestures, *(column.reshape(len(kinds), -1) for column in columns))
 
 
 def _chosen(

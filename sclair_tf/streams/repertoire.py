@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from string import ascii_uppercase
 
 import numpy as np
@@ -9,14 +10,16 @@ from tqdm import tqdm
 
 from sclair_edge.features.arm import PAPER_LENGTH
 from sclair_edge.motion.resample import RATE
+from sclair_edge.stream.symbols import COMMANDS, DIGITS
 from sclair_tf.data import Letters
 from sclair_tf.data.paths import PATH_RATE, WordPath
 from sclair_tf.simulation import arm, crowd
 from sclair_tf.streams import glyphs
-from sclair_tf.streams.glyphs import Bank, Glyph
+from sclair_tf.streams.commands import command_glyphs
+from sclair_tf.streams.glyphs import SYMBOLS, Bank, Glyph
 
 REST, PLAIN_MOVE, SWERVE = range(3)  # the first glyphs of the bank
-RECORDED, TRACED, SIMULATED = range(3)
+RECORDED, TRACED, SIMULATED, SIMULATED_DIGITS, RECORDED_DIGITS = range(5)
 _PATH_UNIT = 0.04  # metres for the standard deviation of a word's height
 _PATH_SLACK = 0.35
 _MOST_STROKES = 20_000
@@ -24,29 +27,44 @@ _MOST_STROKES = 20_000
 
 @dataclass(frozen=True, eq=False)
 class Repertoire:
-    """kinds: for RECORDED, TRACED and SIMULATED, the first glyph and how many there are.
+    """kinds: for each kind of writing, the first glyph and how many there are.
 
-    writers: the same for each glyph's own writer. strokes: the same for the real moves.
+    writers: the same for each glyph's own writer. strokes, commands: for real moves and gestures.
     """
 
     bank: Bank
     kinds: np.ndarray
     writers: np.ndarray
     strokes: tuple[int, int]
+    commands: tuple[int, int]
 
     @classmethod
     def of(
-        cls, letters: Letters, paths: Sequence[WordPath], simulated: int, seed: int
+        cls,
+        takes: Letters,
+        paths: Sequence[WordPath],
+        simulated: int,
+        seed: int,
+        numbers: int = 0,
     ) -> "Repertoire":
+        """takes: of any of `SYMBOLS`. simulated, numbers: how many runs of letters and digits."""
         rng = np.random.default_rng(seed)
+        takes = takes.relabelled(SYMBOLS)
+        letters, digits, gestures = (
+            takes[np.isin(takes.y, [SYMBOLS.index(name) for name in names])]
+            for names in (ascii_uppercase, DIGITS, COMMANDS)
+        )
         # The published sets cut slow letters off, and an E without its end is an F.
         letters = letters[letters.recovered | (letters.lengths < PAPER_LENGTH)]
         rows = np.argsort(letters.writers, kind="stable")
         recorded = [glyphs.from_signal(letters.signal(i), letters.y[i]) for i in _shown(rows)]
         paths = sorted(paths, key=lambda path: path.writer)
-        kinds = [recorded, _traced(paths, letters.labels), _simulated(rng, simulated)]
+        kinds = [recorded, _traced(paths), _simulated(rng, simulated, ascii_uppercase)]
+        kinds.append(_simulated(rng, numbers, DIGITS))
+        kinds.append([glyphs.from_signal(digits.signal(i), y) for i, y in enumerate(digits.y)])
         sources = rng.permutation(len(recorded))[: _MOST_STROKES // 2]
         moves = [stroke for row in sources for stroke in glyphs.strokes(recorded[row])]
+        commands = command_glyphs(rng, gestures)
         done = arm.minimum_jerk(round(RATE))
         own = [
             Glyph(
@@ -61,14 +79,17 @@ class Repertoire:
             *letters.writers[rows],
             *(f"path {path.writer}" for path in paths),
             *["simulated"] * simulated,
+            *["simulated digits"] * numbers,
+            *["recorded digits"] * len(digits),
         ]
         _, first, which, count = np.unique(names, True, True, True)
         counts = np.array([len(kind) for kind in kinds])
         return cls(
-            Bank.of([*own, *kinds[0], *kinds[1], *kinds[2], *moves]),
+            Bank.of([*own, *chain(*kinds), *commands, *moves]),
             np.column_stack([len(own) + np.cumsum(counts) - counts, counts]),
             np.column_stack([first, count])[which],
-            (len(names), len(moves)) if moves else (PLAIN_MOVE, 1),
+            (len(names) + len(commands), len(moves)) if moves else (PLAIN_MOVE, 1),
+            (len(names), len(commands)),
         )
 
 
@@ -76,10 +97,11 @@ def _shown(rows: np.ndarray) -> tqdm:
     return tqdm(rows, "preparing", unit="letter", delay=1, leave=False)
 
 
-def _traced(paths: Sequence[WordPath], labels: Sequence[str]) -> list[Glyph]:
+def _traced(paths: Sequence[WordPath]) -> list[Glyph]:
     """The source marks no letters, so each gets its usual share of the word's time."""
     if not paths:
         return []
+    labels = ascii_uppercase
     spelt = [[labels.index(letter) for letter in path.word] for path in paths]
     counts = np.array([np.bincount(word, minlength=len(labels)) for word in spelt])
     lengths = np.array([len(path.points) for path in paths], float)
@@ -98,11 +120,11 @@ def _traced(paths: Sequence[WordPath], labels: Sequence[str]) -> list[Glyph]:
     return made
 
 
-def _simulated(rng: np.random.Generator, count: int) -> list[Glyph]:
+def _simulated(rng: np.random.Generator, count: int, alphabet: Sequence[str]) -> list[Glyph]:
     """Runs of letters in which the moves between letters are drawn just as the strokes are."""
     made = []
     for _ in _shown(np.arange(count)):
-        word = rng.integers(len(ascii_uppercase), size=rng.integers(1, 4))
-        path, spans = crowd.flowing(rng, [ascii_uppercase[at] for at in word])
-        made.append(glyphs.from_path(path, list(word), spans))
+        word = [alphabet[at] for at in rng.integers(len(alphabet), size=rng.integers(1, 4))]
+        path, spans = crowd.flowing(rng, word)
+        made.append(glyphs.from_path(path, [*map(SYMBOLS.index, word)], spans))
     return made

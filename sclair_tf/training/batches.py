@@ -11,6 +11,7 @@ from string import ascii_uppercase
 import numpy as np
 
 from sclair_edge.features.arm import arm_features, pad
+from sclair_edge.stream.symbols import DIGITS
 from sclair_tf.data import Letters
 from sclair_tf.simulation.crowd import crowd
 from sclair_tf.training import distractors
@@ -57,7 +58,8 @@ class Batches:
         reversible = capitals & (letters.y != _LONE_STROKE) & letters.recovered
         signals = [letters.signal(row) for row in range(len(letters))]
         self._recipe, self._neat = recipe, _Group(signals, letters.y, size, reversible)
-        simulated = _simulated(recipe, pool, size) if capitals else []
+        drawable = capitals or letters.labels == DIGITS
+        simulated = _simulated(recipe, "".join(letters.labels), pool, size) if drawable else []
         others = _distractors(letters, recipe, background, pool, size) if recipe.rejection else []
         self._groups = [*simulated, self._neat, *others]
 
@@ -101,11 +103,11 @@ class Batches:
         return make(*pad(signals)), labels, habits
 
 
-def _simulated(recipe: Recipe, pool: int, size: int) -> list[_Group]:
+def _simulated(recipe: Recipe, alphabet: str, pool: int, size: int) -> list[_Group]:
     if not (per_batch := round(size * recipe.simulated)):
         return []
-    signals, labels = crowd(math.ceil(pool * recipe.simulated), recipe.seed)
-    return [_Group(signals, labels, per_batch, labels != _LONE_STROKE)]
+    signals, labels = crowd(math.ceil(pool * recipe.simulated), recipe.seed, alphabet)
+    return [_Group(signals, labels, per_batch, (labels != _LONE_STROKE) & alphabet.isalpha())]
 
 
 def _distractors(

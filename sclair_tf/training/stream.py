@@ -10,19 +10,23 @@ import numpy as np
 import tensorflow as tf
 
 from sclair_edge import SclairError
+from sclair_edge.stream.symbols import COMMANDS, DIGITS
 from sclair_tf.data import Letters
 from sclair_tf.data.paths import WordPath
 from sclair_tf.encoders.stream import stream_network
 from sclair_tf.streams import batches
 from sclair_tf.streams.background import Background
-from sclair_tf.streams.glyphs import NO_LETTER
-from sclair_tf.streams.repertoire import RECORDED, Repertoire
+from sclair_tf.streams.glyphs import NO_LETTER, SYMBOLS
+from sclair_tf.streams.repertoire import RECORDED, SIMULATED_DIGITS, Repertoire
 from sclair_tf.training.loop import Batch, History, Stage, run_stage, seed_everything, warmed_cosine
 from sclair_tf.training.muon import ConvolutionMuon
 from sclair_tf.training.stream_recipe import StreamRecipe
 
+LABELS = tuple(ascii_uppercase)
+_HEADS = {"logits": LABELS, "digits": DIGITS, "commands": COMMANDS}
 _NEVER = -40.0  # a logarithm of a chance
 _BOUNDS_WEIGHT, _FOREARM_WEIGHT = 0.25, 0.05
+_REAL_DIGITS = 0.15  # streams for each one of simulated digits
 _OUTPUT_HASTE = 3.0
 _SCANNED_AT_ONCE, _VALIDATION_BATCHES = 32, 12
 
@@ -45,6 +49,14 @@ def timely_ctc(logits: Any, letters: Any, due: Any, lengths: Any) -> Any:
     places = tf.where(letters != NO_LETTER)
     sparse = tf.SparseTensor(places, tf.gather_nd(letters, places), tf.shape(letters, tf.int64))
     return tf.compat.v1.nn.ctc_loss(sparse, allowed, lengths + 1, time_major=False)
+
+
+def _of_head(head: str, spelt: Any, due: Any) -> tuple[Any, Any]:
+    """Of all the symbols in some streams, those that this output is to give."""
+    first = SYMBOLS.index(_HEADS[head][0])
+    stop = first + len(_HEADS[head])
+    own = tf.where((spelt >= first) & (spelt < stop), spelt - first, NO_LETTER)
+    return own, due[..., first:stop]
 
 
 class MatrixMuon(ConvolutionMuon):
@@ -76,51 +88,67 @@ def train_stream(
     start: keras.Model | None = None,
 ) -> tuple[keras.Model, dict[str, History]]:
     """Runs the full schedule; `validation` only adds to the curves. `start` lends its weights."""
-    if letters.labels != tuple(ascii_uppercase):
+    if not set(LABELS) <= set(letters.labels) <= set(SYMBOLS):
         raise SclairError(
-            f"{letters.name}: the stream model learns A to Z, with takes of each and no others; "
-            "train gestures with --encoder compact"
+            f"{letters.name}: the stream model learns A to Z, with takes of each, and else only "
+            f"digits and {', '.join(COMMANDS)}; train other gestures with --encoder compact"
         )
     seed_everything(recipe.seed)
-    classes = len(letters.labels)
+    classes = len(LABELS)
     network = stream_network(classes, precision=recipe.precision, **recipe.shape)
     if start is not None:
         network.set_weights(start.get_weights())
     simulated = min(recipe.simulated_words, recipe.epochs * recipe.steps * 4)
-    stock = Repertoire.of(letters, paths, simulated, recipe.seed)
-    shares = np.array([1, recipe.traced, recipe.simulated]) * (stock.kinds[:, 1] > 0)
-    everyday = Background(background, batches.SAMPLES) if background else None
+    stock = Repertoire.of(letters, paths, simulated, recipe.seed, numbers=simulated // 2 + 1)
+    shares = np.array(
+        [1, recipe.traced, recipe.simulated, recipe.digits, recipe.digits * _REAL_DIGITS]
+    )
+    shares *= stock.kinds[:, 1] > 0
+    everyday = Background(background, batches.SAMPLES, recipe.varied) if background else None
     idle = round(recipe.batch * recipe.idle) if background else 0
-    weights = np.repeat([1, recipe.alarm_cost], [recipe.batch - idle, idle]).astype(np.float32)
-    forward = tf.function(lambda frames: network(frames)["logits"], reduce_retracing=True)
+    forward = tf.function(network, reduce_retracing=True)
 
     def epoch(rng: np.random.Generator) -> Iterator[Batch]:
         if everyday:
             everyday.mine(_alarms(rng, forward, everyday))
         for _ in range(recipe.steps):
             kinds = rng.choice(len(shares), recipe.batch - idle, p=shares / shares.sum())
-            yield batches.batch(rng, stock, kinds, classes, everyday, idle)
+            # 0 and O are one movement, so letters and digits learn nothing from each other's.
+            numeric = kinds >= SIMULATED_DIGITS
+            taught = np.column_stack([~numeric, numeric, np.ones(len(kinds))])
+            weights = np.vstack([taught, np.full((idle, len(_HEADS)), recipe.alarm_cost)])
+            batch = batches.batch(rng, stock, kinds, everyday, idle, recipe.commands)
+            yield (weights.astype(np.float32), *batch)
 
-    def loss(frames: Any, spelt: Any, due: Any, lengths: Any, bounds: Any, forearm: Any) -> Any:
+    def loss(
+        weights: Any, frames: Any, spelt: Any, due: Any, lengths: Any, bounds: Any, forearm: Any
+    ) -> Any:
         out = network(frames, training=True)
-        ctc = timely_ctc(out["logits"], spelt, due, lengths)
         misplaced = tf.abs(out["bounds"] - bounds) * tf.cast(bounds > 0, tf.float32)
         mismounted = tf.abs(forearm) * tf.nn.softplus(-tf.sign(forearm) * out["forearm"][..., 0])
-        others = _BOUNDS_WEIGHT * tf.reduce_sum(misplaced)
-        # CTC teaches a letter in one frame alone. This teaches which it is in all that are due.
-        which = tf.nn.log_softmax(out["logits"][..., :-1])
-        others -= recipe.naming * tf.reduce_sum(
-            due * which * tf.cast(bounds[..., :1] > 0, tf.float32)
-        )
-        others += _FOREARM_WEIGHT * tf.reduce_sum(mismounted)
-        return (tf.reduce_sum(ctc * weights) + others) / recipe.batch
+        total = _BOUNDS_WEIGHT * tf.reduce_sum(misplaced)
+        total += _FOREARM_WEIGHT * tf.reduce_sum(mismounted)
+        timed = tf.cast(bounds[..., :1] > 0, tf.float32)
+        for head, weight in zip(_HEADS, tf.unstack(weights, len(_HEADS), 1), strict=True):
+            # The first stream stays, since the kernel also refuses a batch without any.
+            rows = tf.where((weight > 0) | (tf.range(recipe.batch) == 0))[:, 0]
+            own = [out[head], *_of_head(head, spelt, due), lengths, weight]
+            logits, *wanted, cost = (tf.gather(one, rows) for one in own)
+            total += tf.reduce_sum(timely_ctc(logits, *wanted) * cost)
+            # CTC teaches a letter in one frame alone. This teaches which it is in all that are due.
+            which = tf.nn.log_softmax(out[head][..., :-1])
+            total -= recipe.naming * tf.reduce_sum(own[2] * which * timed)
+        return total / recipe.batch
 
     held_out = _held_out(validation, recipe) if validation else []
 
     def validate() -> dict[str, float]:
         if not held_out:
             return {}
-        losses = [timely_ctc(forward(own.frames), *own[1:4]) for own in held_out]
+        losses = [
+            timely_ctc(forward(own.frames)["logits"], *_of_head("logits", *own[1:3]), own.lengths)
+            for own in held_out
+        ]
         return {"val_loss": float(np.mean(losses))}
 
     stage = Stage("stream", network, _optimizer(recipe), loss, epoch, recipe.epochs, validate)
@@ -131,16 +159,14 @@ def train_stream(
 
 
 def _alarms(rng: np.random.Generator, forward: Any, background: Background) -> np.ndarray:
-    """For each stretch of the background, the highest chance that the network gives a letter."""
+    """For each stretch of the background, the highest chance that the network sees anything."""
     blocks = np.array_split(background.starts, len(background.starts) // _SCANNED_AT_ONCE + 1)
-    logits = (forward(batches.frames_of(rng, background.streams(rng, own))) for own in blocks)
-    return np.concatenate([1 - np.min(tf.nn.softmax(own)[..., -1], axis=1) for own in logits])
+    outputs = (forward(batches.frames_of(rng, background.streams(rng, own))) for own in blocks)
+    blanks = [[tf.nn.softmax(out[head])[..., -1] for head in _HEADS] for out in outputs]
+    return np.concatenate([1 - np.min(own, axis=(0, 2)) for own in blanks])
 
 
 def _held_out(letters: Letters, recipe: StreamRecipe) -> list[batches.StreamBatch]:
     stock, rng = Repertoire.of(letters, (), 0, recipe.seed), np.random.default_rng(0)
     kinds = np.full(recipe.batch, RECORDED)
-    return [
-        batches.batch(rng, stock, kinds, len(letters.labels), None, 0)
-        for _ in range(_VALIDATION_BATCHES)
-    ]
+    return [batches.batch(rng, stock, kinds, None, 0) for _ in range(_VALIDATION_BATCHES)]

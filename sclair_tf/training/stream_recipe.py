@@ -15,6 +15,8 @@ class StreamRecipe:
 
     traced, simulated: streams of real words' paths, and of simulated writers, for each one of
     recorded letters. simulated_words: how many of those to draw from.
+    digits: streams of digits for each one of recorded letters. commands: their share of the glyphs.
+    varied: the share of the background that is resized, and that is run backward.
     idle: the share of a batch that is background. alarm_cost: the weight of a false letter there.
     naming: the weight of the cross-entropy on which letter it is, in each frame where one is due.
     """
@@ -33,6 +35,9 @@ class StreamRecipe:
     idle: float = 0.17
     alarm_cost: float = 1.5
     naming: float = 0.25
+    digits: float = 0.14
+    commands: float = 0.05
+    varied: float = 0.35
 
     encoder = STREAM
     features = CAUSAL
@@ -41,7 +46,7 @@ class StreamRecipe:
         for name in ("epochs", "steps", "batch", "learning_rate"):
             if not getattr(self, name) > 0:
                 raise SclairError(f"{name} is {getattr(self, name)}; give a number above 0")
-        for name in ("traced", "simulated", "idle", "weight_decay"):
+        for name in ("traced", "simulated", "idle", "weight_decay", "digits", "commands", "varied"):
             if not 0 <= getattr(self, name) <= 1:
                 raise SclairError(f"{name} is {getattr(self, name)}; give a share from 0 to 1")
         if not 0 <= self.seed < 2**32:

@@ -16,7 +16,7 @@ from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.tflite_file import read_info
 from sclair_edge.system.stderr import without_stderr
 
-_SHIPPED = {"letters": "letters", "tiny": "letters-tiny"}
+_SHIPPED = {"letters": "letters", "tiny": "letters-tiny", "digits": "digits"}
 _RUNTIMES = ("ai_edge_litert.interpreter", "tflite_runtime.interpreter")
 
 
@@ -28,7 +28,7 @@ def shipped(name: str = "letters.tflite") -> Path:
 
 
 def model_path(model: str | os.PathLike[str], suffix: str = ".tflite") -> Path:
-    """The shipped file for "letters" or "tiny", unless a file has that name; else the path."""
+    """The shipped file for "letters", "tiny" or "digits", unless a file has that name."""
     stem = _SHIPPED.get(str(model))
     return shipped(stem + suffix) if stem and not Path(model).is_file() else Path(model)
 

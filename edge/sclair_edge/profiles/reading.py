@@ -11,14 +11,16 @@ from sclair_edge.motion.mounting import Mounting
 from sclair_edge.motion.resample import RATE
 from sclair_edge.motion.steady import Stretch
 from sclair_edge.profiles.classifier import Personal, PersonalWrist
-from sclair_edge.result import Letter
+from sclair_edge.result import Command, Letter
 from sclair_edge.spotting.feed import Feed
 from sclair_edge.spotting.segmenter import CONTEXT, LAG
 from sclair_edge.spotting.spotter import Sighting, Spotter
 from sclair_edge.spotting.views import Wrist, views_of
 from sclair_edge.stream import letters
-from sclair_edge.stream.network import StreamModel
+from sclair_edge.stream.modes import Modes
+from sclair_edge.stream.network import COMMAND_HEAD, DIGIT_HEAD, StreamModel
 from sclair_edge.stream.reader import Candidate, StreamReader
+from sclair_edge.stream.symbols import COMMANDS
 
 
 @dataclass(frozen=True)
@@ -64,8 +66,9 @@ class Spotting:
     due: the time before which further samples bring nothing.
     """
 
-    def __init__(self, readers: Readers) -> None:
+    def __init__(self, readers: Readers, modes: Modes) -> None:
         self._readers, self._feed, self._spotter = readers, Feed(), Spotter(readers.wrist())
+        self.modes = modes
         self.due = -np.inf
 
     @property
@@ -73,7 +76,7 @@ class Spotting:
         return self._spotter.wrist.mounting
 
     def read(self, stretches: Iterable[Stretch]) -> list[Letter]:
-        return [letter for _, letter in self.timed(stretches)]
+        return [letter for _, seen in self.timed(stretches) if (letter := self.modes.admit(seen))]
 
     def timed(self, stretches: Iterable[Stretch]) -> Iterator[tuple[float, Letter]]:
         """Each with the time by which it was decided."""
@@ -84,12 +87,18 @@ class Spotting:
 
 
 class Fluent:
-    """Writing at any pace. The spotter adds what only a profile knows, such as its gestures."""
+    """Writing at any pace. The spotter adds what only a profile knows, such as its gestures.
 
-    def __init__(self, readers: Readers, stream: StreamModel) -> None:
+    digits: the second opinion on those, if the stream model is to read any.
+    """
+
+    def __init__(
+        self, readers: Readers, digits: Readers | None, stream: StreamModel, modes: Modes
+    ) -> None:
         self._readers, self._reader = readers, StreamReader(stream, readers.axes)
+        self._digits, self.modes = digits, modes
         self._shown = letters.Shown()
-        self._spotting = Spotting(readers) if readers.personal else None
+        self._spotting = Spotting(readers, modes) if readers.personal else None
 
     @property
     def mounting(self) -> Mounting:
@@ -100,22 +109,51 @@ class Fluent:
         return self._reader.next_frame
 
     def read(self, stretches: Iterable[Stretch]) -> list[Letter]:
-        shown = []
+        given = []
         for stretch in stretches:
-            found = [(one.known, self._letter(one)) for one in self._reader.read(stretch)]
+            found: list[tuple[float, Candidate | Letter]]
+            found = [(one.known, one) for one in self._reader.read(stretch)]
             if self._spotting:
                 found += [seen for seen in self._spotting.timed([stretch]) if self._own(seen[1])]
             # In the order of their deciding, so that the size of a chunk changes nothing.
             found.sort(key=lambda timed: timed[0])
-            shown += [letter for _, offered in found if (letter := self._shown.offer(offered))]
-        return shown
+            for _, one in found:
+                if (shown := self._weighed(one)) and (letter := self.modes.admit(shown)):
+                    given.append(letter)
+                    if isinstance(letter, Command):
+                        self._shown.follow(letter)
+        return given
 
     def _own(self, letter: Letter) -> bool:
         gesture = letter.letter not in self._readers.model.info.labels
         return gesture or self._readers.pull(letter.embedding) > 1
 
-    def _letter(self, candidate: Candidate) -> Letter:
-        readers, peak = self._readers, candidate.peak
+    def _weighed(self, one: Candidate | Letter) -> Letter | None:
+        if isinstance(one, Letter):
+            stray = self.modes.digits and one.letter in self._readers.model.info.labels
+            return None if stray else self._shown.offer(one)
+        if one.head == COMMAND_HEAD:
+            return self._command(one)
+        if self.modes.paused or self.modes.digits != (one.head == DIGIT_HEAD):
+            return None
+        readers = self._digits if self._digits and self.modes.digits else self._readers
+        return self._shown.offer(self._letter(readers, one))
+
+    def _command(self, candidate: Candidate) -> Command | None:
+        peak, readers = candidate.peak, self._readers
+        chances, nothing = peak.presence * peak.probabilities, np.empty(0, np.float32)
+        command = Command.of(COMMANDS, chances, nothing, peak.start, peak.end)
+        if not self.modes.is_sure(command):
+            return None
+        # A movement that the user has enrolled means what they called it.
+        if readers.personal:
+            (embedding,) = views_of(readers.model, [candidate.samples]).embedding
+            return command if readers.pull(embedding) <= 1 else None
+        return command
+
+    @staticmethod
+    def _letter(readers: Readers, candidate: Candidate) -> Letter:
+        peak = candidate.peak
         (second,), (embedding,), (logit,) = views_of(readers.model, [candidate.samples])
         trust = 1 / (1 + readers.pull(embedding))
         probabilities = letters.combined(peak, readers.personalised(second, embedding), trust)

@@ -46,6 +46,10 @@ class Shown:
         self._last: Letter | None = None
         self._faint: list[Letter] = []
 
+    def follow(self, command: Letter) -> None:
+        """Writing goes on from a command, and what was faint before it is forgotten."""
+        self._last, self._faint = command, []
+
     def offer(self, letter: Letter) -> Letter | None:
         last = self._last
         if last and letter.end - last.end < (1 - OVERLAP) * _shorter(letter, last):

@@ -1,6 +1,7 @@
 """Running the stream model, one frame at a time."""
 
 import os
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,11 +10,16 @@ from sclair_edge.errors import SclairError
 from sclair_edge.features.causal import CAUSAL
 from sclair_edge.models.model import Opened, decoder_of, shipped
 
+LETTER_HEAD, DIGIT_HEAD, COMMAND_HEAD = "logits", "digits", "commands"
+
 
 class Opinion(NamedTuple):
-    """What the model says at one frame, as int8; `StreamModel` gives the numbers."""
+    """What the model says at one frame, as int8; `StreamModel` gives the numbers.
 
-    logits: np.ndarray
+    heads: the logits of each that was asked for.
+    """
+
+    heads: list[np.ndarray]
     bounds: np.ndarray
     forearm: float
 
@@ -22,19 +28,25 @@ class StreamModel(Opened):
     """A model from `sclair train --encoder stream`; the shipped one by default.
 
     The caller keeps the state, so one model can follow several streams.
+    heads: the outputs to read. Each is CTC's logits of its own symbols, with the blank last.
     """
 
-    def __init__(self, file: str | os.PathLike[str] | bytes | None = None) -> None:
+    def __init__(
+        self,
+        file: str | os.PathLike[str] | bytes | None = None,
+        heads: Sequence[str] = (LETTER_HEAD,),
+    ) -> None:
         super().__init__(shipped("stream.tflite") if file is None else file)
         if self.info.features != CAUSAL:
             raise SclairError(
                 f"{self.source}: reads cut letters; give a model of 'sclair train --encoder stream'"
             )
         self._frame, self._state = (self.inputs[name] for name in ("frame", "state"))
-        self._places = [self.outputs[name]["index"] for name in (*Opinion._fields, "next_state")]
-        self.logits, self.bounds, forearm = (
-            decoder_of(self.outputs[name]) for name in Opinion._fields
-        )
+        self.heads = tuple(heads)
+        names = "next_state", "bounds", "forearm", *heads
+        self._places = [self.outputs[name]["index"] for name in names]
+        # All heads have one scale.
+        self.bounds, forearm, self.logits = (decoder_of(self.outputs[at]) for at in names[1:4])
         self._forearm = forearm(np.arange(256).astype(np.int8)).tolist()
 
     def fresh_state(self) -> np.ndarray:
@@ -51,13 +63,13 @@ class StreamModel(Opened):
         interpreter.set_tensor(self._frame["index"], frame)
         interpreter.set_tensor(self._state["index"], state)
         interpreter.invoke()
-        logits, bounds, forearm, state = map(interpreter.get_tensor, self._places)
-        return Opinion(logits[0], bounds[0], self._forearm[forearm.item()]), state
+        state, bounds, forearm, *heads = map(interpreter.get_tensor, self._places)
+        return Opinion(heads, bounds[0], self._forearm[forearm.item()]), state
 
     def logits_of(self, frames: np.ndarray) -> np.ndarray:
-        """For a whole stream of (n, 52) features: (n, labels + 1), the blank last."""
+        """For a whole stream of (n, 52) features, those of the first head."""
         state, rows = self.fresh_state(), []
         for frame in self.quantise(frames):
             opinion, state = self.step(frame, state)
-            rows.append(opinion.logits)
+            rows.append(opinion.heads[0][0])
         return self.logits(np.array(rows))

@@ -25,18 +25,19 @@ class Peak(NamedTuple):
 class PeakFinder:
     """CTC may spread one letter, or its rivals, over neighbouring frames; these make one peak."""
 
-    def __init__(self, model: StreamModel) -> None:
-        self._model = model
-        self._lead = _SURELY_BLANK / model.outputs["logits"]["quantization"][0]
+    def __init__(self, model: StreamModel, head: str) -> None:
+        self._model, self._head = model, model.heads.index(head)
+        self._lead = _SURELY_BLANK / model.outputs[head]["quantization"][0]
         self._chances: list[np.ndarray] = []
         self._bounds: list[np.ndarray] = []
         self._height = 0.0
 
     def add(self, opinion: Opinion, time: float) -> Peak | None:
-        *letters, blank = opinion.logits.tolist()
+        logits = opinion.heads[self._head]
+        *letters, blank = logits.tolist()[0]
         if blank - max(letters) > self._lead:
             return self._close()
-        odds = np.exp(self._model.logits(opinion.logits).astype(np.float64))
+        odds = np.exp(self._model.logits(logits[0]).astype(np.float64))
         chances = odds[:-1] / odds.sum()
         presence = float(chances.sum())
         if presence < FAINTEST:

@@ -22,19 +22,20 @@ MARGIN = 0.05  # seconds around a cut
 class Candidate(NamedTuple):
     """samples: its cut, with x toward the elbow. known: the time by which it was decided.
 
-    turning: see `Letter`.
+    turning: see `Letter`. head: the model's output that it is from.
     """
 
     peak: Peak
     samples: np.ndarray
     known: float
     turning: tuple[float, float]
+    head: str
 
 
 class StreamReader:
     def __init__(self, model: StreamModel, axes: str | None) -> None:
-        self._directions, self._peaks = Directions(model, axes), PeakFinder(model)
-        self._model = model
+        self._model, self._directions = model, Directions(model, axes)
+        self._peaks = self._finders()
         self._framer: Framer | None = None
 
     @property
@@ -52,14 +53,22 @@ class StreamReader:
         tracked, ends = framer.push(stretch)
         for opinion, end in zip(self._directions.read(tracked), ends, strict=True):
             now = framer.origin + (end - 1.5) / RATE
-            if peak := self._peaks.add(opinion, now):
-                last = framer.time_of((max(peak.end, now - LATEST) - framer.origin) * RATE)
-                first = max(min(peak.start, last - SHORTEST), framer.origin)
-                cut = framer.between(first - MARGIN, min(last + MARGIN, now))
-                self._directions.count_letter(cut, peak.presence * peak.probabilities.max())
-                ours = turned(cut, self._directions.turn)
-                turning = framer.turning(first), framer.turning(last)
-                yield Candidate(peak._replace(start=first, end=last), ours, now, turning)
+            for head, finder in self._peaks:
+                if peak := finder.add(opinion, now):
+                    yield self._candidate(framer, head, peak, now)
         if stretch.last:
-            self._framer, self._peaks = None, PeakFinder(self._model)
+            self._framer, self._peaks = None, self._finders()
             self._directions.restart()
+
+    def _finders(self) -> list[tuple[str, PeakFinder]]:
+        return [(head, PeakFinder(self._model, head)) for head in self._model.heads]
+
+    def _candidate(self, framer: Framer, head: str, peak: Peak, now: float) -> Candidate:
+        last = framer.time_of((max(peak.end, now - LATEST) - framer.origin) * RATE)
+        first = max(min(peak.start, last - SHORTEST), framer.origin)
+        cut = framer.between(first - MARGIN, min(last + MARGIN, now))
+        if head == self._model.heads[0]:  # a 0 is an O too, and has one vote
+            self._directions.count_letter(cut, peak.presence * peak.probabilities.max())
+        ours = turned(cut, self._directions.turn)
+        turning = framer.turning(first), framer.turning(last)
+        return Candidate(peak._replace(start=first, end=last), ours, now, turning, head)

@@ -58,7 +58,7 @@ def test_on_a_desk_up_is_forward():
 def test_a_batch_is_repeatable_and_every_letter_in_it_is_due_somewhere(stock):
     background = Background([np.vstack([signal("I")] * 20)], batches.SAMPLES)
     one, other = (
-        batches.batch(np.random.default_rng(3), stock, np.array([0, 2] * 10), 26, background, 4)
+        batches.batch(np.random.default_rng(3), stock, np.array([0, 2] * 10), background, 4)
         for _ in range(2)
     )
     np.testing.assert_array_equal(one.frames, other.frames)
