@@ -32,10 +32,12 @@ def files(*names: str) -> dict[str, Path]:
     return {name: ROOT / name for name in names}
 
 
-RECIPE = {"recipe": Recipe().settings()}
+RECIPE = {"recipe": Recipe.of().settings()}
 # A new file under the same recipe means new training code, which outdates held-out models too.
 LETTERS = RECIPE | files("exported/letters.tflite")
-BOTH = LETTERS | {"tiny recipe": Recipe(**TINY).settings()} | files("exported/letters-tiny.tflite")
+BOTH = (
+    LETTERS | {"tiny recipe": Recipe.of(**TINY).settings()} | files("exported/letters-tiny.tflite")
+)
 JUDGE = files("edge/sclair_edge/spotting/judge.json")
 STREAM = {"stream recipe": runs.RECIPE.settings()} | files("exported/stream.tflite")
 _SHIPPED = "python -m experiments.shipped"

@@ -18,7 +18,7 @@ FOLDS, EPOCHS = 4, 15
 VARIANTS: dict[str, dict[str, Any]] = {
     "reference": {},
     "no-simulated-letters": {"simulated": 0},
-    "no-backwards": {"backwards": 0},
+    "no-desk": {"desk": 0},
     "no-augmentation": {"augmentation": False},
     "adamw": {"muon": False},
     "cross-entropy-alone": {"loss": "ce"},
@@ -27,7 +27,7 @@ VARIANTS: dict[str, dict[str, Any]] = {
 }
 TITLES = {
     "no-simulated-letters": "no simulated letters",
-    "no-backwards": "no letters played backwards",
+    "no-desk": "no writing on a level plane",
     "no-augmentation": "no augmentation",
     "adamw": "AdamW in place of Muon",
     "cross-entropy-alone": "cross-entropy without SupCon",

@@ -17,13 +17,15 @@ from sclair_tf.training.recipe import TINY, Recipe
 ROOT = Path(__file__).parents[2]
 RUNS = ROOT / "runs" / "compact"
 RESULTS = ROOT / "experiments" / "results"
-# Who a model learns from: the letters, and the groups of daily-motion's people.
+_EVERYDAY_STEP = 5  # every fifth recording is more than the non-letters can use
+# Who a model learns from: the letters, and the groups of the background's people. The wall's
+# writers have one take of each letter where the others have ten, so theirs count three times.
 SPLITS = {
     "fit": (["band:fit"], ["fit"]),
     "standard": (["band:train"], ["fit", "validation"]),
     "standard+noraxon": (["band:train", "noraxon"], ["fit", "validation"]),
     "band": (["band"], ["fit", "validation"]),
-    "all": (["band", "noraxon"], ["fit", "validation"]),
+    "all": (["band", "noraxon", "phone", "forearm", "wall", "wall", "wall"], ["fit", "validation"]),
 }
 
 
@@ -56,7 +58,7 @@ def trained_on(
     runs: Path = RUNS,
     without: Sequence[str] = (),
 ) -> Path:
-    """people: the groups of daily-motion that are its background."""
+    """people: the groups of daily-motion and everyday that are its background."""
     folder = runs / f"{name}-{short_digest([recipe.settings(), without])}"
     if not (folder / "model.tflite").exists():
         resumed = folder.exists()
@@ -67,6 +69,7 @@ def trained_on(
 
         letters = takes()
         background = [resample(read(path)) for path in recordings.daily_files(*people)]
+        background += recordings.everyday_signals(*people, every=_EVERYDAY_STEP)
         model, info = train(letters, recipe, folder, background=background)
         atomic.write_json(folder / "cost.json", {**watch.cost(), "resumed": resumed})
         atomic.write_bytes(folder / "model.tflite", export(model, info, letters).content)

@@ -77,6 +77,12 @@ def everyday_files(*groups: str) -> list[Path]:
     return [path for path in files if group(int(path.parent.name)) in groups]
 
 
+def everyday_signals(*groups: str, every: int = 1) -> list[np.ndarray]:
+    """For held-out models to learn from, so without the activities that stay unseen."""
+    files = [path for path in everyday_files(*groups) if activity(path) not in UNSEEN_ACTIVITIES]
+    return [resample(plain(path)) for path in files[::every]]
+
+
 def activity(path: Path) -> str:
     return path.name.partition(".")[0]
 

@@ -16,6 +16,7 @@ LONG_CUT_SHARE, LONG_CUT = 0.06, 0.35
 SENSOR_TILT = np.radians(8)
 SENSOR_GAIN = 0.1
 GYRO_BIAS = 0.04
+LAGGING_SHARE, GYRO_LAG = 0.3, 1.2  # steps
 SLANT = np.radians(9)
 STRETCH = 0.12
 VECTOR_DROPOUT = 0.08
@@ -41,6 +42,8 @@ def _other_sensor(rng: np.random.Generator, steps: np.ndarray) -> np.ndarray:
     gains = np.exp(rng.normal(0, SENSOR_GAIN, (count, 1, 6)) * rng.uniform(0, 2, (count, 1, 1)))
     steps = steps * gains
     steps[..., 3:] += rng.normal(0, GYRO_BIAS, (count, 1, 3))
+    lag = rng.normal(0, GYRO_LAG, (count, 1, 1)) * (rng.random((count, 1, 1)) < LAGGING_SHARE)
+    steps[..., 3:] += lag * np.gradient(steps[..., 3:], axis=1)
     tilt = geometry.rotation_matrices(rng.normal(0, SENSOR_TILT, (count, 3)))
     return (steps.reshape(count, -1, 3) @ tilt).reshape(steps.shape)
 

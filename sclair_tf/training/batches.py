@@ -59,6 +59,7 @@ class Batches:
         signals = [letters.signal(row) for row in range(len(letters))]
         self._recipe, self._neat = recipe, _Group(signals, letters.y, size, reversible)
         drawable = capitals or letters.labels == DIGITS
+        self._desk = recipe.desk * drawable
         simulated = _simulated(recipe, "".join(letters.labels), pool, size) if drawable else []
         others = _distractors(letters, recipe, background, pool, size) if recipe.rejection else []
         self._groups = [*simulated, self._neat, *others]
@@ -96,7 +97,7 @@ class Batches:
             signals[row] = backwards(signals[row])
         habits = np.where(turned[self.neat], NO_HABIT, self._habit_of[neat_rows])
         make = (
-            partial(augmented_features, rng, desk=self._recipe.desk)
+            partial(augmented_features, rng, desk=self._desk)
             if self._recipe.augmentation
             else arm_features
         )

@@ -10,10 +10,12 @@ from sclair_edge.motion.axes import MOUNTINGS, parse_axes, turned
 from sclair_edge.motion.resample import RATE
 from sclair_tf.data import Letters
 from sclair_tf.simulation import arm
-from sclair_tf.simulation.stitch import stitch
+from sclair_tf.simulation.stitch import end_poses, stitch
+from sclair_tf.training.augment import backwards
 
 _TURNS = np.array([parse_axes(axes) for axes in MOUNTINGS])
 _WRONG_FOREARM = _TURNS[_TURNS[:, 0, 0] != 1]
+_WHOLE_TAKES = 0.35  # of the loose letters
 
 
 def loose_letters(
@@ -33,9 +35,24 @@ def loose_letters(
                 start = stream.returns[at - 1, 0]
             if side > 0.5:
                 end = stream.returns[at, 1]
-            signals.append(stream.samples[start:end])
+            signal = stream.samples[start:end]
+            if rng.random() < _WHOLE_TAKES:
+                signal = _whole_take(rng, own.signal(at))
+            signals.append(signal)
         labels.append(own.y)
     return signals, np.concatenate(labels)
+
+
+def _whole_take(rng: np.random.Generator, signal: np.ndarray) -> np.ndarray:
+    """As a timer records it: with an unsteady wait, or some of the arm's rising and dropping."""
+    around = []
+    for pose in end_poses(signal):
+        away = rng.normal([0, -0.7, 0], [0.6, 0.3, 0.35]) * (rng.random() < 0.55)
+        count = round(rng.uniform(0.5, 1.1) * RATE)
+        move = arm.reach(rng, pose, pose @ geometry.rotation_matrices(away), count, RATE)
+        move += arm.tremor(rng, count, RATE, rng.uniform(1, 6))
+        around.append(move[: round(rng.uniform(0.3, 1) * count)])
+    return np.vstack([backwards(around[0]), signal, around[1]])
 
 
 def _aimed(rng: np.random.Generator, lowered: bool) -> np.ndarray:
@@ -89,7 +106,8 @@ def non_letters(
 ) -> list[np.ndarray]:
     """Reaches, fragments, letters read with the wrong axis as the forearm, and `background`.
 
-    The wrong axes teach the model to tell mountings apart.
+    The wrong axes teach the model to tell mountings apart. Reaches get them too, since lifting the
+    arm then looks like a U.
     """
 
     def any_letter() -> np.ndarray:
@@ -97,9 +115,10 @@ def non_letters(
 
     makers = [
         lambda: reaching(rng),
+        lambda: turned(reaching(rng), rng.choice(_WRONG_FOREARM)),
         lambda: _fragment(rng, any_letter()),
         lambda: turned(any_letter(), rng.choice(_WRONG_FOREARM)),
         lambda: window(rng, background[int(rng.integers(len(background)))]),
     ]
-    shares = np.array([0.28, 0.32, 0.15, 0.25 if background else 0])
+    shares = np.array([0.24, 0.1, 0.3, 0.17, 0.22 if background else 0])
     return [makers[kind]() for kind in rng.choice(len(makers), count, p=shares / shares.sum())]

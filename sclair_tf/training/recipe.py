@@ -1,6 +1,6 @@
 """The settings of a training run. Imports no TensorFlow, so that `--help` stays fast."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from sclair_edge import SclairError
@@ -16,6 +16,8 @@ PRECISIONS = ("float32", "mixed_bfloat16")
 _PAPER = {"epochs": 50, "batch": 32, "learning_rate": 1e-3, "temperature": 0.05, "two_stage": True}
 # 0.05 suits the authors' n-pairs loss; equation 1 does better with this on validation writers.
 _PAPER_SUPCON_TEMPERATURE = 0.2
+# Not the field's own default, since stored settings without it mean 0.
+_DESK = 0.12
 _COMPACT_ONLY = ("simulated", "backwards", "augmentation", "muon", "weight_decay", "habits")
 # The changes that make the compact encoder fit in 32 KB. A small network needs longer to learn.
 TINY: dict[str, Any] = {
@@ -23,7 +25,6 @@ TINY: dict[str, Any] = {
     "learning_rate": 8e-3,
     "weight_decay": 0.03,
     "simulated": 0.25,
-    "backwards": 0.04,
     "habits": 0.0,
     "shape": {
         "blocks": [[20, 5, 2], [28, 3, 1], [32, 3, 2], [36, 3, 1], [36, 3, 2], [48, 3, 2]],
@@ -36,7 +37,7 @@ TINY: dict[str, Any] = {
 
 @dataclass(frozen=True)
 class Recipe:
-    """The defaults train the shipped model; `Recipe.of` gives each encoder its own.
+    """`Recipe.of` gives each encoder its own defaults; with no arguments, the shipped model's.
 
     two_stage: the contrastive loss first and then a head on the frozen encoder, not both at once.
     shape: keywords for the encoder, such as {"units": 128}.
@@ -44,7 +45,7 @@ class Recipe:
     precision: of the products while training the paper's encoders; the saved model is float32.
     per_class: the paper's encoders get batches of so many letters of each class in them; 0: random.
 
-    The compact encoder alone has these; the first two apply when the labels are A to Z:
+    The compact encoder alone has these; the first two apply to A to Z, and the first to 0 to 9 too:
     simulated: letters from the simulator for each real one. backwards: the share drawn in reverse.
     augmentation: vary pace, sensor and hand. muon: for the convolutions, in place of AdamW.
     habits: the weight of the loss that keeps writers apart in the embedding, for enrolment.
@@ -64,7 +65,7 @@ class Recipe:
     rejection: bool = True
     precision: str = "float32"
     simulated: float = 0.3
-    backwards: float = 0.06
+    backwards: float = 0.0
     augmentation: bool = True
     muon: bool = True
     weight_decay: float = 0.1
@@ -96,12 +97,20 @@ class Recipe:
     @classmethod
     def of(cls, encoder: str = "compact", **changes: Any) -> "Recipe":
         usual: dict[str, Any] = {**_PAPER, "rejection": False} if encoder in PAPER_ENCODERS else {}
+        if encoder == "compact":
+            usual["desk"] = _DESK
         if encoder in PAPER_ENCODERS and changes.get("loss", cls.loss) == "supcon":
             usual["temperature"] = _PAPER_SUPCON_TEMPERATURE
         if encoder in PICTURE_ENCODERS:
             usual = picture_settings.usual_settings(encoder)
             changes["shape"] = {**usual["shape"], **changes.get("shape", {})}
         return cls(encoder, **{**usual, **changes})
+
+    def resuming(self, stored: dict[str, Any]) -> "Recipe":
+        """A run that release 3162f59 began goes on with that release's defaults."""
+        if "desk" in stored or not stored.get("backwards") or self.backwards:
+            return self
+        return replace(self, backwards=stored["backwards"], desk=0.0)
 
     def settings(self) -> dict[str, Any]:
         """Those that bear on its encoder, as they are stored with a model."""

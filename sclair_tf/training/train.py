@@ -56,7 +56,10 @@ def train(
     if folder:
         extras = [*(path.points for path in paths), *(start.get_weights() if start else ())]
         digest = _digest(letters.samples, letters.y, *background, *extras)
-        _claim(folder, {**recipe.settings(), "data": digest})
+        earlier = _begun(folder)
+        if earlier and isinstance(recipe, Recipe):
+            recipe = recipe.resuming(earlier)
+        _claim(folder, earlier, {**recipe.settings(), "data": digest})
     if isinstance(recipe, StreamRecipe):
         model, histories = train_stream(
             letters, recipe, folder, validation, background, paths, start
@@ -83,18 +86,23 @@ def _digest(*arrays: np.ndarray) -> str:
     return digest.hexdigest()[:16]
 
 
-def _claim(folder: Path, settings: dict[str, Any]) -> None:
+def _begun(folder: Path) -> dict[str, Any] | None:
+    """The settings that made the folder's checkpoints, if it has any."""
+    if not ((folder / "run.json").exists() and any(folder.glob("*.checkpoint.npz"))):
+        return None
+    try:
+        return dict(json.loads((folder / "run.json").read_text()))
+    except (ValueError, TypeError):
+        return {}
+
+
+def _claim(folder: Path, earlier: dict[str, Any] | None, settings: dict[str, Any]) -> None:
     """Refuse to resume from checkpoints that other settings or data made."""
-    path = folder / "run.json"
-    if path.exists() and any(folder.glob("*.checkpoint.npz")):
-        try:
-            earlier = dict(json.loads(path.read_text()))
-        except (ValueError, TypeError):
-            earlier = {}
-        wanted = json.loads(json.dumps(settings))
-        if changed := [name for name in earlier or wanted if earlier.get(name) != wanted.get(name)]:
-            raise SclairError(
-                f"{folder}: holds a run with other {', '.join(changed)}; "
-                "choose another -o, or delete the folder to start again"
-            )
-    atomic.write_json(path, settings)
+    wanted = json.loads(json.dumps(settings))
+    names = () if earlier is None else earlier or wanted
+    if changed := [name for name in names if (earlier or {}).get(name) != wanted.get(name)]:
+        raise SclairError(
+            f"{folder}: holds a run with other {', '.join(changed)}; "
+            "choose another -o, or delete the folder to start again"
+        )
+    atomic.write_json(folder / "run.json", settings)

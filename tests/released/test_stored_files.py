@@ -57,13 +57,15 @@ def test_the_keras_file_exports_and_adapts(copy):
     assert keras_file.load_model("adapted/model.keras")[1].labels == ("D", "P", "tick")
 
 
-def test_the_interrupted_run_goes_on_from_its_last_epoch(tmp_path):
+@pytest.mark.parametrize("left_to_defaults", [[], ["backwards"]])
+def test_the_interrupted_run_goes_on_from_its_last_epoch(tmp_path, left_to_defaults):
     run = shutil.copytree(FILES / "interrupted", tmp_path / "run")
     settings = json.loads((run / "run.json").read_text())
-    del settings["data"]
+    for name in ["data", *left_to_defaults]:
+        del settings[name]
     with np.load(run / "encoder.checkpoint.npz") as checkpoint:
         before = json.loads(str(checkpoint["history"]))
-    train(data.load(FILES / "takes"), Recipe(**settings), run)
+    train(data.load(FILES / "takes"), Recipe.of(**settings), run)
     after = json.loads((run / "curves.json").read_text())["encoder"]
     assert after[:-1] == before
     (scores,) = probes.json_lines("evaluate", FILES / "takes", "--model", run / "model.keras")
