@@ -21,6 +21,7 @@ from sclair_tf.training.paper import train_paper
 from sclair_tf.training.picture_settings import PICTURE_ENCODERS
 from sclair_tf.training.pictures import train_on_pictures
 from sclair_tf.training.recipe import Recipe
+from sclair_tf.training.scale import embedding_scale
 from sclair_tf.training.stream import LABELS, train_stream
 from sclair_tf.training.stream_recipe import STREAM, StreamRecipe
 
@@ -67,8 +68,11 @@ def train(
         model, histories = train_on_pictures(letters, recipe, folder)
     else:
         model, histories = train_paper(letters, recipe, folder)
-    labels = LABELS if isinstance(recipe, StreamRecipe) else letters.labels
-    info = ModelInfo(labels, recipe.features, letters.writer_names, recipe.settings())
+    if isinstance(recipe, StreamRecipe):
+        labels, scale = LABELS, None
+    else:
+        labels, scale = letters.labels, embedding_scale(model, recipe.features, letters)
+    info = ModelInfo(labels, recipe.features, letters.writer_names, recipe.settings(), scale)
     if folder:
         keras_file.save_model(model, info, folder / "model.keras")
         if histories:  # a forest has no epochs

@@ -17,12 +17,14 @@ class ModelInfo:
     """labels: one for each probability. features: a name that `feature_sets` knows.
 
     writers: those whose letters it learnt from. recipe: the settings that trained it.
+    scale: a cosine distance that is usual between two labels' embeddings; a profile's unit.
     """
 
     labels: tuple[str, ...]
     features: str
     writers: tuple[str, ...] = ()
     recipe: dict[str, Any] = field(default_factory=dict)
+    scale: float | None = None
 
     @property
     def learnt_from_public_sets(self) -> bool:
@@ -31,9 +33,8 @@ class ModelInfo:
         return bool(public) and all(public)
 
     def to_json(self) -> bytes:
-        return json.dumps(
-            {"format": FORMAT_VERSION, **asdict(self)}, separators=(",", ":")
-        ).encode()
+        known = {name: value for name, value in asdict(self).items() if value is not None}
+        return json.dumps({"format": FORMAT_VERSION, **known}, separators=(",", ":")).encode()
 
     @classmethod
     def from_json(cls, text: bytes, source: str) -> ModelInfo:
@@ -46,6 +47,7 @@ class ModelInfo:
                     stored["features"],
                     tuple(map(str, stored["writers"])),
                     dict(stored["recipe"]),
+                    float(stored["scale"]) if "scale" in stored else None,
                 )
         except (ValueError, KeyError, TypeError) as error:
             raise SclairError(f"{source}: its description is damaged; copy it again") from error

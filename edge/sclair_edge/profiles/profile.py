@@ -25,8 +25,6 @@ _KIND = "sclair profile"
 _LARGEST_FILE = 1 << 24
 _WRITING_POSE = (-6.4, 0, 7, 0, 0, 0)
 _LEAST_SCALE = 1e-3
-# A model that learnt habits sets real takes further apart than scribbles show. By band:validation.
-_HABITS_SPREAD = 1.5
 
 
 def fingerprint(model: Model) -> str:
@@ -34,16 +32,19 @@ def fingerprint(model: Model) -> str:
 
 
 def scale_of(model: Model) -> float:
-    """The cosine distance from one random scribble to the nearest of 63 others, on average.
+    """Models pack their embeddings more or less tightly, so distances are counted in this unit."""
+    measured = model.info.scale
+    scale = _scribbled_scale(model) if measured is None else measured
+    return round(min(max(_LEAST_SCALE, scale), 2), 4)
 
-    Models pack their embeddings more or less tightly, so every distance is counted in this unit.
-    """
+
+def _scribbled_scale(model: Model) -> float:
+    """For a file without a scale: from a random scribble to the nearest of 63, as at release."""
     waves = np.cos(np.outer(np.linspace(0, np.pi, 100), np.arange(1, 9)))
     scribbles = waves @ np.random.default_rng(0).normal(0, 0.5, (64, 8, 6)) + _WRITING_POSE
     directions = unit(views_of(model, list(scribbles)).embedding.astype(np.float64))
     nearest = np.sort(1 - directions @ directions.T, axis=1)[:, 1]
-    spread = _HABITS_SPREAD if model.info.recipe.get("habits") else 1
-    return round(max(spread * float(nearest.mean()), _LEAST_SCALE), 4)
+    return (1.5 if model.info.recipe.get("habits") else 1) * float(nearest.mean())
 
 
 class Takes(NamedTuple):

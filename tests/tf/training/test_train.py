@@ -3,7 +3,10 @@ import shutil
 
 import numpy as np
 import pytest
+from scipy.spatial.distance import cdist
 
+from sclair_edge.models.model import Model
+from sclair_edge.profiles.profile import scale_of
 from sclair_tf import data, keras_file
 from sclair_tf.simulation.writer import simulate
 from sclair_tf.training import loop
@@ -101,3 +104,11 @@ def test_impossible_settings_are_refused(own_folder, sclair, tmp_path, flag):
     status, _, err = sclair("train", own_folder, flag, "-o", tmp_path)
     assert (status, err.count("\n")) == (1, 1)
     assert flag[2:].partition("=")[0] in err
+
+
+def test_a_model_stores_how_far_apart_it_sets_a_writers_labels(own_run, own_folder):
+    model, letters = Model(own_run / "model.tflite"), data.load(own_folder)
+    embeddings = model.predict(letters.features("arm"))["embedding"]
+    rivals = (letters.writers[:, None] == letters.writers) & (letters.y[:, None] != letters.y)
+    nearest = cdist(embeddings, embeddings, "cosine").min(axis=1, where=rivals, initial=2)
+    assert scale_of(model) == model.info.scale == pytest.approx(0.85 * nearest.mean(), rel=0.05)
