@@ -4,6 +4,7 @@ from sclair_edge.errors import SclairError
 from sclair_edge.motion.mounting import Mounting
 from sclair_edge.motion.recording import Recording
 from sclair_edge.profiles.enrolment import enroll
+from sclair_edge.profiles.learning import Learner
 from sclair_edge.profiles.profile import Profile
 from sclair_edge.readers import read
 from sclair_edge.recognizer import Recognizer
@@ -16,6 +17,7 @@ aliases.install(__name__)
 
 __all__ = [
     "Command",
+    "Learner",
     "Letter",
     "Mounting",
     "Profile",

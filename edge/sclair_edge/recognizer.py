@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -163,6 +164,20 @@ class Recognizer:
         letters = self._read_waiting() + self._reading.read(self._feed.finish())
         self._due = -np.inf
         return letters
+
+    def use(self, profile: Profile | str | os.PathLike[str] | None) -> None:
+        """Go on with another profile of the same model, or none. The stream and mounting stay.
+
+        `labels` change only if it has other gestures.
+        """
+        before, personal = self._readers, None
+        if profile is not None:
+            profile = as_profile(profile)
+            profile.check_model(before.model)
+            personal = Personal.fit(before.model.info.labels, profile)
+        self._readers = replace(before, personal=personal)
+        self._cut = self._readers if self._cut is before else self._cut
+        self._reading.use(self._readers)
 
     def reset(self) -> None:
         """Forget the stream: its clock, mounting, modes and any unfinished letter."""

@@ -28,6 +28,7 @@ class Letter:
     the one before, too doubtful to show; the word decoder weighs those too.
     turning: the radians that the wrist had turned through by its start and its end, if known. Much
     turning between two letters tells a lost letter from a pause.
+    impersonal: the probabilities before a profile had its say, if one did.
     """
 
     letter: str
@@ -40,6 +41,7 @@ class Letter:
     presence: float = field(default=1.0, repr=False, compare=False)
     faint: tuple[Letter, ...] = field(default=(), repr=False, compare=False)
     turning: tuple[float, float] | None = field(default=None, repr=False, compare=False)
+    impersonal: np.ndarray | None = field(default=None, repr=False, compare=False)
 
     @classmethod
     def of(

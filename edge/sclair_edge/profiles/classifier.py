@@ -45,7 +45,7 @@ class Personal:
 
     @classmethod
     def fit(cls, model_labels: Sequence[str], profile: Profile) -> Personal:
-        takes, scale = profile.takes, profile.scale
+        takes, scale = profile.all_takes, profile.scale
         labels = (*model_labels, *(label for label in takes if label not in model_labels))
         columns = np.array([labels.index(label) for label in takes])
         counts = np.array([len(own.embeddings) for own in takes.values()])
@@ -97,13 +97,15 @@ class PersonalWrist(Wrist):
     would make fragments of letters look whole.
     """
 
-    def __init__(self, model: Model, axes: str | None, personal: Personal) -> None:
+    def __init__(self, model: Model, axes: str | None, personal: Personal | None) -> None:
         super().__init__(model, axes)
-        self._personal = personal
+        self.personal = personal
 
     def look(self, movements: Sequence[np.ndarray]) -> Views:
         views = super().look(movements)
-        pull = self._personal.pull(views.embedding)
+        if self.personal is None:
+            return views
+        pull = self.personal.pull(views.embedding)
         chance = pull / (1 + pull)
         return Views(
             np.column_stack([views.probabilities, chance]),

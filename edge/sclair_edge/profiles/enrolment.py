@@ -76,6 +76,7 @@ def enroll(
     new = Takes.of(views.embedding, views.probabilities)
     takes = _merged(earlier.takes if earlier else {}, labels, new)
     made = Profile(fingerprint(network), scale_of(network), axes, takes)
+    made = replace(made, learnt=earlier.learnt) if earlier else made
     return replace(made, warnings=(*warnings, *_doubts(known, made, paths, labels, new)))
 
 

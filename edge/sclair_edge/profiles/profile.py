@@ -20,7 +20,7 @@ from sclair_edge.motion.geometry import unit
 from sclair_edge.spotting.views import views_of
 from sclair_edge.system import atomic
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _KIND = "sclair profile"
 _LARGEST_FILE = 1 << 24
 _WRITING_POSE = (-6.4, 0, 7, 0, 0, 0)
@@ -62,6 +62,9 @@ class Takes(NamedTuple):
             np.rint(probabilities.clip(0, 1) * 255).astype(np.uint8),
         )
 
+    def followed_by(self, others: Takes) -> Takes:
+        return Takes(*map(np.vstack, zip(self, others, strict=True)))
+
     @property
     def directions(self) -> np.ndarray:
         return unit(self.embeddings.astype(np.float64))
@@ -80,7 +83,8 @@ class Profile:
     """Made by `enroll`, and applied by `Recognizer(profile=...)`.
 
     model: the SHA-256 of the model file, and scale: its `scale_of`.
-    axes: the mounting of the latest takes. takes: by label.
+    axes: the mounting of the latest takes. takes: those enrolled, by label.
+    learnt: those that a `Learner` took from ordinary writing, the latest last.
     warnings: what enrolment doubted, a line each; they are not saved.
     """
 
@@ -90,6 +94,15 @@ class Profile:
     takes: dict[str, Takes] = field(repr=False)
     warnings: tuple[str, ...] = ()
     source: str = "the profile"
+    learnt: dict[str, Takes] = field(default_factory=dict, repr=False)
+
+    @property
+    def all_takes(self) -> dict[str, Takes]:
+        """Of each label, the enrolled ones and then the learnt."""
+        joined = dict(self.takes)
+        for label, own in self.learnt.items():
+            joined[label] = joined[label].followed_by(own) if label in joined else own
+        return joined
 
     def check_model(self, model: Model) -> None:
         if self.model != fingerprint(model):
@@ -102,19 +115,18 @@ class Profile:
         probabilities = model.outputs["probabilities"]
         outputs = model.outputs.get("embedding", probabilities), probabilities
         sizes = [output["shape"][-1] for output in outputs]
-        if any([rows.shape[1] for rows in own] != sizes for own in self.takes.values()):
+        takes = *self.takes.values(), *self.learnt.values()
+        if any([rows.shape[1] for rows in own] != sizes for own in takes):
+            raise _damaged(self.source)
+        if not set(self.learnt) <= set(model.info.labels):
             raise _damaged(self.source)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        takes = {
-            label: {
-                "embeddings": _encoded(own.embeddings),
-                "probabilities": _encoded(own.probabilities),
-            }
-            for label, own in self.takes.items()
-        }
-        head = {"kind": _KIND, "format": FORMAT_VERSION, "model": self.model}
-        atomic.write_json(path, {**head, "scale": self.scale, "axes": self.axes, "takes": takes})
+        stored = {"kind": _KIND, "format": 1, "model": self.model, "scale": self.scale}
+        stored |= {"axes": self.axes, "takes": _stored(self.takes)}
+        if self.learnt:  # an earlier sclair would drop them
+            stored |= {"format": FORMAT_VERSION, "learnt": _stored(self.learnt)}
+        atomic.write_json(path, stored)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Profile:
@@ -134,13 +146,11 @@ class Profile:
                 parse_axes(stored["axes"])
                 if not _LEAST_SCALE <= stored["scale"] <= 2:
                     raise ValueError("no cosine distance")
-                return cls(
-                    str(stored["model"]),
-                    stored["scale"],
-                    stored["axes"],
-                    _takes(stored["takes"]),
-                    source=source,
-                )
+                takes, learnt = _takes(stored["takes"]), _takes(stored.get("learnt", {}))
+                if not takes and not learnt:
+                    raise ValueError("no labels")
+                model = str(stored["model"])
+                return cls(model, stored["scale"], stored["axes"], takes, (), source, learnt)
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
             raise _damaged(source) from error
         raise SclairError(f"{source}: was made by a newer sclair; upgrade sclair to use it")
@@ -163,6 +173,13 @@ def _encoded(rows: np.ndarray) -> list[str]:
     return [base64.b64encode(row.tobytes()).decode() for row in rows]
 
 
+def _stored(takes: dict[str, Takes]) -> dict[str, Any]:
+    return {
+        label: dict(zip(own._fields, map(_encoded, own), strict=True))
+        for label, own in takes.items()
+    }
+
+
 def _decoded(rows: list[str], kind: type) -> np.ndarray:
     return np.stack([np.frombuffer(base64.b64decode(row, validate=True), kind) for row in rows])
 
@@ -172,8 +189,8 @@ def _takes(stored: dict[str, Any]) -> dict[str, Takes]:
         label: Takes(_decoded(own["embeddings"], np.int8), _decoded(own["probabilities"], np.uint8))
         for label, own in stored.items()
     }
-    if not takes or not all(label.strip() and label.isprintable() for label in takes):
-        raise ValueError("no labels, or one that cannot be printed")
+    if not all(label.strip() and label.isprintable() for label in takes):
+        raise ValueError("a label that cannot be printed")
     if any(len(own.embeddings) != len(own.probabilities) for own in takes.values()):
         raise ValueError("half a take")
     return takes

@@ -1,7 +1,7 @@
 """The two ways from steady samples to letters, each with a person's profile if there is one."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -36,10 +36,12 @@ class Readers:
     def labels(self) -> tuple[str, ...]:
         return (self.personal or self.model.info).labels
 
-    def wrist(self) -> Wrist:
-        if self.personal and self.finder is self.model:
-            return PersonalWrist(self.model, self.axes, self.personal)
-        return Wrist(self.finder, self.axes)
+    @property
+    def finders_personal(self) -> Personal | None:
+        return self.personal if self.finder is self.model else None
+
+    def wrist(self) -> PersonalWrist:
+        return PersonalWrist(self.finder, self.axes, self.finders_personal)
 
     def personalised(self, probabilities: np.ndarray, embedding: np.ndarray) -> np.ndarray:
         if self.personal is None:
@@ -56,8 +58,9 @@ class Readers:
         if self.finder is not self.model:
             ours = turned(seen.samples, parse_axes(wrist.mounting.axes))
             (probabilities,), (embedding,), _ = views_of(self.model, [ours])
-        probabilities = self.personalised(probabilities, embedding)
-        return Letter.of(self.labels, probabilities, embedding, seen.start, seen.end)
+        personal = self.personalised(probabilities, embedding)
+        letter = Letter.of(self.labels, personal, embedding, seen.start, seen.end)
+        return replace(letter, impersonal=probabilities) if self.personal else letter
 
 
 class Spotting:
@@ -67,13 +70,17 @@ class Spotting:
     """
 
     def __init__(self, readers: Readers, modes: Modes) -> None:
-        self._readers, self._feed, self._spotter = readers, Feed(), Spotter(readers.wrist())
+        self._readers, self._wrist = readers, readers.wrist()
+        self._feed, self._spotter = Feed(), Spotter(self._wrist)
         self.modes = modes
         self.due = -np.inf
 
     @property
     def mounting(self) -> Mounting:
         return self._spotter.wrist.mounting
+
+    def use(self, readers: Readers) -> None:
+        self._readers, self._wrist.personal = readers, readers.finders_personal
 
     def read(self, stretches: Iterable[Stretch]) -> list[Letter]:
         return [letter for _, seen in self.timed(stretches) if (letter := self.modes.admit(seen))]
@@ -98,7 +105,16 @@ class Fluent:
         self._readers, self._reader = readers, StreamReader(stream, readers.axes)
         self._digits, self.modes = digits, modes
         self._shown = letters.Shown()
-        self._spotting = Spotting(readers, modes) if readers.personal else None
+        self._spotting: Spotting | None = None
+        self._unspotted = 0  # samples of this run from before the spotter began
+        self.use(readers)
+
+    def use(self, readers: Readers) -> None:
+        self._readers = readers
+        if self._spotting:
+            self._spotting.use(readers)
+        elif readers.personal:
+            self._spotting = Spotting(readers, self.modes)
 
     @property
     def mounting(self) -> Mounting:
@@ -114,7 +130,11 @@ class Fluent:
             found: list[tuple[float, Candidate | Letter]]
             found = [(one.known, one) for one in self._reader.read(stretch)]
             if self._spotting:
-                found += [seen for seen in self._spotting.timed([stretch]) if self._own(seen[1])]
+                its = stretch._replace(origin=stretch.origin + self._unspotted / RATE)
+                found += [seen for seen in self._spotting.timed([its]) if self._own(seen[1])]
+            else:
+                self._unspotted += len(stretch.samples)
+            self._unspotted *= not stretch.last
             # In the order of their deciding, so that the size of a chunk changes nothing.
             found.sort(key=lambda timed: timed[0])
             for _, one in found:
@@ -158,7 +178,7 @@ class Fluent:
         trust = 1 / (1 + readers.pull(embedding))
         probabilities = letters.combined(peak, readers.personalised(second, embedding), trust)
         presence = letters.presence(peak, float(logit), float(probabilities.max()))
-        return Letter.of(
+        letter = Letter.of(
             readers.labels,
             probabilities,
             embedding,
@@ -167,3 +187,4 @@ class Fluent:
             presence,
             candidate.turning,
         )
+        return replace(letter, impersonal=second) if readers.personal else letter

@@ -1,0 +1,102 @@
+"""Learning a hand from ordinary writing: a word tells which letter each of its movements was."""
+
+import os
+from dataclasses import replace
+
+import numpy as np
+
+from sclair_edge.models.model import is_stream_model
+from sclair_edge.profiles.alignment import pairings
+from sclair_edge.profiles.profile import (
+    Profile,
+    Takes,
+    as_profile,
+    fingerprint,
+    model_for,
+    scale_of,
+)
+from sclair_edge.result import Letter, Word
+from sclair_edge.text.lexicon import LONGEST_WORD
+
+# Chosen on band:validation.
+CONFIDENT = 0.8  # of a word that nobody confirmed
+PAIRED = 0.8  # the chance that a movement is that letter of the word
+MOST_TAKES = 20  # of a letter; the oldest makes way
+RULED_OUT = 0.01  # a word with more than half of its letters below this is another word
+
+
+class Learner:
+    """Adds the letters of written words to a copy of `profile`, whose enrolled takes all stay.
+
+    profile, model: as the `Recognizer` that reads the words has them.
+
+    >>> learner = Learner("me.profile")
+    >>> for word in decoder.decode(recognizer.recognize("export.zip").letters):
+    ...     learner.learn(word)
+    >>> recognizer.use(learner.profile("x,y,z"))
+    """
+
+    def __init__(
+        self,
+        profile: Profile | str | os.PathLike[str] | None = None,
+        model: str | os.PathLike[str] | None = None,
+    ) -> None:
+        start = None if profile is None else as_profile(profile)
+        network = model_for(start, None if is_stream_model(model) else model)
+        self._start = start or Profile(fingerprint(network), scale_of(network), "", {})
+        self._labels, self._learnt = network.info.labels, dict(self._start.learnt)
+
+    def learn(self, word: Word, text: str | None = None) -> int:
+        """Return the number of takes added. Digits, commands and gestures are passed over.
+
+        text: what the user chose or typed for it; without it, only a confident word counts.
+        """
+        if text is None and word.confidence < CONFIDENT:
+            return 0
+        self.unlearn(word)
+        seen, meant = self._movements(word), self._columns(word.word if text is None else text)
+        if not seen or not 0 < len(meant) <= LONGEST_WORD:
+            return 0
+        fits = np.array([one.probabilities[meant] for one in seen], np.float64)
+        chances = pairings(fits, np.array([one.presence for one in seen]))
+        # Either O of a lone movement in LOOK is an O.
+        by_label = chances @ np.eye(len(self._labels))[meant]
+        if len(meant) > 1 and np.sum(chances * (fits >= RULED_OUT)) < len(meant) / 2 - 0.25:
+            return 0
+        pairs = np.argwhere(by_label >= PAIRED)
+        for at, column in pairs:
+            self._add(self._labels[column], _take(seen[at], len(self._labels)))
+        return len(pairs)
+
+    def unlearn(self, word: Word) -> None:
+        """Forget what was learnt from it, if anything."""
+        theirs = {_take(one, 0).embeddings.tobytes() for one in self._movements(word)}
+        for label, own in list(self._learnt.items()):
+            kept = [row.tobytes() not in theirs for row in own.embeddings]
+            self._learnt[label] = Takes(own.embeddings[kept], own.probabilities[kept])
+            if not any(kept):
+                del self._learnt[label]
+
+    def profile(self, axes: str) -> Profile | None:
+        """axes: the mounting of the latest writing. None while there is no take at all."""
+        if not self._learnt and not self._start.takes:
+            return None
+        learnt = dict(sorted(self._learnt.items()))
+        return replace(self._start, axes=axes, learnt=learnt, warnings=())
+
+    def _movements(self, word: Word) -> list[Letter]:
+        seen = (one for shown in word.letters for one in (*shown.faint, shown))
+        return [one for one in seen if one.letter in self._labels]
+
+    def _columns(self, text: str) -> list[int]:
+        known = (one if one in self._labels else one.upper() for one in text)
+        return [self._labels.index(one) for one in known if one in self._labels]
+
+    def _add(self, label: str, take: Takes) -> None:
+        joined = self._learnt[label].followed_by(take) if label in self._learnt else take
+        self._learnt[label] = Takes(*(rows[-MOST_TAKES:] for rows in joined))
+
+
+def _take(letter: Letter, labels: int) -> Takes:
+    read = letter.probabilities if letter.impersonal is None else letter.impersonal
+    return Takes.of(letter.embedding[None], read[None, :labels])
