@@ -25,6 +25,6 @@ def _forward(paired: np.ndarray, unpaired: np.ndarray) -> np.ndarray:
         if row:
             sums[row] = sums[row - 1] * unpaired[row - 1]
             sums[row, 1:] += sums[row - 1, :-1] * paired[row - 1]
-        for column in range(1, sums.shape[1]):
+        for column in range(1, len(sums[row])):
             sums[row, column] += sums[row, column - 1] * LOST
     return sums
