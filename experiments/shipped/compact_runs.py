@@ -1,6 +1,7 @@
 """Training the compact model for an experiment: once, and resuming if it was interrupted."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -57,20 +58,30 @@ def trained_on(
     people: Sequence[str] = ("fit", "validation"),
     runs: Path = RUNS,
     without: Sequence[str] = (),
+    kept: Sequence[str] = (),
 ) -> Path:
-    """people: the groups of daily-motion and everyday that are its background."""
+    """people: the groups of daily-motion and everyday that are its background.
+
+    kept: if given, the only labels that the finished model has.
+    """
     folder = runs / f"{name}-{short_digest([recipe.settings(), without])}"
     if not (folder / "model.tflite").exists():
         resumed = folder.exists()
         watch = Stopwatch()
         start_tensorflow("training", small_network=True)
+        from sclair_tf.encoders.compact import narrowed
         from sclair_tf.export import export
+        from sclair_tf.keras_file import save_model
         from sclair_tf.training.train import train
 
         letters = takes()
         background = [resample(read(path)) for path in recordings.daily_files(*people)]
         background += recordings.everyday_signals(*people, every=_EVERYDAY_STEP)
         model, info = train(letters, recipe, folder, background=background)
+        if kept:
+            model = narrowed(model, [info.labels.index(label) for label in kept], **recipe.shape)
+            info, letters = replace(info, labels=tuple(kept)), letters.of_labels(kept)
+            save_model(model, info, folder / "model.keras")
         atomic.write_json(folder / "cost.json", {**watch.cost(), "resumed": resumed})
         atomic.write_bytes(folder / "model.tflite", export(model, info, letters).content)
     return folder

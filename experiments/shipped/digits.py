@@ -1,8 +1,9 @@
 """The model of cut digits, and how far a simulator alone can teach what real hands write."""
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from string import ascii_uppercase
 from typing import Any
 
 import numpy as np
@@ -16,29 +17,42 @@ from sclair_tf import data
 from sclair_tf.data.letters import Letters, join
 from sclair_tf.evaluation import evaluate, open_model
 from sclair_tf.simulation.crowd import crowd
-from sclair_tf.training.recipe import TINY, Recipe
+from sclair_tf.training.recipe import Recipe
 
-SEED, DRAWN, WRITERS = 0, 8000, 40
+SEED, DRAWN, WRITERS = 0, 260, 20  # takes of each symbol
 # As many as the digits, and as much alike: rings, hooks, bars and lone strokes.
 STAND_INS = "BGIJOPQSTZ"
-RECIPE = Recipe(**{**TINY, "epochs": 30, "simulated": 1.0, "desk": 0.05})
+_LIKE_DIGITS = "GIOSZ"  # the model could tell these from digits only by their being real
+RECIPE = Recipe.of(epochs=14, habits=0.0, desk=0.06, simulated=0.0)
 
 
-def simulated(alphabet: str) -> Letters:
-    signals, places = crowd(DRAWN, SEED + 1, alphabet)
-    writers = [f"simulated/{row * WRITERS // DRAWN}" for row in range(DRAWN)]
+def _simulated(alphabet: str) -> Letters:
+    signals, places = crowd(DRAWN * len(alphabet), SEED, alphabet)
+    writers = [f"simulated/{row * WRITERS // len(places)}" for row in range(len(places))]
     return Letters.of("simulated", signals, [alphabet[at] for at in places], writers)
 
 
+def _taught(name: str, wanted: str, unused: str, real: Sequence[str], *own: str) -> Path:
+    """The wanted symbols are simulated. Other letters, real and simulated, teach it real wrists.
+
+    own: sets with real takes of the wanted ones too.
+    """
+
+    def takes() -> Letters:
+        others = "".join(letter for letter in ascii_uppercase if letter not in unused)
+        letters = recordings.training_letters(*real).of_labels(others)
+        drawn = _simulated(3 * wanted + others)
+        return join([letters, drawn, *map(recordings.training_letters, own)], name)
+
+    return trained_on(name, RECIPE, takes, kept=wanted)
+
+
 def held_out() -> Path:
-    return trained_on("digits-simulated", RECIPE, lambda: simulated("".join(DIGITS)))
+    return _taught("digits", "".join(DIGITS), _LIKE_DIGITS, ["band:fit", "phone"])
 
 
 def for_shipping() -> Path:
-    def takes() -> Letters:
-        return join([simulated("".join(DIGITS)), recordings.training_letters("digits")], "digits")
-
-    return trained_on("digits-all", RECIPE, takes)
+    return _taught("digits-all", "".join(DIGITS), _LIKE_DIGITS, ["band:fit", "phone"], "digits")
 
 
 def phone_digits() -> dict[str, Any]:
@@ -52,15 +66,10 @@ def phone_digits() -> dict[str, Any]:
 
 def stand_ins() -> dict[str, Any]:
     """Ten capitals by the digits' method, on real wrists."""
-    model = open_model(
-        trained_on("stand-ins", RECIPE, lambda: simulated(STAND_INS)) / "model.tflite"
-    )
-    scores: dict[str, Any] = {"letters": STAND_INS}
-    for name in ("band:validation", "band:unseen", "noraxon"):
-        real = data.load(name)
-        own = real[np.isin(np.array(real.labels)[real.y], list(STAND_INS))]
-        scores[name] = evaluate(*model, own)["accuracy"]
-    return scores
+    model = open_model(_taught("stand-ins", STAND_INS, STAND_INS, ["band:fit"]) / "model.tflite")
+    sets = "band:validation", "band:unseen", "noraxon"
+    real = {name: data.load(name).of_labels(STAND_INS) for name in sets}
+    return {"letters": STAND_INS} | {at: evaluate(*model, real[at])["accuracy"] for at in sets}
 
 
 CELLS: dict[str, Callable[[], dict[str, Any]]] = {"phone": phone_digits, "stand-ins": stand_ins}

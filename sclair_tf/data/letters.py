@@ -66,6 +66,10 @@ class Letters:
     def without_writers(self, names: Iterable[str]) -> Letters:
         return self[~np.isin(self.writers, list(names))]
 
+    def of_labels(self, labels: Sequence[str]) -> Letters:
+        """Only the takes of these, with `y` counted in them."""
+        return self[np.isin(np.array(self.labels)[self.y], list(labels))].relabelled(labels)
+
     def signal(self, index: int) -> np.ndarray:
         """One letter without its padding, (length, 6)."""
         return self.samples[index, : self.lengths[index]]

@@ -1,6 +1,7 @@
 """The shipped network: small, and made only of operators that every TFLite Micro build has."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import keras
 from keras import layers
@@ -37,3 +38,12 @@ def compact_classifier(
     if rejection:
         outputs["letter_logit"] = layers.Dense(1, name="letter_logit")(flat)
     return keras.Model(features, outputs, name="compact")
+
+
+def narrowed(model: keras.Model, columns: Sequence[int], **shape: Any) -> keras.Model:
+    """A compact classifier with only these of its classes."""
+    narrow = compact_classifier(len(columns), "letter_logit" in model.output, **shape)
+    for own, theirs in zip(narrow.layers, model.layers, strict=True):
+        chosen = columns if own.name == "classifier" else slice(None)
+        own.set_weights([weights[..., chosen] for weights in theirs.get_weights()])
+    return narrow

@@ -12,6 +12,7 @@ from sclair_edge.motion.resample import RATE
 from sclair_tf.simulation import arm, styles
 
 _STRAY_SHARE = 0.35  # of letters that begin with a small needless move, and that end with one
+_OVERSHOOT = 0.35  # of a ring, at most
 _HEIGHT = 0.12  # metres
 # Without rests, strokes in just any order could be cut into other letters.
 _FLOWING_ODDNESS = 0.35
@@ -50,6 +51,10 @@ def _timed(rng: np.random.Generator, pieces: list[np.ndarray]) -> tuple[np.ndarr
 def _fingertip(rng: np.random.Generator, letter: str) -> np.ndarray:
     """(n, 2) metres right and up, at 62 Hz."""
     pieces = styles.drawing(rng, letter)
+    if letter in "O0":  # a real hand seldom stops just where it began
+        ring = pieces[0]
+        past = ring[1 : round(rng.uniform(0, _OVERSHOOT) * len(ring))] - ring[0]
+        pieces = [np.vstack([ring, ring[-1] + past * rng.uniform(0.6, 1.1)])]
     if rng.random() < _STRAY_SHARE:
         pieces.insert(0, np.array([pieces[0][0] + rng.normal([0.05, -0.1], 0.15), pieces[0][0]]))
     if rng.random() < _STRAY_SHARE:

@@ -58,7 +58,7 @@ class Batches:
         reversible = capitals & (letters.y != _LONE_STROKE) & letters.recovered
         signals = [letters.signal(row) for row in range(len(letters))]
         self._recipe, self._neat = recipe, _Group(signals, letters.y, size, reversible)
-        drawable = capitals or letters.labels == DIGITS
+        drawable = capitals or {*DIGITS} <= {*letters.labels} <= {*DIGITS, *ascii_uppercase}
         self._desk = recipe.desk * drawable
         simulated = _simulated(recipe, "".join(letters.labels), pool, size) if drawable else []
         others = _distractors(letters, recipe, background, pool, size) if recipe.rejection else []

@@ -50,8 +50,16 @@ def test_stitching_keeps_the_letters_and_carries_gravity_from_one_to_the_next():
 
 
 def test_the_command_refuses_what_the_font_lacks(sclair, tmp_path):
-    status, _, err = sclair("simulate", "A1", "-o", tmp_path / "x.csv")
-    assert (status, err) == (
-        1,
-        "sclair: '1': cannot be simulated; use the letters A to Z and spaces\n",
+    status, _, err = sclair("simulate", "A?", "-o", tmp_path / "x.csv")
+    assert status == 1 and err.startswith(
+        "sclair: '?': cannot be simulated; use the letters A to Z"
     )
+
+
+@pytest.mark.parametrize(
+    ("command", "way"), [("enter", [1, 0]), ("pause", [-1, 0]), ("digits", [0, 1])]
+)
+def test_a_swipe_goes_its_way_and_comes_back(command, way):
+    path = simulate(f"<{command}>", noise=0).path[:, 1:]
+    furthest = path[np.linalg.norm(path, axis=1).argmax()]
+    np.testing.assert_allclose([furthest, path[-1]], [np.multiply(way, 0.2), [0, 0]], atol=0.02)

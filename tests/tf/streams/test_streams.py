@@ -13,7 +13,8 @@ from sclair_tf.data.paths import load_paths
 from sclair_tf.simulation.writer import simulate
 from sclair_tf.streams import arms, batches, glyphs, sensing
 from sclair_tf.streams.background import Background
-from sclair_tf.streams.repertoire import RECORDED, Repertoire
+from sclair_tf.streams.commands import command_glyphs
+from sclair_tf.streams.repertoire import RECORDED, SIMULATED, Repertoire
 
 
 def signal(letter):
@@ -88,3 +89,22 @@ def test_a_bad_file_of_paths_is_refused_by_name(tmp_path, arrays):
     np.savez(tmp_path / "ann.npz", **arrays)
     with pytest.raises(SclairError, match=r"ann\.npz: "):
         load_paths(tmp_path)
+
+
+def test_a_command_is_kept_with_its_mirror_image_and_half_of_one_is_dropped():
+    swipe = signal("<enter>")
+    takes = Letters.of("own", [swipe, swipe[len(swipe) // 2 :]], ["enter"] * 2, ["a"] * 2)
+    with_takes, without = (command_glyphs(np.random.default_rng(0), own) for own in (takes, None))
+    own, mirrored = with_takes[len(without) :]
+    assert [glyphs.SYMBOLS[one.letters[0]] for one in (own, mirrored)] == ["enter", "pause"]
+    leftward = [np.cumsum(one.velocity[:, 4]).mean() for one in (own, mirrored)]
+    assert leftward[0] < 0 < leftward[1]
+
+
+def test_a_twist_survives_an_arm_that_keeps_only_the_path(stock):
+    kinds = np.full(40, SIMULATED)
+    samples, joined = batches.written(np.random.default_rng(0), stock, kinds, commands=0.3)
+    twists = (joined.letters == glyphs.SYMBOLS.index("delete")) & (joined.ends < 16)
+    spans = np.rint(31 * np.array([joined.starts[twists], joined.ends[twists]])).astype(int)
+    rates = [samples[row, a:b, 3:] for row, a, b in zip(np.nonzero(twists)[0], *spans, strict=True)]
+    assert len(rates) > 10 and np.mean([own.std(axis=0).argmax() == 0 for own in rates]) > 0.9

@@ -8,6 +8,7 @@ from scipy.spatial.distance import cdist
 from sclair_edge.models.model import Model
 from sclair_edge.profiles.profile import scale_of
 from sclair_tf import data, keras_file
+from sclair_tf.encoders.compact import compact_classifier, narrowed
 from sclair_tf.simulation.writer import simulate
 from sclair_tf.training import loop
 from sclair_tf.training.recipe import Recipe
@@ -112,3 +113,14 @@ def test_a_model_stores_how_far_apart_it_sets_a_writers_labels(own_run, own_fold
     rivals = (letters.writers[:, None] == letters.writers) & (letters.y[:, None] != letters.y)
     nearest = cdist(embeddings, embeddings, "cosine").min(axis=1, where=rivals, initial=2)
     assert scale_of(model) == model.info.scale == pytest.approx(0.85 * nearest.mean(), rel=0.05)
+
+
+def test_a_narrowed_classifier_keeps_the_odds_of_the_classes_that_stay():
+    shape = {"blocks": [[8, 3, 4]], "embedding": 8}
+    model, features = (
+        compact_classifier(5, **shape),
+        np.random.default_rng(0).normal(size=(3, 64, 12)),
+    )
+    kept = np.asarray(model(features)["probabilities"])[:, [4, 1]]
+    narrow = narrowed(model, [4, 1], **shape)(features)["probabilities"]
+    np.testing.assert_allclose(narrow, kept / kept.sum(axis=1, keepdims=True), atol=1e-5)
