@@ -75,4 +75,5 @@ def evaluate(predict: Predictor, info: ModelInfo, letters: Letters) -> dict[str,
         ),
         "recovered_letters": len(right),
         "trained_on": [writer for writer in letters.writer_names if writer in info.writers],
+        "mountings": letters.mountings,
     }

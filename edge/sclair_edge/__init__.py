@@ -12,6 +12,7 @@ from sclair_edge.result import Command, Letter, Result, Word
 from sclair_edge.system import aliases
 from sclair_edge.text.transcript import Transcript
 from sclair_edge.text.words import WordDecoder
+from sclair_edge.writing import enroll_writing
 
 aliases.install(__name__)
 
@@ -29,5 +30,6 @@ __all__ = [
     "Word",
     "WordDecoder",
     "enroll",
+    "enroll_writing",
     "read",
 ]

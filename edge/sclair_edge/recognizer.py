@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -14,13 +13,12 @@ from sclair_edge.models.model import Model, is_stream_model, shipped
 from sclair_edge.motion.mounting import Mounting
 from sclair_edge.motion.recording import Recording
 from sclair_edge.motion.steady import SteadyFeed
-from sclair_edge.profiles.classifier import Personal
 from sclair_edge.profiles.profile import Profile, as_profile, model_for
 from sclair_edge.profiles.reading import Fluent, Readers, Spotting
 from sclair_edge.readers import read
 from sclair_edge.result import Letter, Result
 from sclair_edge.spotting.single import letter_signal
-from sclair_edge.spotting.spotter import Sighting
+from sclair_edge.spotting.spotter import LEAST_BELIEF, Sighting
 from sclair_edge.spotting.views import finder_for
 from sclair_edge.stream.modes import Modes
 from sclair_edge.stream.network import COMMAND_HEAD, DIGIT_HEAD, LETTER_HEAD, StreamModel
@@ -41,6 +39,7 @@ class Recognizer:
     stream: a stream model to work with the letter model in `model`.
     digits: read 0 to 9 in place of letters.
     commands: also give each `Command`, and let "digits" and "pause" change what is read.
+    threshold: the belief that the spotter needs in a profile's gesture or a letter model's label.
 
     >>> Recognizer().recognize("export.zip").text
     'HELLO'
@@ -57,15 +56,19 @@ class Recognizer:
         stream: str | os.PathLike[str] | None = None,
         digits: bool = False,
         commands: bool = False,
+        threshold: float = LEAST_BELIEF,
     ) -> None:
+        if not 0 <= threshold <= 1:
+            raise SclairError(f"--threshold={threshold:g} is no chance; give 0 to 1, as in 0.7")
         if stream is None and is_stream_model(model):
             model, stream = None, model
         profile = None if profile is None else as_profile(profile)
-        cut, personal = model_for(profile, model), None
-        if profile is not None:
-            personal = Personal.fit(cut.info.labels, profile)
-            axes = profile.axes if axes is None else axes
-        self._readers = Readers(cut, finder_for(cut), axes, personal)
+        cut = model_for(profile, model)
+        if axes is None and profile is not None:
+            axes = profile.axes
+        elif axes is None and (len(cut.info.writers) == 1 or not finder_for(cut).rejects):
+            axes = cut.info.axes  # one person's model, or one that cannot find the mounting
+        self._readers = Readers(cut, finder_for(cut), axes, threshold=threshold).using(profile)
         self._fresh_modes = partial(Modes, commands, digits)
         self._stream = self._digits = None
         if model is None or stream is not None:
@@ -170,12 +173,8 @@ class Recognizer:
 
         `labels` change only if it has other gestures.
         """
-        before, personal = self._readers, None
-        if profile is not None:
-            profile = as_profile(profile)
-            profile.check_model(before.model)
-            personal = Personal.fit(before.model.info.labels, profile)
-        self._readers = replace(before, personal=personal)
+        before = self._readers
+        self._readers = before.using(None if profile is None else as_profile(profile))
         self._cut = self._readers if self._cut is before else self._cut
         self._reading.use(self._readers)
 

@@ -28,7 +28,7 @@ class Letter:
     the one before, too doubtful to show; the word decoder weighs those too.
     turning: the radians that the wrist had turned through by its start and its end, if known. Much
     turning between two letters tells a lost letter from a pause.
-    impersonal: the probabilities before a profile had its say, if one did.
+    impersonal: the models' own probabilities and then presence, if a profile has changed them.
     """
 
     letter: str

@@ -1,10 +1,13 @@
 """The arguments of every command that takes labelled letters."""
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from string import ascii_uppercase, digits
 
+from sclair_edge.models.description import ModelInfo
 from sclair_edge.motion.axes import OUR_AXES
 from sclair_tf import data
+from sclair_tf.cli import complain
 from sclair_tf.cli.reading import add_reader_options, reader_options
 
 DATA_HELP = (
@@ -16,12 +19,27 @@ DATA_HELP = (
 def add_data_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--axes",
-        default=OUR_AXES,
-        help="the device axes that are our x, y, z in a folder of recordings (default: x,y,z); "
-        "'sclair inspect' finds them",
+        help="the device axes that are our x, y, z in a folder of recordings, as in -y,x,z "
+        "(default: those that the model was trained with, or else find them)",
     )
     add_reader_options(parser)
 
 
-def load_data(names: Sequence[str], args: argparse.Namespace) -> data.Letters:
-    return data.load(*names, axes=args.axes, **reader_options(args))
+def load_data(
+    names: Sequence[str], args: argparse.Namespace, info: ModelInfo | None = None
+) -> data.Letters:
+    """info: of the model that they are for. An unreadable take is named and skipped."""
+    return data.load(
+        *names,
+        axes=_axes(info) if args.axes is None else args.axes,
+        skipped=lambda error: complain(f"warning: skipped {error}"),
+        **reader_options(args),
+    )
+
+
+def _axes(info: ModelInfo | None) -> str | Mapping[str, str]:
+    if info is None:
+        return {}
+    # A model of gestures that names no mounting may have learnt them in the device's own axes.
+    written = "".join(info.labels) in (ascii_uppercase, digits)
+    return info.mountings if info.mountings or written else OUR_AXES

@@ -1,12 +1,14 @@
 """sclair enroll"""
 
 import argparse
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from tqdm import tqdm
 
-from sclair_edge import SclairError, enroll
-from sclair_edge.profiles.profile import model_for
+from sclair_edge import Profile, SclairError, enroll, enroll_writing
+from sclair_edge.profiles.profile import NO_LETTER, model_for
 from sclair_tf.cli import complain
 from sclair_tf.cli.profiles import open_profile
 from sclair_tf.cli.reading import add_reader_options, reader_options
@@ -14,7 +16,9 @@ from sclair_tf.cli.reading import add_reader_options, reader_options
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("folder", metavar="FOLDER", help="laid out as <label>/*.csv, one take a file")
+    add("folder", nargs="?", metavar="FOLDER", help="laid out as <label>/*.csv, one take a file")
+    add("--writing", nargs="+", metavar="FILE", help="recordings of ordinary sentences, unlabelled")
+    add("--lexicon", metavar="FILE", help="the words of --writing, one a line, if not English")
     add("-o", "--output", type=Path, metavar="PROFILE", help="the file to write, as in me.profile")
     add("--profile", type=Path, help="add to this profile (in place, unless -o is given)")
     add("--axes", help="the device axes that are our x, y, z, as in -y,x,z (default: find them)")
@@ -28,26 +32,43 @@ def run(args: argparse.Namespace) -> None:
         raise SclairError(
             "there is nowhere to write; pass -o me.profile, or --profile to add to one"
         )
-    earlier = open_profile(args.profile, args.model)
-    with tqdm(desc=args.folder, unit="take", delay=2, leave=False, disable=None) as bar:
+    if args.folder is None and not args.writing:
+        raise SclairError("there is nothing to enrol; give a FOLDER of takes, or --writing FILE...")
+    if args.lexicon and not args.writing:
+        raise SclairError("--lexicon: is for sentences; add --writing FILE..., or leave it out")
+    profile = open_profile(args.profile, args.model)
+    warnings: list[str] = []
+    if args.folder is not None:
+        profile = _made(args, args.folder, partial(enroll, args.folder, profile=profile))
+        warnings += profile.warnings
+    if args.writing:
+        learn = partial(enroll_writing, args.writing, profile=profile, lexicon=args.lexicon)
+        profile = _made(args, "reading", learn)
+        warnings += profile.warnings
+    assert profile is not None
+    profile.save(output)
+    for warning in warnings:
+        complain(f"warning: {warning}")
+    print(f"{output}: {_contents(profile)}, with --axes={profile.axes}")
+    known = model_for(profile, args.model).info.labels
+    if gestures := [label for label in profile.takes if label not in known]:
+        print(f"gestures of your own: {', '.join(gestures)}")
+
+
+def _made(args: argparse.Namespace, name: str, make: Callable[..., Profile]) -> Profile:
+    with tqdm(desc=name, unit="file", delay=2, leave=False, disable=None) as bar:
 
         def progress(done: int, total: int) -> None:
             bar.total = total
             bar.update(done - bar.n)
 
-        profile = enroll(
-            args.folder,
-            model=args.model,
-            axes=args.axes,
-            profile=earlier,
-            progress=progress,
-            **reader_options(args),
-        )
-    profile.save(output)
-    for warning in profile.warnings:
-        complain(f"warning: {warning}")
-    count = sum(len(own.embeddings) for own in profile.takes.values())
-    print(f"{output}: {count} take(s) of {' '.join(profile.takes)}, with --axes={profile.axes}")
-    known = model_for(profile, args.model).info.labels
-    if gestures := [label for label in profile.takes if label not in known]:
-        print(f"gestures of your own: {', '.join(gestures)}")
+        return make(model=args.model, axes=args.axes, progress=progress, **reader_options(args))
+
+
+def _contents(profile: Profile) -> str:
+    learnt = {label: own for label, own in profile.learnt.items() if label != NO_LETTER}
+    return " and ".join(
+        f"{sum(len(own.embeddings) for own in takes.values())} {kind} of {' '.join(takes)}"
+        for kind, takes in (("take(s)", profile.takes), ("learnt take(s)", learnt))
+        if takes
+    )

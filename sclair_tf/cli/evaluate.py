@@ -18,7 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     predict, info = open_model(args.model)
-    letters = load_data(args.data, args)
+    letters = load_data(args.data, args, info)
     report = evaluate(predict, info, letters)
     if report["trained_on"]:
         complain(
@@ -39,7 +39,8 @@ def _lines(report: dict[str, Any]) -> list[str]:
     lines += ["", "per writer"]
     for writer, accuracy in report["per_writer"].items():
         known = "  (trained on)" if writer in report["trained_on"] else ""
-        lines.append(f"  {writer:<{width}}  {accuracy:6.1%}{known}")
+        axes = f"  --axes={report['mountings'][writer]}" if writer in report["mountings"] else ""
+        lines.append(f"  {writer:<{width}}  {accuracy:6.1%}{known}{axes}")
     if report["confused_pairs"]:
         lines += ["", "most confused"]
     for entry in report["confused_pairs"][:5]:

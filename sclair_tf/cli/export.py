@@ -5,7 +5,7 @@ from pathlib import Path
 
 from sclair_edge import Profile, SclairError
 from sclair_edge.models.model import Model, model_path
-from sclair_edge.motion.axes import OUR_AXES, parse_axes
+from sclair_edge.motion.axes import parse_axes
 from sclair_edge.profiles.profile import model_for
 from sclair_edge.system import atomic
 from sclair_tf.cli import complain
@@ -33,7 +33,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--firmware", type=Path, metavar="DIR", help=firmware)
     add("--profile", type=Path, help="from 'sclair enroll', to build into the firmware")
     add_data_options(parser)
-    parser.set_defaults(axes=None)  # so that a profile's can apply
 
 
 def run(args: argparse.Namespace) -> None:
@@ -78,8 +77,7 @@ def _convert(args: argparse.Namespace) -> bytes:
     model, info = keras_file.load_model(args.model)
     if args.firmware:
         bundle.check_features(info, args.model)
-    reading = argparse.Namespace(**{**vars(args), "axes": args.axes or OUR_AXES})
-    result = export(model, info, load_data(args.data, reading), args.precision)
+    result = export(model, info, load_data(args.data, args, info), args.precision)
     print(f"size       {len(result.content) / 1000:.1f} KB, {result.precision}")
     print(f"operators  {', '.join(result.operators)}")
     print(f"agreement  {result.agreement:.2%} with Keras on {result.compared} letters")

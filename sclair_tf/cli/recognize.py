@@ -9,6 +9,7 @@ from tqdm import tqdm
 
 from sclair_edge import Recognizer, Recording, Result, SclairError, WordDecoder, read
 from sclair_edge.spotting.single import letter_signal
+from sclair_edge.spotting.spotter import LEAST_BELIEF
 from sclair_edge.text.words import SPACE_SECONDS
 from sclair_tf.cli import complain
 from sclair_tf.cli.drawing import Drawing
@@ -44,6 +45,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     plot = "draw each stroke with its letter, in the terminal or to a .png, .svg or .pdf"
     parser.add_argument("--plot", nargs="?", const="", metavar="PICTURE", help=plot)
     add_recognizer_options(parser)
+    sure = f"the belief, 0 to 1, that a gesture of your own needs (default: {LEAST_BELIEF:g})"
+    parser.add_argument("--threshold", type=float, default=LEAST_BELIEF, metavar="P", help=sure)
     add = parser.add_argument_group("words").add_argument
     add("--words", action="store_true", help="correct to words; with --single, the files spell one")
     add("--lexicon", metavar="FILE", help="--words from this list, a word a line, not English")
@@ -53,7 +56,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     profile = open_profile(args.profile, args.model)
-    recognizer = Recognizer(args.model, axes=args.axes, profile=profile)
+    recognizer = Recognizer(args.model, axes=args.axes, profile=profile, threshold=args.threshold)
     options, decoder = reader_options(args), None
     if args.words or args.lexicon is not None or args.pause is not None:
         pause = SPACE_SECONDS if args.pause is None else args.pause

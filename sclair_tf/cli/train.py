@@ -10,9 +10,11 @@ from sclair_tf.cli import complain
 from sclair_tf.cli.datasets import DATA_HELP, add_data_options, load_data
 from sclair_tf.cli.picture_options import add_picture_options, picture_choices
 from sclair_tf.cli.reading import reader_options
+from sclair_tf.data import Letters
 from sclair_tf.data.paths import load_paths
 from sclair_tf.extras import require
 from sclair_tf.quiet import start_tensorflow
+from sclair_tf.training.few_takes_recipe import FEW, FewTakesRecipe
 from sclair_tf.training.recipe import ALL_ENCODERS, LOSSES, TINY, Recipe
 from sclair_tf.training.stream_recipe import STREAM, StreamRecipe
 
@@ -25,6 +27,7 @@ _SETTINGS = (
     "rejection",
     "simulated",
     "steps",
+    "per_class",
 )
 
 
@@ -51,8 +54,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add("--seed", type=int, metavar="N", help="default: 0")
     add("--temperature", type=float, metavar="T", help="of the contrastive loss")
+    balanced = "batches of N letters of each class in them, for the encoders of SCLAiR"
+    add("--per-class", type=int, metavar="N", help=balanced)
+    add("--no-score", action="store_true", help="do not train again for a held-out score")
     compact = parser.add_argument_group("the compact encoder").add_argument
     compact("--tiny", action="store_true", help="a quarter of the size, for small boards")
+    scratch = f"even from under {FEW} takes a label, train all of it, as --tiny or --loss do"
+    compact("--from-scratch", action="store_true", help=scratch)
     compact("--two-stage", action="store_true", default=None, help="train the head afterwards")
     compact("--validation", nargs="+", metavar="DATA", help="other writers, for the curves")
     compact("--background", nargs="+", default=[], metavar="FILE", help="movement to ignore")
@@ -99,21 +107,33 @@ def _recipe(args: argparse.Namespace) -> Recipe | StreamRecipe:
     return StreamRecipe(**chosen)
 
 
+def _for_few_takes(args: argparse.Namespace, letters: Letters) -> FewTakesRecipe | None:
+    """Unless there are enough, or a flag or the run's folder speaks of training a whole network."""
+    chosen = {name: value for name in _SETTINGS if (value := getattr(args, name)) is not None}
+    whole = args.from_scratch or args.tiny or set(chosen) - {"epochs", "seed"}
+    if whole or args.encoder != "compact" or (args.output / "encoder.checkpoint.npz").exists():
+        return None
+    few = letters.mountings and len(letters) < FEW * len(letters.labels)
+    return FewTakesRecipe(**chosen) if few else None
+
+
 def run(args: argparse.Namespace) -> None:
     require("train", "sclair train", "tensorflow", "keras", "matplotlib")
-    recipe = _recipe(args)
+    recipe: Recipe | StreamRecipe | FewTakesRecipe = _recipe(args)
     paths = load_paths(*args.paths)
     letters = load_data(args.data, args)
+    recipe = _for_few_takes(args, letters) or recipe
     validation = load_data(args.validation, args) if args.validation else None
     background = [resample(read(path, **reader_options(args))) for path in args.background]
     start_tensorflow("sclair train", small_network=args.encoder in ("compact", STREAM))
     from sclair_tf.keras_file import load_model
+    from sclair_tf.training import held_out
     from sclair_tf.training.train import train
 
     start, earlier = load_model(args.start) if args.start else (None, None)
     if earlier and earlier.features != recipe.features:
         raise SclairError(f"{args.start}: is no stream model; give one, such as stream.keras")
-    _, info = train(
+    model, info = train(
         letters,
         recipe,
         args.output,
@@ -128,3 +148,20 @@ def run(args: argparse.Namespace) -> None:
         f"{args.output / 'model.keras'}: {len(info.labels)} labels, "
         f"trained on {len(letters)} letters of {len(info.writers)} writers"
     )
+    if isinstance(recipe, FewTakesRecipe):
+        print("so few takes train only a new head on the shipped encoder; see --from-scratch")
+    for axes in dict.fromkeys(info.mountings.values()):
+        writers = [writer for writer, own in info.mountings.items() if own == axes]
+        print(f"mounting: --axes={axes} for {', '.join(writers)}", flush=True)
+    if isinstance(recipe, StreamRecipe) or args.no_score:
+        return
+    score = None
+    if validation is not None:
+        score = held_out.on_validation(model, info, validation)
+    elif letters.mountings and recipe.encoder == "compact":
+        score = held_out.by_training_again(letters, recipe, args.output / "held-out", background)
+    if score and score.takes:
+        share = score.right / score.takes
+        print(f"held out by {score.by}: {share:.1%} of {score.takes} takes are read rightly")
+    else:
+        print("no held-out score; run 'sclair evaluate' on other takes")

@@ -1,5 +1,6 @@
 """Labelled letters: the two public sets, or a folder of your own."""
 
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -24,18 +25,32 @@ _BAND_PARTS = {
 }
 
 
-def load(*names: str | Path, axes: str = OUR_AXES, **reader_options: Any) -> Letters:
+def load(
+    *names: str | Path,
+    axes: str | Mapping[str, str] | None = OUR_AXES,
+    skipped: Callable[[SclairError], object] | None = None,
+    **reader_options: Any,
+) -> Letters:
     """Load and join data sets.
 
     A name is `band`, `noraxon`, a part of the standard split (`band:unseen` or `band:train`,
-    which is `band:fit` and `band:validation`), or a folder. `axes` and `reader_options` apply to
-    folders of recordings.
+    which is `band:fit` and `band:validation`), or a folder. The rest is for folders of recordings.
+    axes: the mounting, or that of some writers by name; None finds it, as for the other writers.
+    skipped: is told of each take that cannot be read, which otherwise raises.
     """
-    parts = [_load_one(str(name), axes, reader_options) for name in names]
+    parts = [
+        _load_one(str(name), {} if axes is None else axes, reader_options, skipped)
+        for name in names
+    ]
     return parts[0] if len(parts) == 1 else join(parts, " + ".join(map(str, names)))
 
 
-def _load_one(name: str, axes: str, reader_options: dict[str, Any]) -> Letters:
+def _load_one(
+    name: str,
+    axes: str | Mapping[str, str],
+    reader_options: dict[str, Any],
+    skipped: Callable[[SclairError], object] | None,
+) -> Letters:
     public = name in sources.FOLDERS or name in _BAND_PARTS
     folder = sources.locate(name.partition(":")[0]) if public else Path(name)
     if not folder.is_dir():
@@ -46,7 +61,7 @@ def _load_one(name: str, axes: str, reader_options: dict[str, Any]) -> Letters:
             raise SclairError(f"{folder}: holds no X_n.npy; run 'sclair data fetch'")
         from sclair_tf.data.folder import load_folder
 
-        return load_folder(folder, name, axes, reader_options)
+        return load_folder(folder, name, axes, reader_options, skipped)
     letters = load_published(folder, name)
     if name in _BAND_PARTS:
         letters = _BAND_PARTS[name](letters)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import cast
 
@@ -26,6 +26,7 @@ class Letters:
     samples: (n, longest, 6) at 62 Hz in m/s² and rad/s, zero after `lengths` (n,).
     recovered: (n,) true where those units are measured, false where they are estimated.
     paper: (n, 155, 6), the paper's features; for a published set, its own arrays.
+    mountings: for each writer of a folder of recordings, the axes that were turned into ours.
     """
 
     name: str
@@ -36,6 +37,7 @@ class Letters:
     lengths: np.ndarray
     recovered: np.ndarray
     paper: np.ndarray
+    mountings: dict[str, str] = field(default_factory=dict)
 
     @classmethod
     def of(
@@ -105,4 +107,5 @@ def join(parts: Sequence[Letters], name: str) -> Letters:
     parts = [part.relabelled(labels) for part in parts]
     samples, _ = pad([letter for part in parts for letter in part.samples])
     columns = {key: np.concatenate([getattr(part, key) for part in parts]) for key in _PER_LETTER}
-    return Letters(name, tuple(labels), samples=samples, **columns)
+    mountings = {writer: axes for part in parts for writer, axes in part.mountings.items()}
+    return Letters(name, tuple(labels), samples=samples, mountings=mountings, **columns)

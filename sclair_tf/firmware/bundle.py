@@ -103,7 +103,8 @@ def bundle_of(
     if profile:
         profile.check_model(model)
         personal = Personal.fit(model.info.labels, profile)
-    turn = parse_axes(axes if axes is not None else profile.axes if profile else OUR_AXES)
+    usual = profile.axes if profile else model.info.axes or OUR_AXES
+    turn = parse_axes(usual if axes is None else axes)
     axes = axes_name(turn)
     graph, measured = Graph(model.content), micro.is_installed()
     arena = _measured_arena(model, graph, source) if measured else graph.estimated_arena

@@ -17,6 +17,8 @@ from sclair_tf.data import Letters
 from sclair_tf.data.paths import WordPath
 from sclair_tf.training.compact import train_compact
 from sclair_tf.training.curves import save_curves
+from sclair_tf.training.few_takes import FewTakes
+from sclair_tf.training.few_takes_recipe import FewTakesRecipe
 from sclair_tf.training.paper import train_paper
 from sclair_tf.training.picture_settings import PICTURE_ENCODERS
 from sclair_tf.training.pictures import train_on_pictures
@@ -28,7 +30,7 @@ from sclair_tf.training.stream_recipe import STREAM, StreamRecipe
 
 def train(
     letters: Letters,
-    recipe: Recipe | StreamRecipe,
+    recipe: Recipe | StreamRecipe | FewTakesRecipe,
     folder: Path | None = None,
     *,
     validation: Letters | None = None,
@@ -65,6 +67,8 @@ def train(
         model, histories = train_stream(
             letters, recipe, folder, validation, background, paths, start
         )
+    elif isinstance(recipe, FewTakesRecipe):
+        model, histories = FewTakes(letters.labels, recipe, background).train(letters, folder)
     elif recipe.encoder == "compact":
         model, histories = train_compact(letters, recipe, folder, validation, background)
     elif recipe.encoder in PICTURE_ENCODERS:
@@ -75,7 +79,9 @@ def train(
         labels, scale = LABELS, None
     else:
         labels, scale = letters.labels, embedding_scale(model, recipe.features, letters)
-    info = ModelInfo(labels, recipe.features, letters.writer_names, recipe.settings(), scale)
+    writers = letters.writer_names
+    mountings = {name: axes for name, axes in letters.mountings.items() if name in writers}
+    info = ModelInfo(labels, recipe.features, writers, recipe.settings(), scale, mountings)
     if folder:
         keras_file.save_model(model, info, folder / "model.keras")
         if histories:  # a forest has no epochs

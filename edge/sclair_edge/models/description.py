@@ -18,6 +18,7 @@ class ModelInfo:
 
     writers: those whose letters it learnt from. recipe: the settings that trained it.
     scale: a cosine distance that is usual between two labels' embeddings; a profile's unit.
+    mountings: the axes in which each writer's own recordings were read.
     """
 
     labels: tuple[str, ...]
@@ -25,6 +26,12 @@ class ModelInfo:
     writers: tuple[str, ...] = ()
     recipe: dict[str, Any] = field(default_factory=dict)
     scale: float | None = None
+    mountings: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def axes(self) -> str | None:
+        """The mounting of most of those writers."""
+        return max(self.mountings.values(), key=[*self.mountings.values()].count, default=None)
 
     @property
     def learnt_from_public_sets(self) -> bool:
@@ -32,8 +39,15 @@ class ModelInfo:
         public = [writer.startswith(("band/", "noraxon/")) for writer in self.writers]
         return bool(public) and all(public)
 
+    @property
+    def knows_gestures(self) -> bool:
+        """It has a new head for a few takes, and some label is no letter or digit."""
+        written = all(len(label) == 1 and label.isalnum() for label in self.labels)
+        return "start" in self.recipe and not written
+
     def to_json(self) -> bytes:
-        known = {name: value for name, value in asdict(self).items() if value is not None}
+        unknown = [name for name in ("scale", "mountings") if getattr(self, name) in (None, {})]
+        known = {name: value for name, value in asdict(self).items() if name not in unknown}
         return json.dumps({"format": FORMAT_VERSION, **known}, separators=(",", ":")).encode()
 
     @classmethod
@@ -48,6 +62,10 @@ class ModelInfo:
                     tuple(map(str, stored["writers"])),
                     dict(stored["recipe"]),
                     float(stored["scale"]) if "scale" in stored else None,
+                    {
+                        writer: str(axes)
+                        for writer, axes in dict(stored.get("mountings", {})).items()
+                    },
                 )
         except (ValueError, KeyError, TypeError) as error:
             raise SclairError(f"{source}: its description is damaged; copy it again") from error

@@ -15,6 +15,7 @@ import numpy as np
 from sclair_edge.models.model import Model
 from sclair_edge.motion.geometry import unit
 from sclair_edge.profiles.profile import Profile
+from sclair_edge.profiles.sweep import SWEEP_LENGTH, sweep_of
 from sclair_edge.spotting.judge import LOGIT_LIMIT
 from sclair_edge.spotting.views import Views, Wrist
 
@@ -23,6 +24,7 @@ RIDGE = 0.9  # in units of the profile's scale
 MODEL_SAY = 0.6
 SHARPNESS = 9.0
 REACH = 1.25  # in units of the profile's scale
+GESTURE_REACH = 1.0  # the same, for a label with a sweep; chosen on forearm-gestures
 NEAREST = 1e-3
 FLOOR = 1 / 1024  # an int8 model rounds smaller probabilities to zero
 
@@ -33,6 +35,7 @@ class Personal:
 
     The others have a row for each enrolled label. columns: its index in `labels`.
     weights, bias: its score. centres: the direction of its takes. reaches: how far they attract.
+    sweeps: its `sweep_of`, which counts by `sweep_says`: the profile's scale, or 0 if it has none.
     """
 
     labels: tuple[str, ...]
@@ -42,6 +45,8 @@ class Personal:
     bias: np.ndarray
     centres: np.ndarray
     reaches: np.ndarray
+    sweeps: np.ndarray
+    sweep_says: np.ndarray
 
     @classmethod
     def fit(cls, model_labels: Sequence[str], profile: Profile) -> Personal:
@@ -69,21 +74,42 @@ class Personal:
         reading = averaging @ readings
         misread = 1 - reading[np.arange(len(columns)), columns]
         reaches = REACH * scale * misread**4 * np.sqrt(1 - reading.max(axis=1).clip(max=0.98))
+        reaches *= [label in profile.takes for label in takes]  # a learnt take may be a slip
+        swept = np.array([label in profile.sweeps for label in takes])
+        reaches[swept] = GESTURE_REACH * scale
+        sweeps = np.array([profile.sweeps.get(label, np.zeros(SWEEP_LENGTH)) for label in takes])
+        centres = unit(averaging @ directions)
         return cls(
-            labels, float(say), columns, weights, bias, unit(averaging @ directions), reaches
+            labels, float(say), columns, weights, bias, centres, reaches, sweeps, scale * swept
         )
 
-    def pull(self, embeddings: np.ndarray) -> np.ndarray:
+    def misfits(self, movements: Sequence[np.ndarray]) -> np.ndarray:
+        """For (n, 6) movements in our axes, what their sweeps add to each label's distance."""
+        if not self.sweep_says.any():
+            return np.zeros((len(movements), len(self.columns)))
+        sweeps = np.array([sweep_of(samples) for samples in movements])
+        return np.asarray(np.square(sweeps[:, None] - self.sweeps).sum(axis=2) * self.sweep_says)
+
+    def pull(self, embeddings: np.ndarray, misfits: np.ndarray | float = 0.0) -> np.ndarray:
         """For each movement, above 1 if it is within the reach of some label."""
-        distances = np.maximum(1 - unit(embeddings) @ self.centres.T, NEAREST)
+        distances = np.maximum(1 - unit(embeddings) @ self.centres.T + misfits, NEAREST)
         return np.asarray((self.reaches / distances).max(axis=1) ** 4)
 
-    def weigh(self, probabilities: np.ndarray, embeddings: np.ndarray) -> np.ndarray:
-        """The model's outputs, a row for each movement, to probabilities of `labels`."""
+    def weigh(
+        self,
+        probabilities: np.ndarray,
+        embeddings: np.ndarray,
+        misfits: np.ndarray | float = 0.0,
+        pull: np.ndarray | None = None,
+    ) -> np.ndarray:
+        """The model's outputs, a row for each movement, to probabilities of `labels`.
+
+        pull: theirs, if it is known already.
+        """
         odds = _widened(probabilities, len(self.labels))
         enrolled = odds[:, self.columns]
-        scores = unit(embeddings) @ self.weights.T + self.bias + self.say * enrolled
-        best = enrolled.max(axis=1) + self.pull(embeddings)
+        scores = unit(embeddings) @ self.weights.T + self.bias + self.say * enrolled - misfits
+        best = enrolled.max(axis=1) + (self.pull(embeddings, misfits) if pull is None else pull)
         behind = scores - scores.max(axis=1, keepdims=True)
         odds = np.maximum(odds, FLOOR)
         odds[:, self.columns] = np.maximum(best, FLOOR)[:, None] * np.exp(SHARPNESS * behind)
@@ -101,11 +127,15 @@ class PersonalWrist(Wrist):
         super().__init__(model, axes)
         self.personal = personal
 
+    @property
+    def expects_gestures(self) -> bool:
+        return super().expects_gestures or bool(self.personal and self.personal.sweep_says.any())
+
     def look(self, movements: Sequence[np.ndarray]) -> Views:
         views = super().look(movements)
         if self.personal is None:
             return views
-        pull = self.personal.pull(views.embedding)
+        pull = self.personal.pull(views.embedding, self.personal.misfits(self.ours(movements)))
         chance = pull / (1 + pull)
         return Views(
             np.column_stack([views.probabilities, chance]),

@@ -10,10 +10,7 @@ from typing import Any
 import numpy as np
 
 from sclair_edge.errors import SclairError
-from sclair_edge.models.model import Model
-from sclair_edge.motion.axes import OUR_AXES, parse_axes, turned
-from sclair_edge.motion.geometry import unit
-from sclair_edge.motion.mounting import TURNS, MountingVote
+from sclair_edge.motion.axes import parse_axes, turned
 from sclair_edge.profiles.mislabelled import lookalike, stray_takes
 from sclair_edge.profiles.profile import (
     Profile,
@@ -23,13 +20,11 @@ from sclair_edge.profiles.profile import (
     model_for,
     scale_of,
 )
+from sclair_edge.profiles.sweep import sweep_of
 from sclair_edge.readers import is_recording, read
 from sclair_edge.spotting.single import letter_signal
-from sclair_edge.spotting.views import finder_for, lever_weights, views_of
-
-_VOTERS = 26  # takes that vote on the mounting
-# The z axis comes out of a watch's face, so the forearm lies along one of the others.
-_WATCH_MOUNTINGS = (OUR_AXES, "-x,-y,z", "y,-x,z", "-y,x,z")
+from sclair_edge.spotting.takes import mounting_of
+from sclair_edge.spotting.views import finder_for, views_of
 
 
 def enroll(
@@ -44,7 +39,7 @@ def enroll(
     """Make a profile from `<label>/*.csv`, one take a file, in any format that `read` knows.
 
     A label that the model lacks becomes a gesture of the user's own.
-    axes: of these takes; if None, found from their letters, or else taken from `profile`.
+    axes: of these takes; if None, found from them, or else taken from `profile`.
     profile: add to a copy of this one, which keeps its model. A take is never counted twice.
     progress: is told the files read and their total.
     """
@@ -64,7 +59,8 @@ def enroll(
             progress(done, len(paths))
 
     if axes is None:
-        axes, sure = _mounting(finder_for(network), labels, signals)
+        mounting = mounting_of(finder_for(network), labels, signals)
+        axes, sure = mounting.axes, mounting.how == "found"
         if earlier and not sure:
             axes = earlier.axes
         elif not sure:
@@ -72,11 +68,16 @@ def enroll(
                 f"{folder}: unsure of the mounting, took --axes={axes}; "
                 "pass --axes, or enrol a few letters too"
             )
-    views = views_of(network, [turned(signal, parse_axes(axes)) for signal in signals])
+    signals = [turned(signal, parse_axes(axes)) for signal in signals]
+    views = views_of(network, signals)
     new = Takes.of(views.embedding, views.probabilities)
     takes = _merged(earlier.takes if earlier else {}, labels, new)
-    made = Profile(fingerprint(network), scale_of(network), axes, takes)
-    made = replace(made, learnt=earlier.learnt) if earlier else made
+    learnt = earlier.learnt if earlier else {}
+    sweeps = (earlier.sweeps if earlier else {}) | _sweeps(known, labels, signals)
+    sweeps = {label: own for label, own in sweeps.items() if label in takes}
+    made = Profile(
+        fingerprint(network), scale_of(network), axes, takes, learnt=learnt, sweeps=sweeps
+    )
     return replace(made, warnings=(*warnings, *_doubts(known, made, paths, labels, new)))
 
 
@@ -106,23 +107,15 @@ def _label(folder: Path, known: Sequence[str]) -> str:
     return name if name in known else next(same, name)
 
 
-def _mounting(finder: Model, labels: list[str], signals: list[np.ndarray]) -> tuple[str, bool]:
-    """The axes in which the letters read as their labels, and whether that is sure."""
-    known = finder.info.labels
-    if not finder.rejects:
-        return OUR_AXES, False
-    letters = [at for at, label in enumerate(labels) if label in known]
-    if not letters:
-        # People write with the hand above the elbow.
-        up = unit(np.vstack(signals)[:, :3].mean(axis=0))
-        return min(_WATCH_MOUNTINGS, key=lambda axes: parse_axes(axes)[0] @ up), False
-    vote = MountingVote()
-    for at in letters[:: max(len(letters) // _VOTERS, 1)]:
-        views = views_of(finder, [turned(signals[at], turn) for turn in TURNS])
-        # A take that reads as another letter may be a habit or a slip, and has half a vote.
-        agrees = views.probabilities.argmax(axis=1) == known.index(labels[at])
-        vote.add(signals[at], views.belief * lever_weights(signals[at]) * np.where(agrees, 1, 0.5))
-    return vote.mounting.axes, vote.mounting.how == "found"
+def _sweeps(
+    known: Sequence[str], labels: list[str], signals: list[np.ndarray]
+) -> dict[str, list[float]]:
+    each = np.array([sweep_of(signal) for signal in signals])
+    return {
+        label: np.median(each[np.array(labels) == label], axis=0).round(3).tolist()
+        for label in labels
+        if label not in known
+    }
 
 
 def _merged(earlier: dict[str, Takes], labels: list[str], new: Takes) -> dict[str, Takes]:

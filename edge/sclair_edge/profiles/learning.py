@@ -8,6 +8,7 @@ import numpy as np
 from sclair_edge.models.model import is_stream_model
 from sclair_edge.profiles.alignment import pairings
 from sclair_edge.profiles.profile import (
+    NO_LETTER,
     Profile,
     Takes,
     as_profile,
@@ -21,7 +22,8 @@ from sclair_edge.text.lexicon import LONGEST_WORD
 # Chosen on band:validation.
 CONFIDENT = 0.8  # of a word that nobody confirmed
 PAIRED = 0.8  # the chance that a movement is that letter of the word
-MOST_TAKES = 20  # of a letter; the oldest makes way
+UNPAIRED = 0.1  # and that it is any, below which it is learnt as no letter
+MOST_TAKES, MOST_NON_LETTERS = 20, 100  # of a letter, and of those; the oldest makes way
 RULED_OUT = 0.01  # a word with more than half of its letters below this is another word
 
 
@@ -65,12 +67,14 @@ class Learner:
             return 0
         pairs = np.argwhere(by_label >= PAIRED)
         for at, column in pairs:
-            self._add(self._labels[column], _take(seen[at], len(self._labels)))
+            self._add(self._labels[column], seen[at], MOST_TAKES)
+        for at in np.flatnonzero(by_label.sum(axis=1) < UNPAIRED):
+            self._add(NO_LETTER, seen[at], MOST_NON_LETTERS)
         return len(pairs)
 
     def unlearn(self, word: Word) -> None:
         """Forget what was learnt from it, if anything."""
-        theirs = {_take(one, 0).embeddings.tobytes() for one in self._movements(word)}
+        theirs = {_take(one).embeddings.tobytes() for one in self._movements(word)}
         for label, own in list(self._learnt.items()):
             kept = [row.tobytes() not in theirs for row in own.embeddings]
             self._learnt[label] = Takes(own.embeddings[kept], own.probabilities[kept])
@@ -79,7 +83,7 @@ class Learner:
 
     def profile(self, axes: str) -> Profile | None:
         """axes: the mounting of the latest writing. None while there is no take at all."""
-        if not self._learnt and not self._start.takes:
+        if not self._start.takes and set(self._learnt) <= {NO_LETTER}:
             return None
         learnt = dict(sorted(self._learnt.items()))
         return replace(self._start, axes=axes, learnt=learnt, warnings=())
@@ -92,11 +96,13 @@ class Learner:
         known = (one if one in self._labels else one.upper() for one in text)
         return [self._labels.index(one) for one in known if one in self._labels]
 
-    def _add(self, label: str, take: Takes) -> None:
+    def _add(self, label: str, letter: Letter, most: int) -> None:
+        take = _take(letter)
         joined = self._learnt[label].followed_by(take) if label in self._learnt else take
-        self._learnt[label] = Takes(*(rows[-MOST_TAKES:] for rows in joined))
+        self._learnt[label] = Takes(*(rows[-most:] for rows in joined))
 
 
-def _take(letter: Letter, labels: int) -> Takes:
-    read = letter.probabilities if letter.impersonal is None else letter.impersonal
-    return Takes.of(letter.embedding[None], read[None, :labels])
+def _take(letter: Letter) -> Takes:
+    read = letter.impersonal
+    read = np.append(letter.probabilities, letter.presence) if read is None else read
+    return Takes.of(letter.embedding[None], read[None])

@@ -17,10 +17,12 @@ from sclair_edge.models import catalogue
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import parse_axes
 from sclair_edge.motion.geometry import unit
+from sclair_edge.profiles.sweep import SWEEP_LENGTH
 from sclair_edge.spotting.views import views_of
 from sclair_edge.system import atomic
 
 FORMAT_VERSION = 2
+NO_LETTER = ""  # labels learnt movements that looked like a letter and were none
 _KIND = "sclair profile"
 _LARGEST_FILE = 1 << 24
 _WRITING_POSE = (-6.4, 0, 7, 0, 0, 0)
@@ -84,7 +86,9 @@ class Profile:
 
     model: the SHA-256 of the model file, and scale: its `scale_of`.
     axes: the mounting of the latest takes. takes: those enrolled, by label.
-    learnt: those that a `Learner` took from ordinary writing, the latest last.
+    learnt: those that a `Learner` took from ordinary writing, the latest last. Their
+    probabilities end with the presence.
+    sweeps: for each gesture, the median `sweep_of` the takes that were enrolled last.
     warnings: what enrolment doubted, a line each; they are not saved.
     """
 
@@ -95,13 +99,16 @@ class Profile:
     warnings: tuple[str, ...] = ()
     source: str = "the profile"
     learnt: dict[str, Takes] = field(default_factory=dict, repr=False)
+    sweeps: dict[str, list[float]] = field(default_factory=dict, repr=False)
 
     @property
     def all_takes(self) -> dict[str, Takes]:
         """Of each label, the enrolled ones and then the learnt."""
         joined = dict(self.takes)
-        for label, own in self.learnt.items():
-            joined[label] = joined[label].followed_by(own) if label in joined else own
+        for label, (embeddings, probabilities) in self.learnt.items():
+            if label != NO_LETTER:
+                own = Takes(embeddings, probabilities[:, :-1])
+                joined[label] = joined[label].followed_by(own) if label in joined else own
         return joined
 
     def check_model(self, model: Model) -> None:
@@ -114,16 +121,23 @@ class Profile:
             )
         probabilities = model.outputs["probabilities"]
         outputs = model.outputs.get("embedding", probabilities), probabilities
-        sizes = [output["shape"][-1] for output in outputs]
-        takes = *self.takes.values(), *self.learnt.values()
-        if any([rows.shape[1] for rows in own] != sizes for own in takes):
-            raise _damaged(self.source)
-        if not set(self.learnt) <= set(model.info.labels):
+        width, count = (output["shape"][-1] for output in outputs)
+        for takes, sizes in ((self.takes, [width, count]), (self.learnt, [width, count + 1])):
+            if any([rows.shape[1] for rows in own] != sizes for own in takes.values()):
+                raise _damaged(self.source)
+        if not set(self.learnt) <= {*model.info.labels, NO_LETTER}:
             raise _damaged(self.source)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        stored = {"kind": _KIND, "format": 1, "model": self.model, "scale": self.scale}
+        stored: dict[str, Any] = {
+            "kind": _KIND,
+            "format": 1,
+            "model": self.model,
+            "scale": self.scale,
+        }
         stored |= {"axes": self.axes, "takes": _stored(self.takes)}
+        if self.sweeps:
+            stored["sweeps"] = self.sweeps
         if self.learnt:  # an earlier sclair would drop them
             stored |= {"format": FORMAT_VERSION, "learnt": _stored(self.learnt)}
         atomic.write_json(path, stored)
@@ -147,10 +161,11 @@ class Profile:
                 if not _LEAST_SCALE <= stored["scale"] <= 2:
                     raise ValueError("no cosine distance")
                 takes, learnt = _takes(stored["takes"]), _takes(stored.get("learnt", {}))
-                if not takes and not learnt:
-                    raise ValueError("no labels")
-                model = str(stored["model"])
-                return cls(model, stored["scale"], stored["axes"], takes, (), source, learnt)
+                labels = {*takes, *(set(learnt) - {NO_LETTER})}
+                if not labels or not all(one.strip() and one.isprintable() for one in labels):
+                    raise ValueError("no labels, or one that cannot be printed")
+                head = str(stored["model"]), stored["scale"], stored["axes"]
+                return cls(*head, takes, (), source, learnt, _sweeps(stored.get("sweeps", {})))
         except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
             raise _damaged(source) from error
         raise SclairError(f"{source}: was made by a newer sclair; upgrade sclair to use it")
@@ -189,11 +204,16 @@ def _takes(stored: dict[str, Any]) -> dict[str, Takes]:
         label: Takes(_decoded(own["embeddings"], np.int8), _decoded(own["probabilities"], np.uint8))
         for label, own in stored.items()
     }
-    if not all(label.strip() and label.isprintable() for label in takes):
-        raise ValueError("a label that cannot be printed")
     if any(len(own.embeddings) != len(own.probabilities) for own in takes.values()):
         raise ValueError("half a take")
     return takes
+
+
+def _sweeps(stored: dict[str, Any]) -> dict[str, list[float]]:
+    sweeps = {label: np.array(own, float) for label, own in stored.items()}
+    if not all(own.shape == (SWEEP_LENGTH,) and (abs(own) < 1e3).all() for own in sweeps.values()):
+        raise ValueError("no sweep")
+    return {label: own.tolist() for label, own in sweeps.items()}
 
 
 def _damaged(source: str) -> SclairError:

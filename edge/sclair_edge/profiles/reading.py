@@ -6,15 +6,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from sclair_edge.models.model import Model
-from sclair_edge.motion.axes import parse_axes, turned
 from sclair_edge.motion.mounting import Mounting
 from sclair_edge.motion.resample import RATE
 from sclair_edge.motion.steady import Stretch
 from sclair_edge.profiles.classifier import Personal, PersonalWrist
+from sclair_edge.profiles.hand import Hand
+from sclair_edge.profiles.profile import Profile
 from sclair_edge.result import Command, Letter
 from sclair_edge.spotting.feed import Feed
 from sclair_edge.spotting.segmenter import CONTEXT, LAG
-from sclair_edge.spotting.spotter import Sighting, Spotter
+from sclair_edge.spotting.spotter import LEAST_BELIEF, Sighting, Spotter
 from sclair_edge.spotting.views import Wrist, views_of
 from sclair_edge.stream import letters
 from sclair_edge.stream.modes import Modes
@@ -30,7 +31,16 @@ class Readers:
     model: Model
     finder: Model
     axes: str | None
-    personal: Personal | None
+    personal: Personal | None = None
+    hand: Hand | None = None
+    threshold: float = LEAST_BELIEF
+
+    def using(self, profile: Profile | None) -> "Readers":
+        if profile is None:
+            return replace(self, personal=None, hand=None)
+        profile.check_model(self.model)
+        labels = self.model.info.labels
+        return replace(self, personal=Personal.fit(labels, profile), hand=Hand.fit(labels, profile))
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -43,24 +53,46 @@ class Readers:
     def wrist(self) -> PersonalWrist:
         return PersonalWrist(self.finder, self.axes, self.finders_personal)
 
-    def personalised(self, probabilities: np.ndarray, embedding: np.ndarray) -> np.ndarray:
-        if self.personal is None:
-            return probabilities
-        of_model = probabilities[None, : len(self.model.info.labels)]
-        return np.asarray(self.personal.weigh(of_model, embedding[None])[0])
+    def pull(self, embedding: np.ndarray, samples: np.ndarray | None = None) -> float:
+        """Above 1 for a movement that is near takes which the model cannot read.
 
-    def pull(self, embedding: np.ndarray) -> float:
-        """Above 1 for a movement that is near takes which the model cannot read."""
-        return float(self.personal.pull(embedding[None])[0]) if self.personal else 0.0
+        Without its samples, it is near no label that has a sweep.
+        """
+        if (personal := self.personal) is None:
+            return 0.0
+        far = np.where(personal.sweep_says, np.inf, 0)
+        misfits = far if samples is None else personal.misfits([samples])
+        return float(personal.pull(embedding[None], misfits)[0])
 
     def letter(self, wrist: Wrist, seen: Sighting) -> Letter:
         probabilities, embedding = seen.probabilities, seen.embedding
         if self.finder is not self.model:
-            ours = turned(seen.samples, parse_axes(wrist.mounting.axes))
-            (probabilities,), (embedding,), _ = views_of(self.model, [ours])
-        personal = self.personalised(probabilities, embedding)
+            (probabilities,), (embedding,), _ = views_of(self.model, wrist.ours([seen.samples]))
+        if self.personal is None:
+            return Letter.of(self.labels, probabilities, embedding, seen.start, seen.end)
+        read = probabilities[: len(self.model.info.labels)]
+        misfits = self.personal.misfits(wrist.ours([seen.samples]))
+        (personal,) = self.personal.weigh(read[None], embedding[None], misfits)
         letter = Letter.of(self.labels, personal, embedding, seen.start, seen.end)
-        return replace(letter, impersonal=probabilities) if self.personal else letter
+        return replace(letter, impersonal=np.append(read, 1))
+
+    def second_opinion(self, candidate: Candidate) -> Letter:
+        """What the stream model found, as both models and the profile read it."""
+        peak, lift, impersonal = candidate.peak, 0.0, None
+        (second,), (embedding,), (logit,) = views_of(self.model, [candidate.samples])
+        read = letters.combined(peak, second)
+        if self.personal:
+            impersonal = np.append(read, letters.presence(peak, float(logit), read.max()))
+            misfits = self.personal.misfits([candidate.samples])
+            pull = self.personal.pull(embedding[None], misfits)
+            (second,) = self.personal.weigh(second[None], embedding[None], misfits, pull)
+            read = letters.combined(peak, second, trust=1 / (1 + float(pull[0])))
+        if self.hand:
+            read, lift = self.hand.weigh(read, embedding)
+        presence = letters.presence(peak, float(logit), read.max(), lift)
+        span = peak.start, peak.end
+        letter = Letter.of(self.labels, read, embedding, *span, presence, candidate.turning)
+        return letter if impersonal is None else replace(letter, impersonal=impersonal)
 
 
 class Spotting:
@@ -71,7 +103,7 @@ class Spotting:
 
     def __init__(self, readers: Readers, modes: Modes) -> None:
         self._readers, self._wrist = readers, readers.wrist()
-        self._feed, self._spotter = Feed(), Spotter(self._wrist)
+        self._feed, self._spotter = Feed(), Spotter(self._wrist, readers.threshold)
         self.modes = modes
         self.due = -np.inf
 
@@ -113,7 +145,7 @@ class Fluent:
         self._readers = readers
         if self._spotting:
             self._spotting.use(readers)
-        elif readers.personal:
+        elif readers.personal and readers.personal.reaches.any():
             self._spotting = Spotting(readers, self.modes)
 
     @property
@@ -157,7 +189,7 @@ class Fluent:
         if self.modes.paused or self.modes.digits != (one.head == DIGIT_HEAD):
             return None
         readers = self._digits if self._digits and self.modes.digits else self._readers
-        return self._shown.offer(self._letter(readers, one))
+        return self._shown.offer(readers.second_opinion(one))
 
     def _command(self, candidate: Candidate) -> Command | None:
         peak, readers = candidate.peak, self._readers
@@ -168,23 +200,5 @@ class Fluent:
         # A movement that the user has enrolled means what they called it.
         if readers.personal:
             (embedding,) = views_of(readers.model, [candidate.samples]).embedding
-            return command if readers.pull(embedding) <= 1 else None
+            return command if readers.pull(embedding, candidate.samples) <= 1 else None
         return command
-
-    @staticmethod
-    def _letter(readers: Readers, candidate: Candidate) -> Letter:
-        peak = candidate.peak
-        (second,), (embedding,), (logit,) = views_of(readers.model, [candidate.samples])
-        trust = 1 / (1 + readers.pull(embedding))
-        probabilities = letters.combined(peak, readers.personalised(second, embedding), trust)
-        presence = letters.presence(peak, float(logit), float(probabilities.max()))
-        letter = Letter.of(
-            readers.labels,
-            probabilities,
-            embedding,
-            peak.start,
-            peak.end,
-            presence,
-            candidate.turning,
-        )
-        return replace(letter, impersonal=second) if readers.personal else letter

@@ -24,6 +24,7 @@ AT_END = np.array([-16, -2, 3, 8, 14, 22, CONTEXT])
 FOLLOWING = slice(7, 10)  # the clues from 3 to 22 samples after the end
 LULL_SPANS = (4, 10)
 LULL_MARGIN = 4  # samples at either end of a stretch, where a lull says nothing
+LULLS, USUAL_LULLS = slice(11, 13), (-0.3, -0.2)  # those clues, and a brisk letter's
 REST_SHARE = 0.4
 FLOOR = 0.15  # keeps the logarithm from telling kinds of stillness apart
 POSE_SPAN, WRITING_TILT = 8, 0.5  # samples, radians
@@ -52,6 +53,13 @@ def _tilt(ending: Ending, starts: np.ndarray) -> np.ndarray:
     first = acc[(starts - ending.starts[0])[:, None] + np.arange(POSE_SPAN)].sum(axis=1)
     cosine = unit(first) @ unit(acc[-POSE_SPAN:].sum(axis=0))
     return np.maximum(np.arccos(np.clip(cosine, -1, 1)) - WRITING_TILT, 0)
+
+
+def as_of_gestures(clues: np.ndarray) -> np.ndarray:
+    """A gesture may stop at its far end, and tilt the wrist; neither is held against it."""
+    lenient = clues.copy()
+    lenient[:, LULLS], lenient[:, -1] = np.maximum(clues[:, LULLS], USUAL_LULLS), 0
+    return lenient
 
 
 def ends_in_rest(clues: np.ndarray) -> np.ndarray:

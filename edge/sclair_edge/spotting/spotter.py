@@ -29,8 +29,8 @@ class Sighting(NamedTuple):
 
 
 class Spotter:
-    def __init__(self, wrist: Wrist) -> None:
-        self.wrist = wrist
+    def __init__(self, wrist: Wrist, least_belief: float = LEAST_BELIEF) -> None:
+        self.wrist, self._least_belief = wrist, least_belief
         self._taken_until = -np.inf
 
     def consider(self, origin: float, ending: Ending) -> Sighting | None:
@@ -41,6 +41,8 @@ class Spotter:
         if not len(starts):
             return None
         clues = judge.motion_clues(ending, starts)
+        if self.wrist.expects_gestures:
+            clues = judge.as_of_gestures(clues)
         at_rest = judge.ends_in_rest(clues)
         needed = np.where(at_rest, ACCEPT_AT_REST, ACCEPT_IN_MOTION)
         # The model runs only on stretches that its best opinion would get accepted.
@@ -54,7 +56,7 @@ class Spotter:
         stretches = [ending.samples[start - ending.starts[0] :] for start in starts[tried]]
         views = self.wrist.look(stretches)
         chances = judge.chance(clues[tried], views.letter_logit, views.probabilities.max(axis=1))
-        accepted = (chances >= needed[tried]) & (views.belief >= LEAST_BELIEF)
+        accepted = (chances >= needed[tried]) & (views.belief >= self._least_belief)
         if not accepted.any():
             return None
         lengths = ending.end - starts[tried]

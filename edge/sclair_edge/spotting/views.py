@@ -64,6 +64,15 @@ class Wrist:
     def mounting(self) -> Mounting:
         return self._fixed or self._vote.mounting
 
+    @property
+    def expects_gestures(self) -> bool:
+        return self._model.info.knows_gestures
+
+    def ours(self, movements: Sequence[np.ndarray]) -> list[np.ndarray]:
+        """From the device's axes."""
+        turn = self._turn if self._fixed else parse_axes(self.mounting.axes)
+        return [turned(samples, turn) for samples in movements]
+
     def read(self, movements: Sequence[np.ndarray]) -> Views:
         """`movements` are in the device's axes."""
         turn = self._turn if self._fixed else TURNS[self._vote.leader]

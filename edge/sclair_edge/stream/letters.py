@@ -32,11 +32,14 @@ def combined(peak: Peak, second: np.ndarray, trust: float = 1.0) -> np.ndarray:
     return np.concatenate([odds / odds.sum() * (1 - second[count:].sum()), second[count:]])
 
 
-def presence(peak: Peak, letter_logit: float, confidence: float) -> float:
-    """The chance that there is a letter, by both models and by how clear it is which."""
+def presence(peak: Peak, letter_logit: float, confidence: float, lift: float = 0.0) -> float:
+    """The chance that there is a letter, by both models and by how clear it is which.
+
+    lift: what a profile adds to its logit.
+    """
     own = math.log(peak.presence / (1.0001 - peak.presence))
     second = min(max(letter_logit, _LOGITS[0]), _LOGITS[1])
-    return float(sigmoid(OWN * own + SECOND * second + CLEAR * np.log(confidence) + BIAS))
+    return float(sigmoid(OWN * own + SECOND * second + CLEAR * np.log(confidence) + BIAS + lift))
 
 
 class Shown:

@@ -1,0 +1,65 @@
+"""From recordings of ordinary sentences, without their text, to a profile."""
+
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Any
+
+from sclair_edge.errors import SclairError
+from sclair_edge.motion.recording import Recording
+from sclair_edge.profiles.learning import Learner
+from sclair_edge.profiles.profile import Profile, as_profile
+from sclair_edge.readers import read
+from sclair_edge.recognizer import Recognizer
+from sclair_edge.text.words import WordDecoder
+
+Source = Recording | str | os.PathLike[str]
+
+
+def enroll_writing(
+    sources: Iterable[Source] | Source,
+    *,
+    model: str | os.PathLike[str] | None = None,
+    stream: str | os.PathLike[str] | None = None,
+    axes: str | None = None,
+    profile: Profile | str | os.PathLike[str] | None = None,
+    lexicon: str | os.PathLike[str] | None = None,
+    progress: Callable[[int, int], object] | None = None,
+    **reader_options: Any,
+) -> Profile:
+    """Make a profile, or extend a copy of `profile`, from the words that are read with confidence.
+
+    model, stream, axes: as for `Recognizer`. lexicon: as for `WordDecoder`.
+    progress: is told the recordings read and their total.
+
+    >>> enroll_writing(["monday.zip", "tuesday.zip"]).save("me.profile")
+    """
+    given = [sources] if isinstance(sources, Recording | str | os.PathLike) else list(sources)
+    earlier = None if profile is None else as_profile(profile)
+    learner = Learner(earlier, model)
+    recognizer = Recognizer(model, axes=axes, profile=earlier, stream=stream)
+    decoder, warnings, mountings = WordDecoder(recognizer.labels, lexicon), [], []
+    for done, source in enumerate(given, 1):
+        recording = source if isinstance(source, Recording) else read(source, **reader_options)
+        result = recognizer.recognize(recording)
+        warnings += [f"{recording.source}: {warning}" for warning in result.warnings]
+        if sum(map(learner.learn, decoder.decode(result.letters))):
+            mountings.append(result.mounting)
+            # What is learnt so far helps to read the rest.
+            recognizer.use(learner.profile(result.mounting.axes))
+        else:
+            warnings.append(f"{recording.source}: has no word that was read with confidence")
+        if progress:
+            progress(done, len(given))
+    sure = [one for one in mountings if one.how != "unsure"] or mountings
+    if not sure or (made := learner.profile(sure[-1].axes)) is None:
+        raise SclairError(
+            f"{_named(given)}: no word was read with confidence; give recordings of whole "
+            "sentences, and check them with 'sclair recognize FILE --words'"
+        )
+    return replace(made, warnings=tuple(warnings))
+
+
+def _named(sources: list[Source]) -> str:
+    names = [one.source if isinstance(one, Recording) else os.fspath(one) for one in sources]
+    return ", ".join(names[:3]) + " ..." * (len(names) > 3) or "enroll_writing"

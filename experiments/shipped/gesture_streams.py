@@ -1,0 +1,113 @@
+"""One person's gestures from forearm-gestures, spliced among letters, and what is found there."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from experiments.fluent.splicing import MANNERS, Manner, Written, splice, spliced
+from experiments.runner.store import letters_of
+from experiments.shipped import recordings
+from experiments.shipped.sentences import SENTENCES
+from experiments.shipped.stream_scores import PAUSES, covers
+from sclair_edge import Letter, Recognizer, Recording
+from sclair_edge.motion.axes import parse_axes, turned
+from sclair_tf.data import Letters
+
+GESTURES = (
+    *("circle_cclk", "circle_clk", "swipe_down", "swipe_left"),
+    *("swipe_right", "swipe_up", "twist_right"),
+)
+OWN_LETTERS = tuple("PSV")
+_SENTENCES = 2
+_WORN = parse_axes(recordings.FOREARM_AXES).T
+
+
+class Person(NamedTuple):
+    """All in the device's axes. taught: gestures' first takes. names: of each span of `stream`.
+
+    The stream has the other takes, the person's own P, S and V, and a band writer's alphabet, each
+    between rests. sentences: that writer's, fluent.
+    """
+
+    taught: list[tuple[str, Recording]]
+    names: list[str]
+    stream: Written
+    sentences: list[Written]
+
+
+@cache
+def takes_of_people(group: str) -> Letters:
+    """ "validation" is everyone whose number does not divide by 4."""
+    groups = ("unseen",) if group == "unseen" else ("fit", "validation")
+    return recordings.forearm({name: name for name in (*GESTURES, *OWN_LETTERS)}, *groups)
+
+
+def _worn(recording: Recording) -> Recording:
+    samples = turned(np.hstack([recording.acc, recording.gyro]), _WORN)
+    return Recording(recording.time, samples[:, :3], samples[:, 3:], recording.source)
+
+
+def person(group: str, number: int, taught: int, seed: int) -> Person:
+    rng, people = np.random.default_rng([seed, number]), takes_of_people(group)
+    own = people.of_writers([people.writer_names[number]])
+    band = letters_of(f"band:{group}")
+    band = band.of_writers([band.writer_names[number % len(band.writer_names)]])
+    first, written = [], []
+    for index, name in enumerate(own.labels):
+        rows = np.flatnonzero(own.y == index)
+        kept = taught * (name in GESTURES)
+        first += [(name, _worn(own.recording(row))) for row in rows[:kept]]
+        written += [(name if kept else f"own {name}", own.signal(row)) for row in rows[kept:]]
+    for index, name in enumerate(band.labels):
+        rows = np.flatnonzero((band.y == index) & band.recovered)
+        written += [(name, band.signal(row)) for row in rng.permutation(rows)[:1]]
+    names, signals = zip(*(written[at] for at in rng.permutation(len(written))), strict=True)
+    stream = splice(rng, "#" * len(names), signals, Manner(PAUSES, PAUSES))
+    texts = rng.permutation(SENTENCES[group])[:_SENTENCES].tolist()
+    sentences = [one for _, one in spliced(band, texts, MANNERS["fluent"], seed)]
+    stream, *sentences = (
+        one._replace(recording=_worn(one.recording)) for one in (stream, *sentences)
+    )
+    return Person(first, list(names), stream, sentences)
+
+
+def _gestures(letters: Sequence[Letter]) -> list[Letter]:
+    return [one for one in letters if one.letter in GESTURES]
+
+
+def counted(recognizer: Recognizer, one: Person) -> dict[str, Counter[str]]:
+    """By name, the movements: "written", and "hit" if a gesture is found there rightly, and alone,
+    or if a letter fires any."""
+    written, hit = Counter(one.names), Counter[str]()
+    given = _gestures(recognizer.recognize(one.stream.recording).letters)
+    for name, span in zip(one.names, one.stream.spans, strict=True):
+        there = [seen.letter for seen in given if covers(seen, *span)]
+        hit[name] += there == [name] if name in GESTURES else bool(there)
+    for sentence in one.sentences:
+        written["fluent"] += len(sentence.spans)
+        hit["fluent"] += len(_gestures(recognizer.recognize(sentence.recording).letters))
+    return {"written": written, "hit": hit}
+
+
+def shares(counts: Sequence[dict[str, Counter[str]]]) -> dict[str, Any]:
+    written, hit = (sum((one[key] for one in counts), Counter[str]()) for key in ("written", "hit"))
+
+    def share(*names: str) -> float:
+        return sum(hit[name] for name in names) / sum(written[name] for name in names)
+
+    alphabet = sorted(name for name in written if len(name) == 1)
+    return {
+        "people": len(counts),
+        "takes": sum(written[name] for name in GESTURES),
+        "found": share(*GESTURES),
+        "found_by_gesture": {name: share(name) for name in GESTURES},
+        "fired": {
+            "own": share(*(f"own {name}" for name in OWN_LETTERS)),
+            "alphabet": share(*alphabet),
+            "fluent": share("fluent"),
+        },
+        "fired_by_letter": {name: share(name) for name in alphabet if hit[name]},
+    }

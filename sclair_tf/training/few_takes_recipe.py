@@ -1,0 +1,36 @@
+"""The settings for learning from a few takes. Imports no TensorFlow."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from sclair_edge import SclairError
+
+FEW = 100  # takes of a label on average, below which `sclair train` starts from a shipped encoder
+
+
+@dataclass(frozen=True)
+class FewTakesRecipe:
+    """A new head on the frozen encoder of a letter model.
+
+    start: that model, "letters", "tiny" or a .keras file. units: of the head's hidden layer.
+    """
+
+    start: str = "letters"
+    seed: int = 0
+    epochs: int = 12
+    batch: int = 256
+    learning_rate: float = 6e-3
+    units: int = 96
+
+    encoder = "compact"
+    features = "arm"
+
+    def __post_init__(self) -> None:
+        for name in ("epochs", "batch", "learning_rate", "units"):
+            if not getattr(self, name) > 0:
+                raise SclairError(f"{name} is {getattr(self, name)}; give a number above 0")
+        if not 0 <= self.seed < 2**32:
+            raise SclairError(f"seed is {self.seed}; give a whole number from 0 to 2^32 - 1")
+
+    def settings(self) -> dict[str, Any]:
+        return {"encoder": self.encoder, **asdict(self)}
