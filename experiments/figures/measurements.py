@@ -8,6 +8,7 @@ from typing import Any
 from experiments.fluent import runs
 from experiments.runner.cell import short_digest
 from experiments.shipped.compact_runs import ROOT
+from sclair_tf.training.few_takes_recipe import FewTakesRecipe
 from sclair_tf.training.recipe import TINY, Recipe
 
 
@@ -40,6 +41,7 @@ BOTH = (
 )
 JUDGE = files("edge/sclair_edge/spotting/judge.json")
 STREAM = {"stream recipe": runs.RECIPE.settings()} | files("exported/stream.tflite")
+FEW_TAKES = {"few takes recipe": FewTakesRecipe().settings()}
 _SHIPPED = "python -m experiments.shipped"
 
 MEASUREMENTS = {
@@ -49,7 +51,9 @@ MEASUREMENTS = {
     ),
     "folds": Measurement(f"{_SHIPPED}.folds", LETTERS),
     "spotting": Measurement(f"{_SHIPPED}.spotting", LETTERS | JUDGE),
-    "enrolment": Measurement(f"{_SHIPPED}.enrolment", LETTERS | JUDGE),
+    "enrolment": Measurement(f"{_SHIPPED}.enrolment", LETTERS | STREAM | JUDGE),
+    "gestures": Measurement(f"{_SHIPPED}.gestures", LETTERS | JUDGE | FEW_TAKES),
+    "learning": Measurement("python -m experiments.keyboard.learning", LETTERS | STREAM),
     "words": Measurement(f"{_SHIPPED}.words", LETTERS | JUDGE),
     "sensor-check": Measurement(f"{_SHIPPED}.sensor_check", LETTERS | STREAM),
     "footprint": Measurement(f"{_SHIPPED}.footprint", LETTERS | STREAM),

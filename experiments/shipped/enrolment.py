@@ -1,19 +1,22 @@
 """Profiles: each writer's first takes are enrolled and the rest are tested. Seed 0.
 
-band:validation, with the model of band:fit, chose the settings. The gestures are no real ones:
-they are real letters played backwards or mirrored.
+band:validation, with the model of band:fit, chose the settings. The gestures are real ones, of
+forearm-gestures; its people whose number does not divide by 4 chose their settings.
 """
 
 import argparse
+import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from experiments.fluent import runs
+from experiments.shipped import gesture_streams
 from experiments.shipped.compact_runs import RESULTS, trained
-from experiments.shipped.stream_scores import PAUSES, covers, edit_distance, score_daily
-from sclair_edge import Profile, Recognizer
+from experiments.shipped.stream_scores import PAUSES, edit_distance
+from sclair_edge import Profile, Recognizer, enroll
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import OUR_AXES
 from sclair_edge.profiles.classifier import Personal
@@ -22,19 +25,12 @@ from sclair_edge.profiles.profile import Takes, fingerprint, scale_of
 from sclair_edge.system import atomic
 from sclair_tf import data
 from sclair_tf.simulation.stitch import stitch
-from sclair_tf.training.augment import backwards
 
 SEED = 0
 TESTS = {"band:validation": "fit", "band:unseen": "standard", "noraxon": "standard"}
+GESTURE_TESTS = {"gestures:validation": "fit", "gestures:unseen": "standard"}
 TAKES, USUAL = (1, 2, 3, 5), 3
 DRAWS = 10
-GESTURES = [(how, letter) for how in ("backwards", "mirrored") for letter in "BGRSZ"]
-
-
-def altered(signal: np.ndarray, how: str) -> np.ndarray:
-    if how == "backwards":
-        return backwards(signal)
-    return np.asarray(signal * [1, -1, 1, -1, 1, -1])
 
 
 class Outputs:
@@ -68,13 +64,6 @@ class Outputs:
         personal = Personal.fit(self.labels, self.profile(takes))
         return personal.weigh(self.probabilities[rows], self.embeddings[rows])
 
-    def gesture(self, rows: np.ndarray, how: str, letter: str) -> tuple[list[np.ndarray], Takes]:
-        signals = [
-            altered(self.letters.signal(row), how) for row in rows[self.labels.index(letter)]
-        ]
-        outputs = self.model.read(signals)
-        return signals, Takes.of(outputs["embedding"], outputs["probabilities"])
-
 
 def compared(outputs: Outputs, trials: list[tuple[dict[str, Takes], np.ndarray]]) -> dict[str, Any]:
     rows = np.concatenate([tested for _, tested in trials])
@@ -104,27 +93,6 @@ def some_letters(outputs: Outputs, choices: list[Any]) -> dict[str, Any]:
     return {"enrolled": compared(outputs, own), "others": compared(outputs, others)}
 
 
-def first(takes: Takes) -> dict[str, Takes]:
-    return {"gesture": Takes(*(values[:USUAL] for values in takes))}
-
-
-def one_gesture(outputs: Outputs) -> dict[str, Any]:
-    found: dict[str, list[tuple[float, float]]] = {"alone": [], "with_the_alphabet": []}
-    for rows in outputs.rows:
-        tested = rows[:, USUAL:].ravel()
-        for gesture in GESTURES:
-            _, takes = outputs.gesture(rows, *gesture)
-            for name, letters in zip(found, ({}, outputs.enrolled(rows, USUAL)), strict=True):
-                personal = Personal.fit(outputs.labels, outputs.profile(letters | first(takes)))
-                own = personal.weigh(takes.readings[USUAL:], takes.directions[USUAL:])
-                rest = personal.weigh(outputs.probabilities[tested], outputs.embeddings[tested])
-                found[name].append(tuple(np.mean(p.argmax(axis=1) == 26) for p in (own, rest)))
-    return {
-        name: dict(zip(("recognised", "letters_taken"), np.mean(pairs, axis=0), strict=True))
-        for name, pairs in found.items()
-    }
-
-
 def mislabelled(outputs: Outputs, count: int, rng: np.random.Generator) -> dict[str, Any]:
     """How many takes are pointed out: true ones, and ones swapped for another letter's."""
     true, swapped = [], []
@@ -145,13 +113,13 @@ def mislabelled(outputs: Outputs, count: int, rng: np.random.Generator) -> dict[
 
 
 def in_streams(model: Path, outputs: Outputs, rng: np.random.Generator) -> dict[str, Any]:
-    """Stitched streams of each writer's letters; then the same with a gesture among them."""
-    letters, errors, spotted, false = outputs.letters, [], [], []
+    """Stitched streams of each writer's letters."""
+    letters, errors = outputs.letters, []
 
     def recognizer(takes: dict[str, Takes]) -> Recognizer:
         return Recognizer(model, profile=outputs.profile(takes))
 
-    for at, rows in enumerate(outputs.rows):
+    for rows in outputs.rows:
         tested = rows[:, USUAL:].ravel()
         chosen = rng.permutation(tested[letters.recovered[tested]])[:100]
         signals = [letters.signal(row) for row in chosen]
@@ -160,25 +128,19 @@ def in_streams(model: Path, outputs: Outputs, rng: np.random.Generator) -> dict[
         both = Recognizer(model, axes=OUR_AXES), recognizer(outputs.enrolled(rows, USUAL))
         texts = [one.recognize(stream.recording).text for one in both]
         errors.append([edit_distance(truth, text) / len(truth) for text in texts])
-
-        gestures, takes = outputs.gesture(rows, *GESTURES[at % len(GESTURES)])
-        mixed = [one for pair in zip(gestures[USUAL:], signals, strict=False) for one in pair]
-        stream = stitch(mixed, rng.uniform(*PAUSES, len(mixed)).tolist(), rng)
-        personal = recognizer(first(takes))
-        seen = [
-            one for one in personal.recognize(stream.recording).letters if one.letter == "gesture"
-        ]
-        spans = stream.recording.time[stream.letters[::2]]
-        spotted += [any(covers(one, *span) for one in seen) for span in spans]
-        false.append(score_daily(personal, "validation")["letters_a_minute"])
     without, with_profile = np.mean(errors, axis=0)
-    return {
-        "letter_error_without": without,
-        "letter_error_with": with_profile,
-        "gestures_spotted": np.mean(spotted),
-        "daily_letters_a_minute_without": score_daily(both[0], "validation")["letters_a_minute"],
-        "daily_letters_a_minute_with_a_gesture": np.mean(false),
-    }
+    return {"letter_error_without": without, "letter_error_with": with_profile}
+
+
+def gestures(group: str, model: Path, stream: Path) -> dict[str, Any]:
+    """Each person enrols their first takes of all seven, with no flags."""
+    counts = []
+    for person in gesture_streams.people(group, SEED):
+        with tempfile.TemporaryDirectory() as folder:
+            profile = enroll(person.saved(Path(folder)), model=model)
+        recognizer = Recognizer(model, stream=stream, profile=profile)
+        counts.append(gesture_streams.counted(recognizer, person))
+    return gesture_streams.shares(counts)
 
 
 def measure(model: Path, test: str) -> dict[str, Any]:
@@ -190,17 +152,23 @@ def measure(model: Path, test: str) -> dict[str, Any]:
         "five_at_random": some_letters(outputs, [rng.permutation(26)[:5] for _ in range(DRAWS)]),
         "pointed_out": {count: mislabelled(outputs, count, rng) for count in (1, USUAL)},
     }
-    if test.startswith("band"):  # altering and stitching need measured units
-        result |= {"gesture": one_gesture(outputs), "stitched": in_streams(model, outputs, rng)}
+    if test.startswith("band"):  # stitching needs measured units
+        result["stitched"] = in_streams(model, outputs, rng)
     return result
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("tests", nargs="*", default=list(TESTS), help=", ".join(TESTS))
+    every = [*TESTS, *GESTURE_TESTS]
+    parser.add_argument("tests", nargs="*", default=every, help=", ".join(every))
     for test in parser.parse_args().tests:
-        figures = measure(trained(TESTS[test]) / "model.tflite", test)
-        result = {"test": test, "split": TESTS[test], "seed": SEED, **figures}
+        split = (TESTS | GESTURE_TESTS)[test]
+        model = trained(split) / "model.tflite"
+        if test in GESTURE_TESTS:
+            figures = gestures(test.partition(":")[2], model, runs.held_out() / "model.tflite")
+        else:
+            figures = measure(model, test)
+        result = {"test": test, "split": split, "seed": SEED, **figures}
         atomic.write_json(RESULTS / "enrolment" / f"{test.replace(':', '-')}.json", result)
         print(result, flush=True)
 

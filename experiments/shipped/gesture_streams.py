@@ -1,8 +1,8 @@
 """One person's gestures from forearm-gestures, spliced among letters, and what is found there."""
 
 from collections import Counter
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +12,7 @@ from experiments.runner.store import letters_of
 from experiments.shipped import recordings
 from experiments.shipped.sentences import SENTENCES
 from experiments.shipped.stream_scores import PAUSES, covers
-from sclair_edge import Letter, Recognizer, Recording
+from sclair_edge import Recognizer, Recording
 from sclair_edge.motion.axes import parse_axes, turned
 from sclair_tf.data import Letters
 
@@ -21,7 +21,7 @@ GESTURES = (
     *("swipe_right", "swipe_up", "twist_right"),
 )
 OWN_LETTERS = tuple("PSV")
-_SENTENCES = 2
+TAUGHT, _SENTENCES = 5, 2
 _WORN = parse_axes(recordings.FOREARM_AXES).T
 
 
@@ -37,12 +37,22 @@ class Person(NamedTuple):
     stream: Written
     sentences: list[Written]
 
+    def saved(self, folder: Path) -> Path:
+        """The taught takes, as `<label>/*.csv`."""
+        for number, (name, take) in enumerate(self.taught):
+            take.save(folder / name / f"{number:02}.csv")
+        return folder
 
-@cache
-def takes_of_people(group: str) -> Letters:
-    """ "validation" is everyone whose number does not divide by 4."""
+
+def people(group: str, seed: int) -> Iterator[Person]:
+    """The group "validation" is everyone whose number does not divide by 4."""
     groups = ("unseen",) if group == "unseen" else ("fit", "validation")
-    return recordings.forearm({name: name for name in (*GESTURES, *OWN_LETTERS)}, *groups)
+    takes = recordings.forearm({name: name for name in (*GESTURES, *OWN_LETTERS)}, *groups)
+    band = letters_of(f"band:{group}")
+    for number, name in enumerate(takes.writer_names):
+        writer = band.writer_names[number % len(band.writer_names)]
+        rng = np.random.default_rng([seed, number])
+        yield _person(rng, takes.of_writers([name]), band.of_writers([writer]), group, seed)
 
 
 def _worn(recording: Recording) -> Recording:
@@ -50,15 +60,11 @@ def _worn(recording: Recording) -> Recording:
     return Recording(recording.time, samples[:, :3], samples[:, 3:], recording.source)
 
 
-def person(group: str, number: int, taught: int, seed: int) -> Person:
-    rng, people = np.random.default_rng([seed, number]), takes_of_people(group)
-    own = people.of_writers([people.writer_names[number]])
-    band = letters_of(f"band:{group}")
-    band = band.of_writers([band.writer_names[number % len(band.writer_names)]])
+def _person(rng: np.random.Generator, own: Letters, band: Letters, group: str, seed: int) -> Person:
     first, written = [], []
     for index, name in enumerate(own.labels):
         rows = np.flatnonzero(own.y == index)
-        kept = taught * (name in GESTURES)
+        kept = TAUGHT * (name in GESTURES)
         first += [(name, _worn(own.recording(row))) for row in rows[:kept]]
         written += [(name if kept else f"own {name}", own.signal(row)) for row in rows[kept:]]
     for index, name in enumerate(band.labels):
@@ -74,21 +80,18 @@ def person(group: str, number: int, taught: int, seed: int) -> Person:
     return Person(first, list(names), stream, sentences)
 
 
-def _gestures(letters: Sequence[Letter]) -> list[Letter]:
-    return [one for one in letters if one.letter in GESTURES]
-
-
 def counted(recognizer: Recognizer, one: Person) -> dict[str, Counter[str]]:
-    """By name, the movements: "written", and "hit" if a gesture is found there rightly, and alone,
-    or if a letter fires any."""
+    """By name, the movements: "written", and "hit" if a gesture is found there rightly, with no
+    letter or other gesture beside it, or if a letter fires any gesture."""
     written, hit = Counter(one.names), Counter[str]()
-    given = _gestures(recognizer.recognize(one.stream.recording).letters)
+    given = recognizer.recognize(one.stream.recording).letters
     for name, span in zip(one.names, one.stream.spans, strict=True):
         there = [seen.letter for seen in given if covers(seen, *span)]
-        hit[name] += there == [name] if name in GESTURES else bool(there)
+        hit[name] += there == [name] if name in GESTURES else bool(set(there) & set(GESTURES))
     for sentence in one.sentences:
         written["fluent"] += len(sentence.spans)
-        hit["fluent"] += len(_gestures(recognizer.recognize(sentence.recording).letters))
+        read = recognizer.recognize(sentence.recording).letters
+        hit["fluent"] += sum(seen.letter in GESTURES for seen in read)
     return {"written": written, "hit": hit}
 
 

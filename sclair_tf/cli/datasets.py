@@ -2,7 +2,6 @@
 
 import argparse
 from collections.abc import Mapping, Sequence
-from string import ascii_uppercase, digits
 
 from sclair_edge.models.description import ModelInfo
 from sclair_edge.motion.axes import OUR_AXES
@@ -41,5 +40,4 @@ def _axes(info: ModelInfo | None) -> str | Mapping[str, str]:
     if info is None:
         return {}
     # A model of gestures that names no mounting may have learnt them in the device's own axes.
-    written = "".join(info.labels) in (ascii_uppercase, digits)
-    return info.mountings if info.mountings or written else OUR_AXES
+    return info.mountings if info.mountings or info.reads_writing else OUR_AXES

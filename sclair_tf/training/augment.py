@@ -27,13 +27,15 @@ def backwards(signal: np.ndarray) -> np.ndarray:
     return signal[::-1] * np.array([1, 1, 1, -1, -1, -1], np.float32)
 
 
-def _warped_shares(rng: np.random.Generator, count: int) -> np.ndarray:
+def _warped_shares(
+    rng: np.random.Generator, count: int, cut_off: float = LONG_CUT_SHARE
+) -> np.ndarray:
     """Step edges for a letter written at an uneven pace and cut a little short at either end."""
     paces = np.exp(rng.normal(0, TIME_WARP, (count, len(_WAVES))) @ _WAVES)
     shares = np.hstack([np.zeros((count, 1)), np.cumsum(paces, axis=1)])
     cuts = np.maximum(rng.uniform(-END_CUT, END_CUT, (2, count, 1)), 0)
     # The published sets cut slow letters off at 2.5 s.
-    cuts[1] += (rng.random((count, 1)) < LONG_CUT_SHARE) * rng.uniform(0, LONG_CUT, (count, 1))
+    cuts[1] += (rng.random((count, 1)) < cut_off) * rng.uniform(0, LONG_CUT, (count, 1))
     return cuts[0] + shares / shares[:, -1:] * (1 - cuts.sum(axis=0))
 
 
@@ -76,10 +78,14 @@ def _on_a_desk(rng: np.random.Generator, vectors: np.ndarray) -> np.ndarray:
 
 
 def augmented_features(
-    rng: np.random.Generator, samples: np.ndarray, lengths: np.ndarray, desk: float = 0.0
+    rng: np.random.Generator,
+    samples: np.ndarray,
+    lengths: np.ndarray,
+    desk: float = 0.0,
+    cut_off: float = LONG_CUT_SHARE,
 ) -> np.ndarray:
-    """desk: the share that is written on a level plane."""
-    edges = arm.step_edges(samples, lengths, _warped_shares(rng, len(lengths)))
+    """desk: the share that is written on a level plane. cut_off: and that loses much of its end."""
+    edges = arm.step_edges(samples, lengths, _warped_shares(rng, len(lengths), cut_off))
     widths = np.diff(edges)
     steps = _other_sensor(rng, arm.step_sums(samples, edges) / widths[..., None])
     vectors = arm.arm_vectors(steps.astype(np.float32), (widths / RATE).astype(np.float32))

@@ -14,6 +14,7 @@ from keras import layers, ops
 
 from sclair_edge import SclairError
 from sclair_edge.features.arm import pad
+from sclair_edge.spotting.sweep import usual_sweep
 from sclair_tf import keras_file
 from sclair_tf.data import Letters
 from sclair_tf.training import cuts, distractors
@@ -34,7 +35,7 @@ from sclair_tf.training.loop import (
 # Chosen on the people of forearm-gestures whose number does not divide by 4.
 _OWN, _WRONG_CUTS, _MOVEMENTS, _OTHER_LETTERS = 3000, 1000, 1000, 3000  # examples of each kind
 _STITCHED = 150  # takes
-_DROPOUT, _WEIGHT_DECAY, _LABEL_SMOOTHING = 0.25, 0.05, 0.02
+_DROPOUT, _WEIGHT_DECAY, _LABEL_SMOOTHING = 0.1, 0.05, 0.02
 _BLOCK = 500
 
 
@@ -112,5 +113,18 @@ class FewTakes:
 
     def _vectors(self, rng: np.random.Generator, signals: list[np.ndarray]) -> np.ndarray:
         blocks = (signals[at : at + _BLOCK] for at in range(0, len(signals), _BLOCK))
-        vectors = [self._encode(augmented_features(rng, *pad(block))) for block in blocks]
+        vectors = [
+            self._encode(augmented_features(rng, *pad(block), cut_off=0)) for block in blocks
+        ]
         return np.vstack([np.empty((0, self._encoded.shape[-1]), np.float32), *vectors])
+
+
+def sweeps_of(letters: Letters) -> dict[str, list[list[float]]]:
+    """For `ModelInfo`."""
+    sweeps: dict[str, list[list[float]]] = {label: [] for label in letters.labels}
+    for writer in letters.writer_names:
+        own = letters.of_writers([writer])
+        for label in np.unique(own.y):
+            takes = [own.signal(row) for row in np.flatnonzero(own.y == label)]
+            sweeps[letters.labels[label]].append(usual_sweep(takes))
+    return sweeps

@@ -17,7 +17,7 @@ class FewTakesRecipe:
 
     start: str = "letters"
     seed: int = 0
-    epochs: int = 12
+    epochs: int = 24
     batch: int = 256
     learning_rate: float = 6e-3
     units: int = 96

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from sclair_tf.data import Letters
 from sclair_tf.data.paths import WordPath
 from sclair_tf.training.compact import train_compact
 from sclair_tf.training.curves import save_curves
-from sclair_tf.training.few_takes import FewTakes
+from sclair_tf.training.few_takes import FewTakes, sweeps_of
 from sclair_tf.training.few_takes_recipe import FewTakesRecipe
 from sclair_tf.training.paper import train_paper
 from sclair_tf.training.picture_settings import PICTURE_ENCODERS
@@ -82,6 +83,8 @@ def train(
     writers = letters.writer_names
     mountings = {name: axes for name, axes in letters.mountings.items() if name in writers}
     info = ModelInfo(labels, recipe.features, writers, recipe.settings(), scale, mountings)
+    if isinstance(recipe, FewTakesRecipe) and not info.reads_writing:
+        info = replace(info, sweeps=sweeps_of(letters))
     if folder:
         keras_file.save_model(model, info, folder / "model.keras")
         if histories:  # a forest has no epochs

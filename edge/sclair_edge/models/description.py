@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import json
 from dataclasses import asdict, dataclass, field
+from string import ascii_uppercase, digits
 from typing import Any
 
 from sclair_edge.errors import SclairError
 from sclair_edge.features.sets import is_feature_set
 
 FORMAT_VERSION = 1
+_OPTIONAL = "scale", "mountings", "sweeps"  # earlier readers pass over them
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class ModelInfo:
     writers: those whose letters it learnt from. recipe: the settings that trained it.
     scale: a cosine distance that is usual between two labels' embeddings; a profile's unit.
     mountings: the axes in which each writer's own recordings were read.
+    sweeps: for a model of a few takes of gestures, each writer's usual `sweep_of` each label.
     """
 
     labels: tuple[str, ...]
@@ -27,6 +30,7 @@ class ModelInfo:
     recipe: dict[str, Any] = field(default_factory=dict)
     scale: float | None = None
     mountings: dict[str, str] = field(default_factory=dict)
+    sweeps: dict[str, list[list[float]]] = field(default_factory=dict)
 
     @property
     def axes(self) -> str | None:
@@ -40,13 +44,12 @@ class ModelInfo:
         return bool(public) and all(public)
 
     @property
-    def knows_gestures(self) -> bool:
-        """It has a new head for a few takes, and some label is no letter or digit."""
-        written = all(len(label) == 1 and label.isalnum() for label in self.labels)
-        return "start" in self.recipe and not written
+    def reads_writing(self) -> bool:
+        """Only a whole alphabet is taken for that: L, R, U and D may be swipes."""
+        return "".join(self.labels) in (ascii_uppercase, digits)
 
     def to_json(self) -> bytes:
-        unknown = [name for name in ("scale", "mountings") if getattr(self, name) in (None, {})]
+        unknown = [name for name in _OPTIONAL if getattr(self, name) in (None, {})]
         known = {name: value for name, value in asdict(self).items() if name not in unknown}
         return json.dumps({"format": FORMAT_VERSION, **known}, separators=(",", ":")).encode()
 
@@ -62,11 +65,12 @@ class ModelInfo:
                     tuple(map(str, stored["writers"])),
                     dict(stored["recipe"]),
                     float(stored["scale"]) if "scale" in stored else None,
+                    {name: str(axes) for name, axes in stored.get("mountings", {}).items()},
                     {
-                        writer: str(axes)
-                        for writer, axes in dict(stored.get("mountings", {})).items()
+                        label: [[*map(float, sweep)] for sweep in own]
+                        for label, own in stored.get("sweeps", {}).items()
                     },
                 )
-        except (ValueError, KeyError, TypeError) as error:
+        except (ValueError, KeyError, TypeError, AttributeError) as error:
             raise SclairError(f"{source}: its description is damaged; copy it again") from error
         raise SclairError(f"{source}: was made by a newer sclair; upgrade sclair to use it")

@@ -15,8 +15,8 @@ import numpy as np
 from sclair_edge.models.model import Model
 from sclair_edge.motion.geometry import unit
 from sclair_edge.profiles.profile import Profile
-from sclair_edge.profiles.sweep import SWEEP_LENGTH, sweep_of
 from sclair_edge.spotting.judge import LOGIT_LIMIT
+from sclair_edge.spotting.sweep import SWEEP_LENGTH, sweep_of
 from sclair_edge.spotting.views import Views, Wrist
 
 # Chosen on band:validation. The first two are divided by the takes a label has on average.
@@ -24,7 +24,7 @@ RIDGE = 0.9  # in units of the profile's scale
 MODEL_SAY = 0.6
 SHARPNESS = 9.0
 REACH = 1.25  # in units of the profile's scale
-GESTURE_REACH = 1.0  # the same, for a label with a sweep; chosen on forearm-gestures
+GESTURE_REACH = 0.95  # the same, for a label with a sweep; chosen on forearm-gestures
 NEAREST = 1e-3
 FLOOR = 1 / 1024  # an int8 model rounds smaller probabilities to zero
 

@@ -20,9 +20,9 @@ from sclair_edge.profiles.profile import (
     model_for,
     scale_of,
 )
-from sclair_edge.profiles.sweep import sweep_of
 from sclair_edge.readers import is_recording, read
 from sclair_edge.spotting.single import letter_signal
+from sclair_edge.spotting.sweep import usual_sweep
 from sclair_edge.spotting.takes import mounting_of
 from sclair_edge.spotting.views import finder_for, views_of
 
@@ -110,12 +110,11 @@ def _label(folder: Path, known: Sequence[str]) -> str:
 def _sweeps(
     known: Sequence[str], labels: list[str], signals: list[np.ndarray]
 ) -> dict[str, list[float]]:
-    each = np.array([sweep_of(signal) for signal in signals])
-    return {
-        label: np.median(each[np.array(labels) == label], axis=0).round(3).tolist()
-        for label in labels
-        if label not in known
-    }
+    gestures: dict[str, list[np.ndarray]] = {}
+    for label, signal in zip(labels, signals, strict=True):
+        if label not in known:
+            gestures.setdefault(label, []).append(signal)
+    return {label: usual_sweep(own) for label, own in gestures.items()}
 
 
 def _merged(earlier: dict[str, Takes], labels: list[str], new: Takes) -> dict[str, Takes]:

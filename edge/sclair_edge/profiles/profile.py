@@ -17,7 +17,7 @@ from sclair_edge.models import catalogue
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import parse_axes
 from sclair_edge.motion.geometry import unit
-from sclair_edge.profiles.sweep import SWEEP_LENGTH
+from sclair_edge.spotting.sweep import SWEEP_LENGTH
 from sclair_edge.spotting.views import views_of
 from sclair_edge.system import atomic
 

@@ -12,8 +12,8 @@ from sclair_edge.motion.mounting import TURNS, Mounting, MountingVote
 from sclair_edge.spotting.views import lever_weights, views_of
 
 _VOTERS = 26  # takes
-# Metres from the joint that the wrist swings about: the least that hints at it, and that shows it.
-_HINTING_LEVER, _SURE_LEVER = 0.06, 0.11
+_LEAST_LEVER = 0.06  # metres from the joint that the wrist swings about
+_SECOND_AXIS = 0.2  # of the first one's variance
 # The z axis comes out of a watch's face, so the forearm lies along one of the others.
 _WATCH_MOUNTINGS = (OUR_AXES, "-x,-y,z", "y,-x,z", "-y,x,z")
 
@@ -38,8 +38,10 @@ def mounting_of(finder: Model, labels: Sequence[str], signals: Sequence[np.ndarr
     up = unit(np.vstack(voters)[:, :3].mean(axis=0))
     levers = TURNS[:, 0] @ np.mean([_lever(signal) for signal in voters], axis=0)
     rival, longest = np.sort(levers)[-2:]
-    sure = longest >= _SURE_LEVER
-    if longest >= max(_HINTING_LEVER, 2 * rival) and (sure or not letters):
+    # A twist that sways looks like a swipe, so it takes turning about two axes to be sure.
+    spread = np.linalg.eigvalsh(np.cov(np.vstack(voters)[:, 3:].T))
+    sure = spread[1] >= _SECOND_AXIS * spread[2]
+    if longest >= max(_LEAST_LEVER, 2 * rival) and (sure or not letters):
         forearm = TURNS[levers.argmax(), 0]
         rolls = (axes for axes in MOUNTINGS if parse_axes(axes)[0] @ forearm == 1)
         axes = max(rolls, key=lambda axes: parse_axes(axes)[2] @ up)

@@ -10,6 +10,7 @@ from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import OUR_AXES, parse_axes, turned
 from sclair_edge.motion.geometry import unit
 from sclair_edge.motion.mounting import TURNS, Mounting, MountingVote
+from sclair_edge.spotting import sweep
 from sclair_edge.spotting.judge import sigmoid
 
 # Stands in for the opinion of a model that never learnt to reject.
@@ -34,6 +35,9 @@ def views_of(model: Model, signals: Sequence[np.ndarray]) -> Views:
     outputs = model.read(signals)
     probabilities = outputs["probabilities"]
     logit = outputs["letter_logit"][:, 0] if model.rejects else np.full(len(signals), NO_OPINION)
+    if sweeps := model.info.sweeps:
+        usual = (sweeps[model.info.labels[best]] for best in probabilities.argmax(axis=1))
+        logit = logit + [sweep.say(*pair) for pair in zip(signals, usual, strict=True)]
     return Views(probabilities, outputs.get("embedding", probabilities), logit)
 
 
@@ -66,7 +70,7 @@ class Wrist:
 
     @property
     def expects_gestures(self) -> bool:
-        return self._model.info.knows_gestures
+        return bool(self._model.info.sweeps)
 
     def ours(self, movements: Sequence[np.ndarray]) -> list[np.ndarray]:
         """From the device's axes."""

@@ -1,5 +1,6 @@
 """What a profile gains."""
 
+from collections.abc import Callable
 from typing import Any
 
 from experiments.figures.tables import columns, load, markdown
@@ -51,16 +52,47 @@ def three_takes() -> str:
 
 
 def gestures() -> str:
-    result = load("enrolment/band-unseen")
-    rows = [
-        [
-            f"enrolled {how.replace('_', ' ')}",
-            f"{at['recognised']:.0%}",
-            f"{at['letters_taken']:.1%}",
-        ]
-        for how, at in result["gesture"].items()
-    ]
-    spotted = f"{result['stitched']['gestures_spotted']:.0%}"
-    rows.append(["enrolled alone, among letters in stitched streams", spotted, "not run"])
-    head = ["one gesture, three takes", "recognised", "share of letters that it takes"]
-    return markdown(head, rows)
+    def found(name: str) -> Callable[[Any], str]:
+        return lambda at: f"{at['found_by_gesture'][name]:.0%}"
+
+    def fired(kind: str) -> Callable[[Any], str]:
+        return lambda at: f"{at['fired'][kind]:.1%}"
+
+    results = {"`enroll`": load("enrolment/gestures-unseen"), "`train`": load("gestures/unseen")}
+    return columns(
+        "",
+        results,
+        {
+            "other takes found, and nothing else there": lambda at: f"**{at['found']:.1%}**",
+            **{name: found(name) for name in results["`train`"]["found_by_gesture"]},
+            "letters that fire a gesture: the same person's P, S and V": fired("own"),
+            "a band writer's A to Z": fired("alphabet"),
+            "of those, O; I": lambda at: "; ".join(
+                f"{at['fired_by_letter'].get(letter, 0):.0%}" for letter in "OI"
+            ),
+            "that writer's fluent sentences": fired("fluent"),
+        },
+    )
+
+
+def learning() -> str:
+    def change(key: str, form: str) -> Callable[[Any], str]:
+        return lambda at: f"{at['without'][key]:{form}} → {at['with'][key]:{form}}"
+
+    def least_helped(result: dict[str, Any]) -> str:
+        def loss(own: dict[str, Any]) -> float:
+            return float(own["with"]["letter_error"] - own["without"]["letter_error"])
+
+        return change("letter_error", ".1%")(max(result["writers"].values(), key=loss))
+
+    groups = ("unseen", "validation")
+    return columns(
+        "without → with 12 unlabelled sentences",
+        {group: load(f"keyboard/learning-{group}") for group in groups},
+        {
+            "letter error": change("letter_error", ".1%"),
+            "of the writer who gains least": least_helped,
+            "word error": change("word_error", ".1%"),
+            "false letters an hour of everyday motion": change("false_letters_an_hour", ".1f"),
+        },
+    )

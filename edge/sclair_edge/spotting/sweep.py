@@ -1,5 +1,7 @@
 """How the wrist turns in all. It tells a gesture from its half, which an embedding cannot."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from sclair_edge.motion.geometry import TINY, norm
@@ -7,6 +9,7 @@ from sclair_edge.motion.resample import RATE
 
 # Chosen on the people of forearm-gestures whose number does not divide by 4.
 SIZE, NET, TWIST = 1.7, 2.5, 2.6
+FITTING, MISFITTING = 1.0, 6.0  # logits: for the usual sweep, and less for each unit from it
 SWEEP_LENGTH = 5
 
 
@@ -20,3 +23,12 @@ def sweep_of(samples: np.ndarray) -> np.ndarray:
     turning = norm(rates).sum() + TINY
     net, twist = rates.sum(axis=0) / turning, np.abs(rates[:, 0]).sum() / turning
     return np.array([SIZE * np.log(turning / RATE), *NET * net, TWIST * twist])
+
+
+def usual_sweep(takes: Sequence[np.ndarray]) -> list[float]:
+    return [round(float(value), 3) for value in np.median([*map(sweep_of, takes)], axis=0)]
+
+
+def say(samples: np.ndarray, usual: Sequence[Sequence[float]]) -> float:
+    """What to add to the logit that a movement is a gesture which people make with these sweeps."""
+    return FITTING - MISFITTING * float(np.square(sweep_of(samples) - usual).sum(axis=1).min())
