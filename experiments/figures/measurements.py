@@ -48,6 +48,9 @@ MEASUREMENTS = {
         f"{_SHIPPED}.letters --split standard+noraxon band --variant supcon-joint --seed 0", LETTERS
     ),
     "folds": Measurement(f"{_SHIPPED}.folds", LETTERS),
+    "surfaces": Measurement(f"{_SHIPPED}.surfaces", LETTERS),
+    "digits": Measurement(f"{_SHIPPED}.digits", files("exported/digits.tflite")),
+    "keyboard": Measurement("python -m experiments.keyboard.measure", LETTERS | STREAM),
     "spotting": Measurement(f"{_SHIPPED}.spotting", LETTERS | JUDGE),
     "enrolment": Measurement(f"{_SHIPPED}.enrolment", LETTERS | JUDGE),
     "words": Measurement(f"{_SHIPPED}.words", LETTERS | JUDGE),

@@ -11,11 +11,15 @@ import numpy as np
 from experiments.shipped import recordings
 from experiments.shipped.compact_runs import RESULTS, trained_on
 from sclair_edge import Recognizer
+from sclair_edge.motion import geometry
+from sclair_edge.motion.axes import turned
+from sclair_edge.motion.resample import RATE
 from sclair_edge.stream.symbols import DIGITS
 from sclair_edge.system import atomic
 from sclair_tf import data
 from sclair_tf.data.letters import Letters, join
 from sclair_tf.evaluation import evaluate, open_model
+from sclair_tf.simulation import arm
 from sclair_tf.simulation.crowd import crowd
 from sclair_tf.training.recipe import Recipe
 
@@ -23,11 +27,27 @@ SEED, DRAWN, WRITERS = 0, 260, 20  # takes of each symbol
 # As many as the digits, and as much alike: rings, hooks, bars and lone strokes.
 STAND_INS = "BGIJOPQSTZ"
 _LIKE_DIGITS = "GIOSZ"  # the model could tell these from digits only by their being real
+_WAITING, _HAND_HELD = 0.25, 0.5
+_ASKEW = (0, 0.3, 0.55)  # radians about x, y and z: no axis of a held phone lies along the forearm
 RECIPE = Recipe.of(epochs=14, habits=0.0, desk=0.06, simulated=0.0)
+
+
+def _waiting(rng: np.random.Generator, signal: np.ndarray) -> np.ndarray:
+    """With a hand that shakes too much for its waits before and after to be trimmed away."""
+    counts = np.rint(rng.uniform([-0.3, 0], [0.5, 0.8]).clip(0) * len(signal)).astype(int)
+    still = signal[[0, -1]] * [1, 1, 1, 0, 0, 0]
+    held = np.vstack([np.tile(still[0], (counts[0], 1)), signal, np.tile(still[1], (counts[1], 1))])
+    return np.asarray(
+        held + arm.tremor(rng, len(held), RATE, 6 * np.abs(signal[:, 3:]).max() ** 0.5)
+    )
 
 
 def _simulated(alphabet: str) -> Letters:
     signals, places = crowd(DRAWN * len(alphabet), SEED, alphabet)
+    rng = np.random.default_rng(SEED)
+    signals = [_waiting(rng, one) if rng.random() < _WAITING else one for one in signals]
+    askew = rng.normal(0, _ASKEW, (len(signals), 3)) * (rng.random((len(signals), 1)) < _HAND_HELD)
+    signals = [*map(turned, signals, geometry.rotation_matrices(askew))]
     writers = [f"simulated/{row * WRITERS // len(places)}" for row in range(len(places))]
     return Letters.of("simulated", signals, [alphabet[at] for at in places], writers)
 
@@ -41,7 +61,7 @@ def _taught(name: str, wanted: str, unused: str, real: Sequence[str], *own: str)
     def takes() -> Letters:
         others = "".join(letter for letter in ascii_uppercase if letter not in unused)
         letters = recordings.training_letters(*real).of_labels(others)
-        drawn = _simulated(3 * wanted + others)
+        drawn = _simulated(4 * wanted + others)
         return join([letters, drawn, *map(recordings.training_letters, own)], name)
 
     return trained_on(name, RECIPE, takes, kept=wanted)

@@ -141,7 +141,7 @@ def digit_takes() -> list[tuple[str, Recording]]:
 def in_our_axes(name: str, takes: list[tuple[str, Recording]], axes: str) -> Letters:
     """Some writers wore the sensor half a turn from `axes`; their arm's lever shows which."""
     signals = [resample(take.remounted(axes)) for _, take in takes]
-    writers = np.array([f"{name}/{_writer(take)}" for _, take in takes])
+    writers = np.array([f"{name}/{writer_of(take)}" for _, take in takes])
     toward = [
         causal.lever(causal.track(causal.paired(one)[None]))[0, :, 0].sum() for one in signals
     ]
@@ -153,7 +153,7 @@ def in_our_axes(name: str, takes: list[tuple[str, Recording]], axes: str) -> Let
     return Letters.of(name, signals, [letter for letter, _ in takes], list(writers))
 
 
-def _writer(take: Recording) -> str:
+def writer_of(take: Recording) -> str:
     parts = Path(take.source).parts
     return parts[-3] if len(parts) > 2 else parts[0].partition(".")[0]
 

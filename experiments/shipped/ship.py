@@ -1,7 +1,8 @@
-"""Train the shipped models on every writer of band and noraxon, into exported/. Seed 0."""
+"""Train the shipped models of cut letters and digits, into exported/. Seed 0."""
 
 import json
 
+from experiments.shipped import digits
 from experiments.shipped.compact_runs import RESULTS, ROOT, trained
 from sclair_edge.models.model import Model
 from sclair_edge.system import atomic
@@ -9,8 +10,8 @@ from sclair_edge.system import atomic
 
 def main() -> None:
     costs = {}
-    for name, tiny in (("letters", False), ("letters-tiny", True)):
-        run = trained("all", tiny)
+    runs = {"letters": trained("all"), "letters-tiny": trained("all", tiny=True)}
+    for name, run in (runs | {"digits": digits.for_shipping()}).items():
         for suffix in ("keras", "tflite"):
             content = (run / f"model.{suffix}").read_bytes()
             atomic.write_bytes(ROOT / "exported" / f"{name}.{suffix}", content)

@@ -13,6 +13,8 @@ from sclair_tf.simulation import arm, styles
 
 _STRAY_SHARE = 0.35  # of letters that begin with a small needless move, and that end with one
 _OVERSHOOT = 0.35  # of a ring, at most
+_ANYWHERE = 0.25  # the share of zeros that do not begin at the top
+_NARROWEST = 0.6  # of a digit's usual width
 _HEIGHT = 0.12  # metres
 # Without rests, strokes in just any order could be cut into other letters.
 _FLOWING_ODDNESS = 0.35
@@ -53,9 +55,15 @@ def _fingertip(rng: np.random.Generator, letter: str) -> np.ndarray:
     pieces = styles.drawing(rng, letter)
     if letter in "O0":  # a real hand seldom stops just where it began
         ring = pieces[0]
+        if letter == "0" and rng.random() < _ANYWHERE:  # for O, real writers show this
+            ring = np.roll(ring[:-1], rng.integers(len(ring)), axis=0)
         past = ring[1 : round(rng.uniform(0, _OVERSHOOT) * len(ring))] - ring[0]
         pieces = [np.vstack([ring, ring[-1] + past * rng.uniform(0.6, 1.1)])]
-    if rng.random() < _STRAY_SHARE:
+    if letter.isdigit():
+        narrowed = rng.uniform(_NARROWEST, 1.1), 1
+        pieces = [piece * narrowed for piece in pieces]
+    # With a stray move before it, a 1 is a 7.
+    if rng.random() < _STRAY_SHARE and letter != "1":
         pieces.insert(0, np.array([pieces[0][0] + rng.normal([0.05, -0.1], 0.15), pieces[0][0]]))
     if rng.random() < _STRAY_SHARE:
         pieces.append(np.array([pieces[-1][-1], pieces[-1][-1] + rng.normal(0, 0.12, 2)]))
