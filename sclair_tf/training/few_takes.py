@@ -14,7 +14,7 @@ from keras import layers, ops
 
 from sclair_edge import SclairError
 from sclair_edge.features.arm import pad
-from sclair_edge.spotting.sweep import usual_sweep
+from sclair_edge.features.sweep import usual_sweep
 from sclair_tf import keras_file
 from sclair_tf.data import Letters
 from sclair_tf.training import cuts, distractors

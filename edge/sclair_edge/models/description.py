@@ -7,8 +7,11 @@ from dataclasses import asdict, dataclass, field
 from string import ascii_uppercase, digits
 from typing import Any
 
+import numpy as np
+
 from sclair_edge.errors import SclairError
 from sclair_edge.features.sets import is_feature_set
+from sclair_edge.features.sweep import SWEEP_LENGTH
 
 FORMAT_VERSION = 1
 _OPTIONAL = "scale", "mountings", "sweeps"  # earlier readers pass over them
@@ -66,11 +69,17 @@ class ModelInfo:
                     dict(stored["recipe"]),
                     float(stored["scale"]) if "scale" in stored else None,
                     {name: str(axes) for name, axes in stored.get("mountings", {}).items()},
-                    {
-                        label: [[*map(float, sweep)] for sweep in own]
-                        for label, own in stored.get("sweeps", {}).items()
-                    },
+                    _sweeps(stored),
                 )
         except (ValueError, KeyError, TypeError, AttributeError) as error:
             raise SclairError(f"{source}: its description is damaged; copy it again") from error
         raise SclairError(f"{source}: was made by a newer sclair; upgrade sclair to use it")
+
+
+def _sweeps(stored: dict[str, Any]) -> dict[str, list[list[float]]]:
+    if "sweeps" not in stored:
+        return {}
+    return {
+        label: np.array(stored["sweeps"][label], float).reshape(-1, SWEEP_LENGTH).tolist()
+        for label in stored["labels"]
+    }

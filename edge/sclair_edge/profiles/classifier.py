@@ -12,11 +12,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from sclair_edge.features.sweep import SWEEP_LENGTH, sweep_of
 from sclair_edge.models.model import Model
 from sclair_edge.motion.geometry import unit
 from sclair_edge.profiles.profile import Profile
 from sclair_edge.spotting.judge import LOGIT_LIMIT
-from sclair_edge.spotting.sweep import SWEEP_LENGTH, sweep_of
 from sclair_edge.spotting.views import Views, Wrist
 
 # Chosen on band:validation. The first two are divided by the takes a label has on average.

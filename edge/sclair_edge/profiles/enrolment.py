@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from sclair_edge.errors import SclairError
+from sclair_edge.features.sweep import usual_sweep
 from sclair_edge.motion.axes import parse_axes, turned
 from sclair_edge.profiles.mislabelled import lookalike, stray_takes
 from sclair_edge.profiles.profile import (
@@ -22,7 +23,6 @@ from sclair_edge.profiles.profile import (
 )
 from sclair_edge.readers import is_recording, read
 from sclair_edge.spotting.single import letter_signal
-from sclair_edge.spotting.sweep import usual_sweep
 from sclair_edge.spotting.takes import mounting_of
 from sclair_edge.spotting.views import finder_for, views_of
 

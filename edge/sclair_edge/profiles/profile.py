@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sclair_edge.errors import SclairError
+from sclair_edge.features.sweep import SWEEP_LENGTH
 from sclair_edge.models import catalogue
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import parse_axes
 from sclair_edge.motion.geometry import unit
-from sclair_edge.spotting.sweep import SWEEP_LENGTH
 from sclair_edge.spotting.views import views_of
 from sclair_edge.system import atomic
 

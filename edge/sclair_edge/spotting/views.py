@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sclair_edge.features import causal
+from sclair_edge.features import causal, sweep
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import OUR_AXES, parse_axes, turned
 from sclair_edge.motion.geometry import unit
 from sclair_edge.motion.mounting import TURNS, Mounting, MountingVote
-from sclair_edge.spotting import sweep
 from sclair_edge.spotting.judge import sigmoid
 
 # Stands in for the opinion of a model that never learnt to reject.

@@ -85,10 +85,9 @@ def learning() -> str:
 
         return change("letter_error", ".1%")(max(result["writers"].values(), key=loss))
 
-    groups = ("unseen", "validation")
     return columns(
         "without → with 12 unlabelled sentences",
-        {group: load(f"keyboard/learning-{group}") for group in groups},
+        {"unseen band writers": load("keyboard/learning-unseen")},
         {
             "letter error": change("letter_error", ".1%"),
             "of the writer who gains least": least_helped,

@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 
 import numpy as np
@@ -92,6 +93,7 @@ def test_one_writer_trains_with_a_warning(own_folder, sclair, tmp_path):
     assert status == 0
     assert "24 letters of 1 writers" in out
     assert "has one writer" in err
+    assert re.search(r"held out by take: [\d.]+% of 6 takes", out)
 
 
 def test_validation_writers_may_not_train(own_folder, sclair, tmp_path):
