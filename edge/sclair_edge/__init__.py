@@ -9,6 +9,7 @@ from sclair_edge.readers import read
 from sclair_edge.recognizer import Recognizer
 from sclair_edge.result import Command, Letter, Result, Word
 from sclair_edge.system import aliases
+from sclair_edge.text.editor import Editor
 from sclair_edge.text.transcript import Transcript
 from sclair_edge.text.words import WordDecoder
 
@@ -16,6 +17,7 @@ aliases.install(__name__)
 
 __all__ = [
     "Command",
+    "Editor",
     "Letter",
     "Mounting",
     "Profile",

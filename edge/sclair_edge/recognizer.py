@@ -24,6 +24,7 @@ from sclair_edge.spotting.views import finder_for
 from sclair_edge.stream.modes import Modes
 from sclair_edge.stream.network import COMMAND_HEAD, DIGIT_HEAD, LETTER_HEAD, StreamModel
 from sclair_edge.stream.symbols import DIGITS
+from sclair_edge.text.editor import edited
 
 _BLOCK = 20_000  # samples handled at once, which bounds memory
 _MOST_WAITING = 256  # pushes
@@ -124,7 +125,9 @@ class Recognizer:
             if progress:
                 progress(time[-1] - recording.time[max(start - 1, 0)])
         letters += reading.read(feed.finish())
-        return Result.of(letters, reading.mounting, recording.warnings, reading.modes.commands)
+        modes = reading.modes
+        result = Result.of(letters, reading.mounting, recording.warnings, modes.commands)
+        return edited(result) if modes.commands or modes.digits else result
 
     def spell(self, recordings: Sequence[Recording]) -> Result:
         """Read each recording as one letter. All of them together settle the mounting."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from heapq import merge
 from typing import Any, TypeVar
 
 import numpy as np
@@ -126,6 +127,8 @@ class Word:
 
 @dataclass(frozen=True)
 class Result:
+    """text: with any commands applied. letters: all that were written, deleted ones too."""
+
     text: str
     letters: tuple[Letter, ...]
     mounting: Mounting
@@ -147,6 +150,11 @@ class Result:
                 letters.append(one)
         text = text_of(letter.letter for letter in letters)
         return cls(text, tuple(letters), mounting, warnings, tuple(given) if commands else None)
+
+    @property
+    def written(self) -> list[Letter]:
+        """The letters and commands in their order, for an `Editor`."""
+        return list(merge(self.letters, self.commands or (), key=lambda one: one.start + one.end))
 
     def to_json(self) -> dict[str, Any]:
         commands = self.commands

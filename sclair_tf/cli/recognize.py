@@ -2,14 +2,27 @@
 
 import argparse
 import json
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from tqdm import tqdm
 
-from sclair_edge import Recognizer, Recording, Result, SclairError, WordDecoder, read
+from sclair_edge import (
+    Editor,
+    Profile,
+    Recognizer,
+    Recording,
+    Result,
+    SclairError,
+    WordDecoder,
+    read,
+)
 from sclair_edge.spotting.single import letter_signal
-from sclair_edge.text.words import SPACE_SECONDS
+from sclair_edge.stream.modes import Modes
+from sclair_edge.text.entries import BREAK, joined
+from sclair_edge.text.words import SPACE_SECONDS, checked_pause
 from sclair_tf.cli import complain
 from sclair_tf.cli.drawing import Drawing
 from sclair_tf.cli.profiles import open_profile
@@ -44,6 +57,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     plot = "draw each stroke with its letter, in the terminal or to a .png, .svg or .pdf"
     parser.add_argument("--plot", nargs="?", const="", metavar="PICTURE", help=plot)
     add_recognizer_options(parser)
+    add = parser.add_argument_group("keyboard").add_argument
+    add("--commands", action="store_true", help="obey the gestures delete, enter, digits and pause")
+    add("--digits", action="store_true", help="read 0 to 9 in place of letters")
     add = parser.add_argument_group("words").add_argument
     add("--words", action="store_true", help="correct to words; with --single, the files spell one")
     add("--lexicon", metavar="FILE", help="--words from this list, a word a line, not English")
@@ -53,32 +69,60 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     profile = open_profile(args.profile, args.model)
-    recognizer = Recognizer(args.model, axes=args.axes, profile=profile)
-    options, decoder = reader_options(args), None
-    if args.words or args.lexicon is not None or args.pause is not None:
-        pause = SPACE_SECONDS if args.pause is None else args.pause
-        decoder = WordDecoder(recognizer.labels, args.lexicon, pause=pause)
+    recognizer = Recognizer(
+        args.model, axes=args.axes, profile=profile, digits=args.digits, commands=args.commands
+    )
+    options, new_editor = reader_options(args), _editors(args, recognizer, profile)
     drawing = Drawing(args.plot, args.json)
-    if decoder and args.single:
-        failed = _one_word(args, options, recognizer, decoder, drawing)
+    if new_editor and args.single:
+        failed = _one_word(args, options, recognizer, new_editor, drawing)
     else:
-        failed = _each_file(args, options, recognizer, decoder, drawing)
+        failed = _each_file(args, options, recognizer, new_editor, drawing)
     drawing.finish()
     return int(failed)
+
+
+def _editors(
+    args: argparse.Namespace, recognizer: Recognizer, profile: Profile | None
+) -> Callable[[], Editor] | None:
+    """What makes the editor of a file's words, if those are asked for."""
+    if not args.words and args.lexicon is None and args.pause is None:
+        return None
+    if args.single and args.commands:
+        raise SclairError("with --single --words the files spell one word; leave out --commands")
+    pause = checked_pause(SPACE_SECONDS if args.pause is None else args.pause)
+    if args.digits and args.commands:  # a gesture may switch to letters
+        recognizer = Recognizer(args.model, profile=profile)
+    if all(map(str.isdigit, recognizer.labels)) and args.digits:
+        if args.lexicon is not None:
+            raise SclairError("numbers are not corrected; leave out --lexicon or --digits")
+        return partial(Editor, pause=pause)
+    return partial(Editor, WordDecoder(recognizer.labels, args.lexicon, pause=pause))
+
+
+def _letter_or_command(recognizer: Recognizer, recording: Recording) -> Result:
+    """One movement: a command if it is found or enrolled as one, and otherwise a letter."""
+    found, cut = recognizer.recognize(recording), recognizer.recognize(recording, single=True)
+    best = max(found.commands or (), key=lambda command: command.confidence, default=None)
+    read = best or Modes(commands=True, digits=False).admit(cut.letters[0])
+    return Result.of([read] if read else [], cut.mounting, cut.warnings, commands=True)
 
 
 def _each_file(
     args: argparse.Namespace,
     options: dict[str, Any],
     recognizer: Recognizer,
-    decoder: WordDecoder | None,
+    new_editor: Callable[[], Editor] | None,
     drawing: Drawing,
 ) -> bool:
     failed = False
     for file in args.files:
         try:
             recording = read(file, **options)
-            result = recognize_with_progress(recognizer, recording, args.single)
+            if args.single and args.commands:
+                result = _letter_or_command(recognizer, recording)
+            else:
+                result = recognize_with_progress(recognizer, recording, args.single)
         except SclairError as error:
             failed = True
             complain(error)
@@ -87,11 +131,13 @@ def _each_file(
             continue
         for remark in _remarks(result, args.json):
             complain(f"{file}: {remark}")
-        told = _told(result, decoder)
+        told = _told(result, new_editor)
         if args.json:
             print(json.dumps({"file": file, **told}), flush=True)
         else:
-            print(f"{file}: {told['text']}" if len(args.files) > 1 else told["text"], flush=True)
+            named = [f"<{one.command}>" for one in result.commands or () if args.single]
+            text = "".join(named) or told["text"].removesuffix(BREAK)
+            print(f"{file}: {text}" if len(args.files) > 1 else text, flush=True)
         if args.plot is not None:
             drawing.add_result(file, recording, result)
     return failed
@@ -101,7 +147,7 @@ def _one_word(
     args: argparse.Namespace,
     options: dict[str, Any],
     recognizer: Recognizer,
-    decoder: WordDecoder,
+    new_editor: Callable[[], Editor],
     drawing: Drawing,
 ) -> bool:
     """A file that cannot be read is a missed letter, which the word may survive."""
@@ -117,7 +163,7 @@ def _one_word(
             named = tuple(f"{file}: {warning}" for warning in recording.warnings)
             recordings.append(replace(recording, warnings=named))
     result = recognizer.spell(recordings)
-    told = _told(result, decoder) | ({"error": "; ".join(errors)} if errors else {})
+    told = _told(result, new_editor) | ({"error": "; ".join(errors)} if errors else {})
     for remark in _remarks(result, args.json) if recordings else ():
         complain(remark)
     if args.json:
@@ -130,14 +176,15 @@ def _one_word(
     return bool(errors)
 
 
-def _told(result: Result, decoder: WordDecoder | None) -> dict[str, Any]:
-    if decoder is None:
+def _told(result: Result, new_editor: Callable[[], Editor] | None) -> dict[str, Any]:
+    if new_editor is None:
         return result.to_json()
-    words = decoder.decode(result.letters)
+    editor = new_editor()
+    editor.write(result.written)
     return result.to_json() | {
-        "text": " ".join(word.word for word in words),
-        "raw": " ".join(word.raw for word in words),
-        "words": [word.to_json() for word in words],
+        "text": editor.text,
+        "raw": joined(entry.word.raw for entry in editor.entries),
+        "words": [entry.word.to_json() for entry in editor.entries if entry.text != BREAK],
     }
 
 
@@ -146,7 +193,7 @@ def _remarks(result: Result, as_json: bool) -> list[str]:
     axes, how = result.mounting.axes, result.mounting.how
     if as_json:
         return remarks
-    if not result.letters:
+    if not result.written:
         remarks.append("no letters found; write larger, with the forearm, or see 'sclair inspect'")
     elif how == "unsure":
         remarks.append(f"unsure of the mounting, took --axes={axes}; pass --axes if you know it")

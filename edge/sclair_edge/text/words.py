@@ -28,6 +28,12 @@ TRUST, STREAM_TRUST = 1.4, 1.0
 LOOKALIKES = {"DP": 0.1, "XY": 0.06} | dict.fromkeys(["CO", "FI", "GO", "NW", "UV", "UW"], 0.03)
 
 
+def checked_pause(pause: float) -> float:
+    if not pause > 0:
+        raise SclairError(f"--pause={pause:g} is no length of time; give seconds, as in 2.5")
+    return pause
+
+
 class WordDecoder:
     """Finds the spaces and corrects the words, from a lexicon, their context and the pauses.
 
@@ -46,9 +52,8 @@ class WordDecoder:
         *,
         pause: float = SPACE_SECONDS,
     ) -> None:
-        if not pause > 0:
-            raise SclairError(f"--pause={pause:g} is no length of time; give seconds, as in 2.5")
-        self._lexicon, self._pause = Lexicon(labels, lexicon), pause
+        self.labels, self.pause = tuple(labels), checked_pause(pause)
+        self._lexicon = Lexicon(labels, lexicon)
         self._mistaken = np.eye(len(labels))
         for pair, chance in LOOKALIKES.items():
             if all(letter in labels for letter in pair):
@@ -68,7 +73,11 @@ class WordDecoder:
         >>> for letter in recognizer.push(time, acc, gyro):
         ...     final, open_to_change = transcript.add(letter), transcript.pending()
         """
-        return Transcript(self._lexicon, self._pause, self._sign)
+        return Transcript(self._lexicon, self.pause, self._sign)
+
+    def reads(self, letter: Letter) -> bool:
+        """Whether it was read among these labels, as a digit in digit mode was not."""
+        return letter.letter in self.labels and len(letter.probabilities) == len(self.labels)
 
     def _sign(self, letter: Letter, shown: bool) -> Sign:
         if len(letter.probabilities) != len(self._mistaken):

@@ -94,3 +94,53 @@ def test_inspect_tells_and_draws(sclair, tmp_path):
     for fact in ("plain CSV", "50.0 Hz", "--axes=x,y,z (found)", "HELLO", "H──"):
         assert fact in out
     assert "<!-- movement -->" in (tmp_path / "signal.svg").read_text()
+
+
+@pytest.fixture
+def written(tmp_path):
+    def save(text):
+        path = tmp_path / f"{len(list(tmp_path.iterdir()))}.csv"
+        simulate(text, rate=50).recording.save(path)
+        return path
+
+    return save
+
+
+def test_commands_edit_the_text_and_are_listed_only_if_asked_for(sclair, written, tmp_path):
+    file = written("HE WO <delete> WE <digits> 20 <enter>")
+    (tmp_path / "words.txt").write_text("he\nwe\n")
+    assert sclair("recognize", file, "--commands")[:2] == (0, "HE WE 20\n")
+    line = json.loads(
+        sclair("recognize", file, "--commands", "--json", "--lexicon", tmp_path / "words.txt")[1]
+    )
+    assert line["text"] == "HE WE 20\n"
+    assert [word["word"] for word in line["words"]] == ["HE", "WE", "20"]
+    assert [one["command"] for one in line["commands"]] == ["delete", "digits", "enter"]
+    assert set(line["commands"][0]) == {"command", "confidence", "start", "end"}
+    plain = json.loads(sclair("recognize", file, "--json")[1])
+    assert "commands" not in plain and plain["text"].startswith("HEWO")
+
+
+def test_digits_in_a_stream_and_one_a_file(sclair, written, tmp_path):
+    numbers, two, three = written("20 3"), written("2"), written("3")
+    assert sclair("recognize", numbers, "--digits")[1] == "20 3\n"
+    assert sclair("recognize", numbers, "--digits", "--words")[1] == "20 3\n"
+    assert sclair("recognize", two, "--digits", "--single")[1] == "2\n"
+    assert sclair("recognize", two, three, "--digits", "--single", "--words")[1] == "23\n"
+    (tmp_path / "words.txt").write_text("we\n")
+    flags = "--digits", "--commands", "--lexicon", tmp_path / "words.txt"
+    assert sclair("recognize", written("2 <digits> WE"), *flags)[1] == "2 WE\n"
+
+
+def test_a_single_file_may_be_a_command(sclair, written, letter_file):
+    swipe = written("<pause>")
+    out = sclair("recognize", swipe, letter_file, "--single", "--commands")[1]
+    assert out == f"{swipe}: <pause>\n{letter_file}: W\n"
+
+
+@pytest.mark.parametrize(
+    "flags", ["--single --words --commands", f"--digits --lexicon={EXAMPLE}", "--digits --pause=0"]
+)
+def test_keyboard_flags_that_cannot_work_get_one_line(sclair, flags):
+    status, out, err = sclair("recognize", EXAMPLE, *flags.split())
+    assert (status, out, err.count("\n")) == (1, "", 1)

@@ -1,0 +1,207 @@
+"""Text from letters, commands and the user's own edits. It keeps no clock and touches no file."""
+
+import math
+from collections import deque
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import takewhile
+
+from sclair_edge.errors import SclairError
+from sclair_edge.result import Command, Letter, Result, Word
+from sclair_edge.text.document import Caret, Document
+from sclair_edge.text.entries import BREAK, Entry, in_sentence_case, joined
+from sclair_edge.text.spacer import Spacer
+from sclair_edge.text.transcript import Transcript
+from sclair_edge.text.words import SPACE_SECONDS, WordDecoder, checked_pause
+
+_MOST_COVERED = 4  # letters that one gesture's beginning may have been taken for
+
+
+class Editor:
+    """Takes what `Recognizer.push` gives. Whatever the user chooses, types or edits stands.
+
+    decoder: finds the spaces and corrects words; without one, and for digits, pauses make spaces.
+    pause: the seconds of rest that always end a word; by default the decoder's.
+    correcting: set it to False to leave further words as they are read.
+    document: the whole state, which is replaced at every change.
+
+    >>> editor = Editor(WordDecoder(recognizer.labels))
+    >>> for letter in recognizer.push(time, acc, gyro):  # HELLO WORLD <delete> THERE
+    ...     editor.add(letter)
+    >>> editor.finish()
+    >>> editor.text, editor.sentences
+    ('HELLO THERE', 'Hello there')
+    """
+
+    def __init__(self, decoder: WordDecoder | None = None, *, pause: float | None = None) -> None:
+        usual = decoder.pause if decoder else SPACE_SECONDS
+        self._pause = usual if pause is None else checked_pause(pause)
+        self.document, self.correcting = Document(), True
+        self._letters, self._numbers = Spacer(self._pause), Spacer(self._pause)
+        self._speller: Transcript | Spacer | None = None  # has the words that are not finished
+        self._before: deque[tuple[Letter, Document]] = deque(maxlen=_MOST_COVERED)
+        self._written = -math.inf
+        self._decoder, self._transcript = decoder, decoder and decoder.begin()
+
+    @property
+    def entries(self) -> tuple[Entry, ...]:
+        """Every word and line break; the word being written is as it was read."""
+        return self.document.finished + self.document.writing
+
+    @property
+    def text(self) -> str:
+        """In capitals, as written."""
+        return joined(entry.text for entry in self.entries)
+
+    @property
+    def sentences(self) -> str:
+        """In sentence case."""
+        return "".join(in_sentence_case(self.entries))
+
+    @property
+    def last(self) -> Letter | None:
+        """The letter that `correct` would replace."""
+        for entry in self.entries[-1:]:
+            for letter in entry.word.letters[-1:]:
+                if not entry.chosen or entry.text.upper().endswith(letter.letter.upper()):
+                    return letter
+        return None
+
+    def add(self, letter: Letter) -> None:
+        """The next letter, digit, gesture or `Command`."""
+        if isinstance(letter, Command):
+            self._obey(letter)
+            return
+        self._before.append((letter, self.document))
+        self._written, numeral = letter.end, self._is_numeral(letter)
+        spacer = self._numbers if numeral else self._letters
+        speller = spacer if numeral else self._transcript or spacer
+        editing = self.document.in_word and len(letter.letter) == 1
+        continues = (editing or speller is not spacer) and spacer.continues(letter)
+        if editing and (continues or self.document.caret is Caret.EDITING):
+            self.document = self.document.marked().spelt_on(letter)
+        else:
+            self._spell(speller, letter)
+
+    def write(self, letters: Iterable[Letter]) -> None:
+        """Add them all, and finish."""
+        for letter in letters:
+            self.add(letter)
+        self.finish()
+
+    def rest(self, until: float) -> None:
+        """Say that no further letter began before this time; a pause that long ends the word."""
+        if until - self._written >= self._pause:
+            self.finish()
+
+    def finish(self) -> None:
+        """End the word being written. More may follow."""
+        if self._speller or self.document.caret is Caret.SPELLING:
+            self._go_on_from(self.document.settled().ending(0))
+
+    def delete_word(self) -> None:
+        """Remove the word being written, or else the last word or line break."""
+        self._edit(self.document.marked().settled(as_shown=True).ending(1))
+
+    def backspace(self) -> None:
+        """Remove the last space or character. The next letter goes on with that word."""
+        self._edit(self.document.marked().settled(as_shown=True).backspaced())
+
+    def type(self, text: str) -> None:
+        """Take characters from a keyboard, spaces and line breaks among them."""
+        document = self.document.marked().settled(as_shown=not text[:1].isspace())
+        for character in text:
+            if character.isprintable() or character.isspace():
+                document = document.typed(character)
+        self._edit(document)
+
+    def correct(self, label: str) -> None:
+        """Make the last letter `label`."""
+        if self.last is None:
+            raise SclairError("there is no letter to replace; write one first")
+        document = self.document.marked().settled(as_shown=True)
+        caret = Caret.AFTER_SPACE if document.spaced else Caret.EDITING
+        self._edit(document.ending(1, document.finished[-1].with_last(label), caret=caret))
+
+    def choose(self, index: int, text: str) -> None:
+        """Put `text`, such as one of its `choices`, in place of `entries[index]`."""
+        entries, text = list(self.entries), " ".join(text.split())
+        if not (text and -len(entries) <= index < len(entries)) or entries[index].text == BREAK:
+            raise SclairError("there is no such word to replace; choose one that is in the text")
+        index %= len(entries)
+        entries[index] = replace(entries[index], text=text, chosen=True)
+        document, count = self.document.marked(), len(self.document.finished)
+        if index < count:
+            closed = index == len(entries) - 1 and document.in_word
+            caret = Caret.AFTER_WORD if closed else document.caret
+            self.document = replace(document, finished=tuple(entries[:count]), caret=caret)
+            self._before.clear()
+            return
+        self._edit(replace(document, finished=tuple(entries[: index + 1])))
+        # The words after it may be unfinished, and are read again in its light.
+        if later := [letter for entry in entries[index + 1 :] for letter in entry.word.letters]:
+            self.use(self._decoder)
+            for letter in later:
+                self.add(letter)
+            self.document = replace(self.document, earlier=document.earlier)
+
+    def clear(self) -> None:
+        self._edit(self.document.marked().settled().keeping(0).ending(0))
+
+    def undo(self) -> None:
+        """Take back the last edit, command or written word."""
+        self._edit(self.document.undone())
+
+    def use(self, decoder: WordDecoder | None) -> None:
+        """Go on with another decoder, as a profile with other labels needs."""
+        self.finish()
+        self._decoder, self._transcript = decoder, decoder and decoder.begin()
+
+    def _obey(self, command: Command) -> None:
+        while self._before and command.covers(self._before[-1][0]):
+            _, self.document = self._before.pop()
+            self._written = self._before[-1][0].end if self._before else -math.inf
+        if command.command != "delete" or command.start - self._written >= self._pause:
+            self._edit(self.document.settled().ending(0))
+        if command.command == "delete":
+            self.delete_word()
+        elif command.command == "enter":
+            self.type(BREAK)
+
+    def _is_numeral(self, letter: Letter) -> bool:
+        """A digit that the decoder knows is an enrolled one, and may be part of a word."""
+        if letter.letter.isdigit():
+            return not (self._decoder and self._decoder.reads(letter))
+        return self._speller is self._numbers and not letter.letter.isalpha()
+
+    def _spell(self, speller: Transcript | Spacer, letter: Letter) -> None:
+        if speller is not self._speller:
+            self._go_on_from(self.document.settled().marked())
+            written = (entry.text.upper() for entry in reversed(self.document.finished[-2:]))
+            speller.follow([*takewhile(BREAK.__ne__, written)][::-1])
+            self._speller = speller
+        final = self._entries(speller.add(letter))
+        document = replace(self.document, writing=(), ended=()).ending(0, *final)
+        writing, ended = map(self._entries, (speller.pending(True), speller.pending(False)))
+        document = document.marked() if final and writing else document
+        self.document = replace(document, writing=writing, ended=ended)
+
+    def _entries(self, words: Iterable[Word]) -> tuple[Entry, ...]:
+        final = (replace(word, final=True) for word in words)
+        return tuple(Entry((not self.correcting and one.raw) or one.word, one) for one in final)
+
+    def _edit(self, document: Document) -> None:
+        self._go_on_from(document)
+        self._before.clear()
+
+    def _go_on_from(self, document: Document) -> None:
+        if self._speller:
+            self._speller.finish()
+        self.document, self._speller = replace(document, writing=(), ended=()), None
+
+
+def edited(result: Result) -> Result:
+    """With its commands applied to its text, and spaces at its pauses."""
+    editor = Editor()
+    editor.write(result.written)
+    return replace(result, text=editor.text)
