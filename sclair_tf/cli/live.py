@@ -2,7 +2,8 @@
 
 import argparse
 import asyncio
-from contextlib import ExitStack, suppress
+import sys
+from contextlib import ExitStack, redirect_stdout, suppress
 from pathlib import Path
 
 from sclair_edge import Recording, SclairError, read
@@ -12,13 +13,17 @@ from sclair_tf.cli import complain
 from sclair_tf.cli.profiles import open_profile
 from sclair_tf.cli.reading import add_reader_options, reader_options
 from sclair_tf.extras import require
+from sclair_tf.live.desktop import Desktop, drop_unread_input
+from sclair_tf.live.json_lines import JsonLines
+from sclair_tf.live.typist import Typist
 
 _DEMO = "HELLO WORLD"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--words", action="store_true", help="start with word correction on")
+    either = argparse.BooleanOptionalAction
+    add("--words", action=either, help="correct words (default: as last set on the page, or on)")
     add("--lexicon", metavar="FILE", help="your own words, one a line; implies --words")
     space = f"a pause this long is a space (default: {SPACE_SECONDS:g})"
     add("--pause", type=float, default=SPACE_SECONDS, metavar="SECONDS", help=space)
@@ -30,8 +35,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=Path,
         default=Path("recordings"),
         metavar="FOLDER",
-        help="where takes and profiles are saved (default: recordings)",
+        help="where takes, profiles and the text are saved (default: recordings)",
     )
+    add = parser.add_argument_group("keyboard").add_argument
+    add("--commands", action=either, default=True, help="obey the gestures; on unless told not to")
+    add("--digits", action="store_true", help="start by reading 0 to 9 in place of letters")
+    add("--type", action="store_true", help="type finished words into the focused window")
+    add("--stdout", action="store_true", help="print a line of JSON for each event")
+    add("--learn", action=either, help="learn from your words (default: as last set, or on)")
+    add("--remember", action=either, default=True, help="keep the text and profile for next time")
     sources = parser.add_argument_group("sources besides Sensor Logger and a phone's browser")
     add = sources.add_mutually_exclusive_group().add_argument
     add("--replay", nargs="?", const="", metavar="FILE", help=f"default: a simulated {_DEMO}")
@@ -48,6 +60,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     require("live", "sclair live", "aiohttp", "cryptography", "ifaddr", "segno", "serial")
+    if args.type:
+        require("type", "sclair live --type", "pynput")
     if not 0 <= args.port < 65535:
         raise SclairError(f"--port={args.port} is no port; choose 1 to 65534, or 0 for any")
     if args.baud <= 0:
@@ -71,15 +85,16 @@ async def _serve(args: argparse.Namespace, cleanup: ExitStack) -> None:
     if (args.cert and not network) or (args.key and not args.cert):
         raise SclairError("a certificate is for the network; pass --network with --cert and --key")
     options = parse_options(**reader_options(args))
-    words = args.words or args.lexicon is not None
+    typist = _typist(cleanup) if args.type else None
     profile = open_profile(args.profile, args.model)
-    session = Session(
-        Settings(
-            args.data, args.model, args.axes, profile, args.lexicon, words, args.pause, options
-        )
-    )
+    words = True if args.words is None and args.lexicon is not None else args.words
+    reading = args.data, args.model, args.axes, profile, args.lexicon, words, args.pause, options
+    session = Session(Settings(*reading, args.commands, args.digits, args.learn, args.remember))
+    outlets = [one for one in (typist, JsonLines() if args.stdout else None) if one]
+    for outlet in outlets:
+        session.writing.send_to(outlet)
     pushes, replay = Pushes(session, args.acc_sign), None
-    ticks, polls = [pushes.tick, session.tick], []
+    ticks, polls = [pushes.tick, session.tick, *(one.flush for one in outlets)], []
     if args.replay is not None:
         recording, name = _to_replay(args)
         axes = args.axes or (profile.axes if profile else None)
@@ -93,14 +108,23 @@ async def _serve(args: argparse.Namespace, cleanup: ExitStack) -> None:
     loops = asyncio.gather(every(0.1, *ticks), *polls)
     listening = Listening(args.host, args.port, network, args.cert, args.key)
     try:
-        async with serving(Routes(session, pushes, replay), listening) as addresses:
-            if replay:
-                print("The replay starts when the page is opened.")
-            announce(addresses)
+        async with serving(Routes(session, pushes, replay, typist), listening) as addresses:
+            with redirect_stdout(sys.stderr if args.stdout else sys.stdout):
+                if replay:
+                    print("The replay starts when the page is opened.")
+                if typist:
+                    print("Finished words are typed into the window that has the focus.")
+                announce(addresses)
             await loops
     finally:
         loops.cancel()
         await asyncio.gather(loops, return_exceptions=True)
+
+
+def _typist(cleanup: ExitStack) -> Typist:
+    typist = Typist(Desktop().press, complain)
+    cleanup.callback(drop_unread_input)
+    return typist
 
 
 def _to_replay(args: argparse.Namespace) -> tuple[Recording, str]:

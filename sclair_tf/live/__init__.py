@@ -1,4 +1,5 @@
 """`sclair live`: a page that turns a stream of samples into text, and records takes to enrol.
 
-sources -> Session (Timeline, Recognizer, Text, Guide) -> server -> static/
+sources -> Session (Timeline, Reader, Text, Guide) -> server -> static/
+                                       '-> Changes -> Learning, Memory, Typist, JsonLines
 """

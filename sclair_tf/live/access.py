@@ -52,6 +52,12 @@ async def add_headers(_: web.Request, response: web.StreamResponse) -> None:
     response.headers.update(_HEADERS)
 
 
+def is_own(request: web.Request) -> bool:
+    """Whether it comes from this computer."""
+    here = request.get_extra_info("sockname") or ("",)
+    return request.remote == here[0] or is_loopback(request.remote or "")
+
+
 def _has_token(request: web.Request, tokens: Tokens) -> bool:
     given, _, route = request.rel_url.raw_path[1:].partition("/")
     accepted = [tokens.page, tokens.push] if route == "push" else [tokens.page]

@@ -1,5 +1,6 @@
 """The guided recording: prompt a label, catch its take, save it, go on to the next."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -13,6 +14,7 @@ from sclair_tf.live.timeline import Timeline
 MOST_TAKES, MOST_LABELS = 20, 100
 _PATIENCE = 30.0  # seconds of samples in which a take must end
 _MARGIN = 0.15
+_RANGE = re.compile(r"[A-Za-z]-[A-Za-z]|[0-9]-[0-9]")
 
 
 @dataclass
@@ -30,23 +32,29 @@ class _Attempt:
 class Guide:
     """What is on disk is the progress, so the same name carries on after any interruption."""
 
+    kind = "letter"
+
     def __init__(
         self, data: Path, writer: object, labels: object, rounds: object, known: Sequence[str]
     ) -> None:
         self.writer = takes.checked_name(writer, "a name")
         if type(rounds) is not int or not 1 <= rounds <= MOST_TAKES:
-            raise SclairError(f"choose 1 to {MOST_TAKES} takes of each letter")
-        self._data = data
+            raise SclairError(f"choose 1 to {MOST_TAKES} takes of each")
+        self._data, self._known = data, known
         self.folder = takes.folder_in(data, self.writer)
-        saved = {
-            label: len(takes.saved_takes(takes.folder_in(data, self.writer, label)))
-            for label in _labels(labels, known)
-        }
+        saved = self._saved(labels, known)
         self._total = rounds * len(saved)
         self._prompts = [label for at in range(rounds) for label in saved if saved[label] <= at]
         self._attempt: _Attempt | None = None
         self._last: tuple[str, Path] | None = None
         self.problem = ""
+
+    def _saved(self, labels: object, known: Sequence[str]) -> dict[str, int]:
+        """Each prompt, with the number of takes that it has."""
+        return {
+            label: len(takes.saved_takes(takes.folder_in(self._data, self.writer, label)))
+            for label in _labels(labels, known)
+        }
 
     def record(self, since: float, pressed: float, again: bool = False) -> None:
         """Wait for the prompted take, or with `again` for one to replace the last."""
@@ -91,10 +99,7 @@ class Guide:
 
     def _save(self, attempt: _Attempt, take: Recording) -> Recording | None:
         try:
-            letter_signal(take)
-            folder = takes.folder_in(self._data, self.writer, attempt.label)
-            path = attempt.replaces or takes.next_path(folder)
-            replace(take, time=take.time - take.time[0]).save(path)
+            path = self._write(attempt.label, take, attempt.replaces)
         except SclairError as error:
             self.cancel(f"Nothing was saved: {error}")
             return None
@@ -103,11 +108,20 @@ class Guide:
             del self._prompts[0]
         return take
 
+    def _write(self, label: str, take: Recording, replaces: Path | None) -> Path:
+        letter_signal(take)
+        path = replaces or takes.next_path(takes.folder_in(self._data, self.writer, label))
+        replace(take, time=take.time - take.time[0]).save(path)
+        return path
+
     def to_json(self) -> dict[str, Any]:
         last = self._last
+        prompt = self._attempt.label if self._attempt else next(iter(self._prompts), None)
         return {
             "writer": self.writer,
-            "prompt": self._attempt.label if self._attempt else next(iter(self._prompts), None),
+            "kind": self.kind,
+            "prompt": prompt,
+            "gesture": self.kind == "letter" and prompt not in (None, *self._known),
             "recording": self._attempt is not None,
             "done": self._total - len(self._prompts),
             "total": self._total,
@@ -117,13 +131,23 @@ class Guide:
 
 
 def _labels(typed: object, known: Sequence[str]) -> list[str]:
-    """Labels between commas or spaces; `d` is the model's D, and none means all of the model's."""
+    """Labels between commas or spaces; `d` is the model's D, and `all` or none means all of its."""
     if not isinstance(typed, str):
         raise SclairError("give the letters as text, such as D P")
-    names = typed.replace(",", " ").split() or list(known)
+    words = typed.replace(",", " ").split() or ["all"]
+    names = [name for word in words for name in _meant_by(word, known)]
     if len(names) > MOST_LABELS:
         raise SclairError(f"record at most {MOST_LABELS} letters or gestures at a time")
     # Folders that differ only in case are one folder on macOS and Windows.
     spelling = {name.casefold(): name for name in (*reversed(names), *known)}
     chosen = [name if name in known else spelling[name.casefold()] for name in names]
-    return [takes.checked_name(name, "a letter or gesture") for name in dict.fromkeys(chosen)]
+    return [takes.checked_label(name) for name in dict.fromkeys(chosen)]
+
+
+def _meant_by(word: str, known: Sequence[str]) -> Sequence[str]:
+    if word.casefold() == "all":
+        return known
+    if _RANGE.fullmatch(word):
+        first, last = sorted(map(ord, word.upper()[::2]))
+        return [chr(code) for code in range(first, last + 1)]
+    return [word]

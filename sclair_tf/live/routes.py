@@ -3,8 +3,8 @@
 import asyncio
 import io
 import json
-from collections.abc import Callable
-from contextlib import suppress
+from contextlib import nullcontext, suppress
+from inspect import isawaitable
 from pathlib import Path
 from typing import Any
 
@@ -14,11 +14,13 @@ from aiohttp import web
 from aiohttp.typedefs import Handler
 
 from sclair_edge import SclairError
-from sclair_tf.live.access import Tokens, add_headers, guard
+from sclair_tf.live.access import Tokens, add_headers, guard, is_own
+from sclair_tf.live.actions import actions
 from sclair_tf.live.session import Session
 from sclair_tf.live.sources.browser import read_motion
 from sclair_tf.live.sources.replay import Replay
 from sclair_tf.live.sources.sensor_logger import Pushes, SensorsLacking
+from sclair_tf.live.typist import Typist
 
 LARGEST_MESSAGE = 4 << 20
 MOST_PAGES = 32
@@ -37,7 +39,10 @@ _SHOWN_IN_THE_APP = 499  # Sensor Logger shows its user the text that comes with
 class Routes:
     """`links` are the addresses for phones, known once the ports are open."""
 
-    def __init__(self, session: Session, pushes: Pushes, replay: Replay | None) -> None:
+    def __init__(
+        self, session: Session, pushes: Pushes, replay: Replay | None, typist: Typist | None = None
+    ) -> None:
+        self._typist = typist
         self._session, self._pushes, self._replay = session, pushes, replay
         self._pages, self._closing = 0, False
         self.links: dict[str, str] = {}
@@ -68,10 +73,11 @@ class Routes:
         setup = {
             "links": self.links,
             "replay": self._replay is not None,
-            "words": settings.words,
+            "words": self._session.text.correcting,
             "data": str(settings.data),
         }
-        return {"setup": setup, **self._session.to_json()}
+        typist = self._typist and self._typist.to_json()
+        return {"setup": setup, "typist": typist, **self._session.to_json()}
 
     async def _state(self, _: web.Request) -> web.Response:
         return web.json_response(self._snapshot())
@@ -88,11 +94,12 @@ class Routes:
         response = web.StreamResponse(headers={"Content-Type": "text/event-stream"})
         timeline, plotted, idle = self._session.timeline, -np.inf, 0
         sent: dict[str, Any] = {}
+        in_the_way = self._typist if "focused" in request.query and is_own(request) else None
         self._pages += 1
         try:
-            with suppress(ConnectionError):
+            with suppress(ConnectionError), in_the_way.held() if in_the_way else nullcontext():
                 await response.prepare(request)
-                while not self._closing:
+                while request.transport and not self._closing:
                     state = self._snapshot()
                     news = {part: now for part, now in state.items() if sent.get(part, ...) != now}
                     rows = timeline.since(max(plotted, timeline.latest - _PLOTTED_SECONDS))
@@ -116,37 +123,28 @@ class Routes:
 
     async def _push(self, request: web.Request) -> web.Response:
         message = await _message(request)
-        return _answer(self._pushes.receive(message, request.headers.get("User-Agent", "")))
+        agent = request.headers.get("User-Agent", "")
+        return self._moved(request, self._pushes.receive(message, agent))
 
     async def _motion(self, request: web.Request) -> web.Response:
-        return _answer(self._session.feed(*read_motion(await _message(request))))
+        return self._moved(request, self._session.feed(*read_motion(await _message(request))))
 
     async def _command(self, request: web.Request) -> web.Response:
-        session, name = self._session, request.match_info["command"]
-        given = (await _message(request)).get
-        commands: dict[str, Callable[[], object]] = {
-            "space": session.text.space,
-            "delete": session.text.delete,
-            "clear": session.clear,
-            "correct": lambda: session.correct(given("letter")),
-            "guide": lambda: session.start_guide(
-                given("writer"), given("labels", ""), given("takes")
-            ),
-            "record": lambda: session.record(again=False),
-            "redo": lambda: session.record(again=True),
-            "stop": lambda: session.open_guide().stop(session.now),
-            "skip": lambda: session.open_guide().skip(),
-            "leave": lambda: setattr(session, "guide", None),
-        }
+        offered = actions(self._session, await _message(request))
         if self._replay:
-            commands["replay"] = self._replay.start
-        if name == "enroll":
-            await session.enroll()
-        elif name in commands:
-            commands[name]()
-        else:
+            offered["replay"] = self._replay.start
+        action = offered.get(request.match_info["command"])
+        if action is None:
             raise web.HTTPNotFound(text="there is no such command; reload the page")
+        if isawaitable(done := action()):
+            await done
+        self._session.writing.publish()
         return _answer(True)
+
+    def _moved(self, request: web.Request, taken: bool) -> web.Response:
+        if self._typist and not request.secure:
+            self._typist.warn_of_plain_http()
+        return _answer(taken)
 
     async def _close(self, _: web.Application) -> None:
         self._closing = True

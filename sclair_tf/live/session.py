@@ -2,46 +2,29 @@
 
 import asyncio
 import time
-from collections import deque
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from sclair_edge import Letter, Profile, Recognizer, Recording, SclairError, WordDecoder, enroll
-from sclair_edge.contour import trace
-from sclair_edge.models.model import is_stream_model
-from sclair_edge.readers.options import Options, parse_options
+from sclair_edge import Command, Letter, Profile, Recording, SclairError, enroll
+from sclair_edge.profiles.profile import model_for
 from sclair_edge.readers.stream_check import StreamCheck
-from sclair_edge.text.words import SPACE_SECONDS
+from sclair_edge.stream.symbols import DIGITS
+from sclair_tf.live.arrivals import SILENCE, Arrivals
 from sclair_tf.live.guide import Guide
-from sclair_tf.live.text import Text
+from sclair_tf.live.phrases import PhraseGuide
+from sclair_tf.live.reader import Reader
+from sclair_tf.live.settings import Settings
+from sclair_tf.live.strokes import Strokes, stroke_of
 from sclair_tf.live.timeline import Source, Timeline
+from sclair_tf.live.writing import Writing
 
-SILENCE = 4.0  # seconds without a message after which a source has stopped
-_WORD_SETTLES = 5.0  # seconds; until then a word may be half of one, and is not corrected
-_LONGEST_DELAY = 1.0  # seconds by which batching keeps the samples behind the wrist
+__all__ = ["SILENCE", "Session", "Settings"]
+
 _PIECE = 1.0  # seconds of samples handled at once
-_SHOWN_LETTERS, _STROKE_POINTS = 12, 64
-
-
-@dataclass(frozen=True)
-class Settings:
-    """As the flags of `sclair live`."""
-
-    data: Path
-    model: str | None = None
-    axes: str | None = None
-    profile: Profile | str | None = None
-    lexicon: str | None = None
-    words: bool = False
-    pause: float = SPACE_SECONDS
-    reading: Options = field(default_factory=parse_options)
-
-    def decoder(self, labels: tuple[str, ...]) -> WordDecoder:
-        return WordDecoder(labels, self.lexicon, pause=self.pause)
+# The seconds by which a letter has been read: from its end, and from its start.
+_READ_AFTER_END, _READ_AFTER_START = 1.0, 5.5
 
 
 class Session:
@@ -49,21 +32,20 @@ class Session:
 
     def __init__(self, settings: Settings, clock: Callable[[], float] = time.monotonic) -> None:
         self.settings, self.clock = settings, clock
-        self._recognizer = Recognizer(settings.model, axes=settings.axes, profile=settings.profile)
-        self._model_labels = Recognizer(settings.model).labels
-        labels = self._recognizer.labels
-        self.text = Text(settings.decoder(labels), labels)
-        self.timeline = Timeline()
+        self.writing = Writing(settings)
+        self.text, self.timeline = self.writing.text, Timeline()
         self.guide: Guide | None = None
         self.notice = ""
         self._source: Source | None = None
         self._check: StreamCheck | None = None
         self._receiving = self._enrolling = False
-        self._heard = self._written = -np.inf  # on `clock`
-        self._origin: float | None = None  # of the recogniser's times, on the timeline
-        self._letters: deque[dict[str, Any]] = deque(maxlen=_SHOWN_LETTERS)
+        self._arrivals, self._strokes = Arrivals(), Strokes()
         self._take: dict[str, Any] | None = None
         self._profile: dict[str, Any] | None = None
+
+    @property
+    def _reader(self) -> Reader:
+        return self.writing.reader
 
     def feed(self, source: Source, rows: np.ndarray) -> bool:
         """Take rows of (time, acc, gyro), unless another device has the stream."""
@@ -71,23 +53,18 @@ class Session:
         current = self._source
         if current and self._receiving and current.device != source.device:
             return False
-        if not len(rows):
-            self._heard = self.clock()
-            return True
-        if current is None or current.key != source.key:
-            self.end_stream()
-            self.timeline.restart()
-            self._recognizer.reset()
-            self._origin = None
-            reading = self.settings.reading
-            self._check = None if source.checked else StreamCheck(reading, source.gyro_unit)
-        self._source, self._receiving, self.notice = source, True, ""
-        self._read(self.timeline.place(rows))
-        self._heard = self.clock()
+        if len(rows):
+            if current is None or current.key != source.key:
+                self._begin_stream(source)
+            self._source, self._receiving, self.notice = source, True, ""
+            if len(placed := self.timeline.place(rows)):
+                self._arrivals.note(self.clock(), placed[0, 0], placed[-1, 0])
+            self._read(placed)
+        self._arrivals.heard = self.clock()
         return True
 
     def tick(self) -> None:
-        if self.clock() - self._heard > SILENCE:
+        if self._arrivals.has_stopped(self.clock()):
             self.end_stream()
 
     def end_stream(self, source: Source | None = None) -> None:
@@ -95,51 +72,75 @@ class Session:
         if self._receiving and source in (None, self._source):
             self._receiving = False
             self._read(self.timeline.place_doubted())
-            self._use(self._recognizer.flush())
+            self._use(self._reader.flush(), until=np.inf)
             if self.guide:
                 self.guide.cancel("Nothing was saved: the samples stopped. Earlier takes are safe.")
 
+    def _begin_stream(self, source: Source) -> None:
+        self.end_stream()
+        self.timeline.restart()
+        self._reader.restart()
+        self._arrivals, reading = Arrivals(), self.settings.reading
+        self._check = None if source.checked else StreamCheck(reading, source.gyro_unit)
+
     def _read(self, rows: np.ndarray) -> None:
         if self._check:
-            rows = self._check.push(rows, self._recognizer.mounting.axes)
+            rows = self._check.push(rows, self._reader.recognizer.mounting.axes)
         if not len(rows):
             return
-        if self._origin is None:
-            self._origin = float(rows[0, 0])
         for piece in np.split(rows, np.flatnonzero(np.diff(rows[:, 0] // _PIECE)) + 1):
             self.timeline.keep(piece)
-            self._use(self._recognizer.push(piece[:, 0], piece[:, 1:4], piece[:, 4:]))
+            unread = 0 if self.timeline.is_still(_READ_AFTER_END) else _READ_AFTER_START
+            self._use(self._reader.push(piece), until=self.timeline.latest - unread)
 
-    def _use(self, letters: list[Letter]) -> None:
-        letters = [letter.shifted(self._origin or 0.0) for letter in letters]
+    def _use(self, letters: list[Letter], until: float) -> None:
+        """until: every letter that began before this time has been read."""
+        if self._source and self._source.device == "replay":  # it may be anyone's hand
+            self._reader.learning.since = self.timeline.latest
         if self.guide:
-            if take := self.guide.follow(self.timeline, letters):
-                (letter,) = self._recognizer.recognize(take, single=True).letters
-                self._take = self._drawn(letter, take)
+            take = self.guide.follow(self.timeline, letters)
+            if take and not isinstance(self.guide, PhraseGuide):
+                (letter,) = self._reader.recognizer.recognize(take, single=True).letters
+                self._take = {**letter.to_json(), "stroke": self._stroke(take).tolist()}
             return
         for letter in letters:
-            self.text.add(letter)
-            self._written = self.clock()
-            motion = self.timeline.between(letter.start, letter.end)
-            self._letters.append(self._drawn(letter, motion))
+            if not isinstance(letter, Command):
+                motion = self.timeline.between(letter.start, letter.end)
+                self._strokes.add(letter, self._stroke(motion))
+            self.writing.add(letter)
+        self.text.rest(until)
+        self.writing.publish()
+        self.writing.publish_mode()
 
-    def _drawn(self, letter: Letter, motion: Recording) -> dict[str, Any]:
-        points = trace(motion.remounted(self._recognizer.mounting.axes))
-        shown = np.linspace(0, len(points) - 1, min(len(points), _STROKE_POINTS)).astype(int)
-        return {**letter.to_json(), "stroke": points[shown].round(3).tolist()}
+    def _stroke(self, motion: Recording) -> np.ndarray:
+        return stroke_of(motion, self._reader.recognizer.mounting.axes)
 
     def correct(self, label: object) -> None:
-        if self.text.last is None or label not in self._recognizer.labels:
+        if self.text.last is None or label not in (*self._reader.recognizer.labels, *DIGITS):
             raise SclairError("there is no letter to replace with that")
         self.text.correct(str(label))
 
     def clear(self) -> None:
         self.text.clear()
-        self._letters.clear()
 
-    def start_guide(self, writer: object, labels: object, rounds: object) -> None:
-        self.guide = Guide(self.settings.data, writer, labels, rounds, self._model_labels)
-        self._take = None
+    async def pick(self, file: object) -> None:
+        await self.writing.pick(file)
+        self._reader.set_modes_aside(self.guide is not None)
+        self._profile = None
+
+    def start_guide(
+        self, writer: object, labels: object, rounds: object, phrases: object = None
+    ) -> None:
+        """With `phrases`, one a line, those are prompted in place of the labels."""
+        known = model_for(None, self.settings.letter_model).info.labels
+        kind, prompts = (Guide, labels) if phrases is None else (PhraseGuide, phrases)
+        self.guide, self._take = kind(self.settings.data, writer, prompts, rounds, known), None
+        self._reader.set_modes_aside(True)
+        self.text.finish()
+
+    def leave_guide(self) -> None:
+        self.guide = None
+        self._reader.set_modes_aside(False)
 
     def open_guide(self) -> Guide:
         if self._enrolling:
@@ -157,7 +158,7 @@ class Session:
     @property
     def now(self) -> float:
         """Where the wrist is on the timeline, which is ahead of what has arrived."""
-        return self.timeline.latest + min(self.clock() - self._heard, _LONGEST_DELAY)
+        return self.timeline.latest + self._arrivals.delay(self.clock())
 
     async def enroll(self) -> None:
         """Make a profile of all the writer's takes, save it beside them, and read with it."""
@@ -165,28 +166,25 @@ class Session:
         guide.cancel()
         path = settings.data / f"{guide.writer}.profile"
 
-        def build() -> tuple[Profile, Recognizer, WordDecoder]:
-            model = None if is_stream_model(settings.model) else settings.model
-            profile = enroll(guide.folder, model=model, axes=settings.axes)
+        def build() -> Profile:
+            profile = enroll(guide.folder, model=settings.letter_model, axes=settings.axes)
             profile.save(path)
-            recognizer = Recognizer(settings.model, axes=settings.axes, profile=profile)
-            return profile, recognizer, settings.decoder(recognizer.labels)
+            return profile
 
         if not any(guide.folder.glob("*/*")):
             raise SclairError("no take is saved yet; record one first")
         self._enrolling = True
         try:
-            profile, self._recognizer, decoder = await asyncio.to_thread(build)
+            profile = await asyncio.to_thread(build)
+            await self.pick(str(path.absolute()))
         finally:
             self._enrolling = False
-        self._origin = self.guide = None
-        self.text.use(decoder, self._recognizer.labels)
+        self.leave_guide()
         self._profile = {"file": str(path), "warnings": list(profile.warnings)}
 
     def to_json(self) -> dict[str, Any]:
         """In parts, so that a page is sent only those that change."""
-        source, mounting, last = self._source, self._recognizer.mounting, self.text.last
-        words = self.text.shown(self._receiving and self.clock() - self._written < _WORD_SETTLES)
+        source, mounting = self._source, self._reader.recognizer.mounting
         recent = self.timeline.since(self.timeline.latest - 2)[:, 0]
         step = float(np.median(np.diff(recent))) if len(recent) > 1 else np.inf
         found = self._check.remark if self._check else ""
@@ -199,8 +197,8 @@ class Session:
                 "axes": mounting.axes,
                 "mounting": mounting.how,
             },
-            "text": {"words": words, "spaced": self.text.spaced, "last": last and last.to_json()},
-            "letters": list(self._letters),
+            **self.writing.to_json(),
+            "letters": self._strokes.to_json(self.text.entries),
             "guide": self.guide and {**self.guide.to_json(), "take": self._take},
             "profile": self._profile,
         }

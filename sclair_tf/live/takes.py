@@ -1,6 +1,7 @@
 """Finding one take in a stream, and where takes are kept: <data>/<writer>/<label>/<number>.csv."""
 
 import re
+import sys
 import unicodedata
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from sclair_edge.spotting.segmenter import LAG, REST_SHARE, START_LEVEL, motion_
 
 LONGEST_NAME = 40
 ENDING_REST = 0.8  # seconds; longer than a pause between the strokes of a letter
+_MARKS, _NOT_ON_WINDOWS = frozenset("?!:;'\"()[]@#$%&+-*=<>"), frozenset('?:"*<>')
 _SHORTEST_TAKE = 0.3
 _WINDOWS_DEVICES = re.compile(r"(?i)con|prn|aux|nul|(com|lpt)\w")
 
@@ -28,6 +30,15 @@ def checked_name(name: object, what: str) -> str:
     if _WINDOWS_DEVICES.fullmatch(text) and not text[3:].isalpha():
         raise SclairError(f"{what} {text} cannot name a folder on Windows; choose another")
     return text
+
+
+def checked_label(label: str) -> str:
+    """A name, or one punctuation mark that can name a folder here."""
+    if label not in _MARKS:
+        return checked_name(label, "a letter or gesture, unless it is one mark such as ?,")
+    if sys.platform == "win32" and label in _NOT_ON_WINDOWS:
+        raise SclairError(f"{label} cannot name a folder on Windows; choose another mark")
+    return label
 
 
 def folder_in(data: Path, *names: str) -> Path:

@@ -1,120 +1,94 @@
-"""The growing text: letters as they were read, and the words they make."""
+"""The editor's text as the page gets it."""
 
-from collections import deque
-from collections.abc import Sequence
-from dataclasses import replace
+from typing import Any
 
-import numpy as np
-
-from sclair_edge import Letter, Word, WordDecoder
+from sclair_edge import Editor, Letter, SclairError, WordDecoder
+from sclair_edge.text.document import Document
+from sclair_edge.text.entries import BREAK, Entry, in_sentence_case
 
 MOST_WORDS = 1000
 
 
-class Text:
-    """Final words are never decoded again, so a long text costs no more."""
+class Text(Editor):
+    """It keeps the last `MOST_WORDS`. labels: are now the decoder's own, and not needed."""
 
-    def __init__(self, decoder: WordDecoder, labels: tuple[str, ...]) -> None:
-        self._final: deque[Word] = deque(maxlen=MOST_WORDS)
-        self._decoder, self._labels = decoder, labels
-        self._transcript = decoder.begin()
-        self._pending: dict[bool, list[Word]] = {}
-        self._edits = 0.0  # seconds spent on them, which are no pause
-        self.spaced = self._edited = False
-
-    def use(self, decoder: WordDecoder, labels: tuple[str, ...]) -> None:
-        """Go on with other labels, as a new profile may bring."""
-        carried = np.array(self._labels)[:, None] == np.array(labels)
-
-        def relabelled(letter: Letter) -> Letter:
-            return replace(letter, probabilities=letter.probabilities @ carried, faint=())
-
-        words = [*self._final, *self._transcript.finish()]
-        self._final.clear()
-        self._final += (
-            replace(word, letters=tuple(map(relabelled, word.letters))) for word in words
-        )
-        self._decoder, self._labels = decoder, labels
-        self._rewrite(())
-        if not self.spaced:
-            self._rewrite(self._reopen())
+    def __init__(
+        self,
+        decoder: WordDecoder | None,
+        labels: tuple[str, ...] = (),
+        *,
+        pause: float | None = None,
+    ) -> None:
+        super().__init__(decoder, pause=pause)
+        self._told: tuple[Document, dict[str, Any]] | None = None
 
     @property
     def words(self) -> list[tuple[str, str]]:
-        """Each as (corrected, raw)."""
-        return self.shown(writing=False)
-
-    def shown(self, writing: bool) -> list[tuple[str, str]]:
-        """`words`; while `writing`, the last may be half of one, and is not corrected."""
-        return [(word.word, word.raw) for word in self._words(writing)][-MOST_WORDS:]
+        """Each as (corrected, raw), were the writing to end here."""
+        return _pairs(self.document.settled().finished)
 
     @property
-    def last(self) -> Letter | None:
-        words = self._words(False)
-        return words[-1].letters[-1] if words else None
+    def spaced(self) -> bool:
+        return self.document.spaced
 
     def add(self, letter: Letter) -> None:
-        if self._edited and not self.spaced and (last := self.last):
-            self._edits = letter.start - last.end
-            letter = replace(letter, faint=(), turning=None)
-        self._add(letter.shifted(-self._edits))
-        self.spaced = self._edited = False
+        self.document = self.document.keeping(MOST_WORDS)
+        super().add(letter)
+
+    def type(self, text: str) -> None:
+        self.document = self.document.keeping(MOST_WORDS)
+        super().type(text)
+
+    def use(self, decoder: WordDecoder | None, labels: tuple[str, ...] = ()) -> None:
+        super().use(decoder)
 
     def space(self) -> None:
-        self._finish()
-        self.spaced = bool(self._final)
+        self.type(" ")
 
     def delete(self) -> None:
-        """Remove the last space or letter."""
-        letters = self._reopen()
-        self._rewrite(letters if self.spaced else letters[:-1])
-        self.spaced = not self.spaced and len(letters) == 1 and bool(self._final)
-        self._edited = True
+        self.backspace()
 
-    def correct(self, label: str) -> None:
-        """Make the last letter `label` for certain."""
-        *earlier, last = self._reopen()
-        others = [(last.letter, last.confidence), *last.alternatives]
-        chosen = replace(
-            last,
-            letter=label,
-            confidence=1.0,
-            alternatives=tuple(other for other in others if other[0] != label),
-            probabilities=(np.array(self._labels) == label).astype(np.float32),
-            presence=1.0,
-        )
-        self._rewrite([*earlier, chosen])
-        if self.spaced:
-            self._finish()
-        self._edited = True
+    def choose_shown(self, number: object, was: object, text: object) -> None:
+        """For a page, whose picture of the text may be a moment old."""
+        numbers = range(self.document.dropped, self.document.dropped + len(self.entries))
+        if not (type(number) is int and number in numbers and isinstance(text, str)):
+            raise SclairError("there is no such word to replace; choose one that is in the text")
+        entry = self.entries[numbers.index(number)]
+        if entry.text != was or text not in entry.choices:
+            raise SclairError("that word has just changed; choose again")
+        self.choose(numbers.index(number), text)
 
-    def clear(self) -> None:
-        self._final.clear()
-        self._rewrite(())
-        self.spaced = self._edited = False
+    def to_json(self) -> dict[str, Any]:
+        document, entries, last = self.document, self.entries, self.last
+        if self._told is None or self._told[0] is not document:
+            pieces = zip(entries, in_sentence_case(entries), strict=True)
+            told = {
+                "words": _pairs(entries),
+                "spaced": self.spaced,
+                "last": last and last.to_json(),
+                "entries": [
+                    _shown(number, *piece) for number, piece in enumerate(pieces, document.dropped)
+                ],
+                "undo": document.undone().finished != document.settled().finished or self.spaced,
+            }
+            self._told = document, told
+        return self._told[1]
 
-    def _words(self, writing: bool) -> list[Word]:
-        if writing not in self._pending:
-            self._pending[writing] = self._transcript.pending(writing)
-        return [*self._final, *self._pending[writing]]
 
-    def _add(self, letter: Letter) -> None:
-        self._final += self._transcript.add(letter)
-        self._pending.clear()
+def _pairs(entries: tuple[Entry, ...]) -> list[tuple[str, str]]:
+    return [
+        (one.text, one.text) if one.chosen else (one.word.word, one.word.raw)
+        for one in entries[-MOST_WORDS:]
+        if one.text != BREAK
+    ]
 
-    def _finish(self) -> None:
-        self._final += self._transcript.finish()
-        self._pending.clear()
 
-    def _reopen(self) -> tuple[Letter, ...]:
-        """Take back the last word's letters."""
-        self._finish()
-        return self._final.pop().letters if self._final else ()
-
-    def _rewrite(self, letters: Sequence[Letter]) -> None:
-        """Put these after the final words."""
-        self._transcript = self._decoder.begin()
-        self._transcript.follow([word.word for word in self._final])
-        self._pending.clear()
-        for letter in letters:
-            self._add(letter)
+def _shown(number: int, entry: Entry, piece: str) -> dict[str, Any]:
+    return {
+        "number": number,
+        "shown": piece,
+        "text": entry.text,
+        "raw": entry.word.raw,
+        "chosen": entry.chosen,
+        "choices": [] if entry.text == BREAK else entry.choices,
+    }

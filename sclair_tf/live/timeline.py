@@ -11,6 +11,7 @@ JUMP = 5.0  # seconds; a clock that moves further is believed only if it stays t
 _KEPT_SECONDS, _KEPT_SAMPLES = 45.0, 100_000
 _WILDEST = 1e4  # m/s² or rad/s
 _RADIANS = Unit("rad/s", 1.0, "from the format")
+_STILL = 0.3  # rad/s
 _STRAY_GAP, _STRAY_RUN = 1.0, 3
 
 
@@ -91,6 +92,11 @@ class Timeline:
 
     def since(self, time: float) -> np.ndarray:
         return self.rows[np.searchsorted(self.rows[:, 0], time, "right") :]
+
+    def is_still(self, seconds: float) -> bool:
+        """Whether the wrist has rested for the last so many seconds."""
+        turning = np.linalg.norm(self.since(self.latest - seconds)[:, 4:], axis=1)
+        return bool(turning.max(initial=0) < _STILL)
 
     def between(self, start: float, end: float) -> Recording:
         rows = self.rows

@@ -2,24 +2,28 @@
 
 import { $, command, complain, element, note } from "./common.js";
 import { showGuide } from "./guide.js";
+import { showHand, showKeyboard, showTypist } from "./keyboard.js";
+import "./keys.js";
 import "./motion.js";
 import { addSamples, clearSamples, markLetters } from "./signal.js";
 import { showLetters, showText } from "./text.js";
 
 const MOUNTING = { given: "as given", found: "found", unsure: "not yet sure", assumed: "assumed" };
 let events;
-let firstSetup = true;
+let typing = false;
 
 const show = {
-  setup({ links, replay, words, data }) {
+  setup({ links, replay, data }) {
     $("replay").hidden = !replay;
     $("data").textContent = data;
     $("local").hidden = Boolean(links.push);
     $("remote").hidden = !links.push;
     $("push").textContent = links.push ?? "";
     if (links.phone) Object.assign($("qr"), { src: "qr.svg", hidden: false });
-    if (firstSetup) $("correct-words").checked = words;
-    firstSetup = false;
+  },
+  typist(typist) {
+    typing = Boolean(typist);
+    showTypist(typist);
   },
   source({ name, remark, receiving, rate, axes, mounting }) {
     note("status", !name ? "Waiting for a device" : receiving ? name : `${name}: stopped`);
@@ -29,6 +33,8 @@ const show = {
     note("details", name ? `${rate} Hz · mounting ${axes} (${MOUNTING[mounting] ?? mounting})` : "");
   },
   text: showText,
+  keyboard: showKeyboard,
+  hand: showHand,
   letters(letters) {
     showLetters(letters);
     markLetters(letters);
@@ -37,7 +43,7 @@ const show = {
   profile(profile) {
     $("enrolled").hidden = !profile;
     if (!profile) return;
-    const saved = `Your profile is in use. Next time, pass --profile with ${profile.file}`;
+    const saved = `Your profile is in use, and saved as ${profile.file}`;
     $("enrolled").replaceChildren(...[saved, ...profile.warnings].map((line) => element("p", line)));
   },
   signal: addSamples,
@@ -46,7 +52,7 @@ const show = {
 function listen() {
   events?.close();
   if (document.hidden) return; // a browser allows six connections to us, over all its tabs
-  events = new EventSource("events");
+  events = new EventSource(document.hasFocus() ? "events?focused" : "events");
   events.onopen = clearSamples;
   events.onmessage = ({ data }) => {
     for (const [part, value] of Object.entries(JSON.parse(data))) show[part](value);
@@ -65,27 +71,17 @@ for (const button of document.querySelectorAll("[data-do]")) {
 
 for (const [button, source] of [["copy", "text"], ["copy-push", "push"]]) {
   $(button).addEventListener("click", async () => {
-    getSelection().selectAllChildren($(source));
     try {
       await navigator.clipboard.writeText($(source).textContent);
+      $(button).animate({ backgroundColor: ["var(--accent)", "transparent"] }, 600);
     } catch {
+      getSelection().selectAllChildren($(source));
       complain("The browser would not copy; it is selected, so copy it yourself.");
     }
   });
 }
 
-document.addEventListener("keydown", (event) => {
-  const typing = event.target.matches("input:not([type=checkbox])");
-  if (typing || event.ctrlKey || event.metaKey || event.altKey) return;
-  const key = event.key.toLowerCase();
-  const button = $("guide").hidden
-    ? { backspace: document.querySelector("[data-do=delete]") }[key] ??
-      (/^[1-4]$/.test(key) && $("choices").children[key - 1])
-    : { r: $("redo"), " ": !event.target.matches("button") && $("record") }[key];
-  if (!button) return;
-  event.preventDefault();
-  button.click();
-});
-
+// The typist waits for as long as a page that has the focus is listening.
+for (const change of ["focus", "blur"]) addEventListener(change, () => typing && listen());
 document.addEventListener("visibilitychange", listen);
 listen();

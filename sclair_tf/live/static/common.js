@@ -26,13 +26,21 @@ export function post(route, message, signal) {
   return fetch(route, { method: "POST", headers, body: JSON.stringify(message), signal });
 }
 
-export async function command(name, message = {}) {
-  try {
-    const response = await post(`do/${name}`, message);
-    complain(response.ok ? "" : await response.text());
-  } catch {
-    complain("sclair live cannot be reached; is it still running?");
-  }
+let queue = Promise.resolve();
+
+/** Gives whether it was done. Commands go one at a time, so that keys stay in order. */
+export function command(name, message = {}) {
+  queue = queue.then(async () => {
+    try {
+      const response = await post(`do/${name}`, message);
+      complain(response.ok ? "" : await response.text());
+      return response.ok;
+    } catch {
+      complain("sclair live cannot be reached; is it still running?");
+      return false;
+    }
+  });
+  return queue;
 }
 
 /** Draw points within the unit circle, y up, with a dot where the stroke began. */

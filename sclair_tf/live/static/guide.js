@@ -4,10 +4,16 @@ import { $, command, drawStroke, note } from "./common.js";
 
 let current = null;
 
-function instruction({ prompt, recording }) {
+function instruction({ prompt, recording, kind, gesture }) {
+  if (kind === "phrase") {
+    if (prompt === null) return "That was the last one. Each is saved with its text.";
+    if (recording) return "Write it at your own pace, then hold still or press Stop.";
+    return "Read it, then press Record.";
+  }
   if (prompt === null) return "That was the last one. Finish to make your profile.";
   if (recording) return "Write it now, then hold still for a second.";
-  return "Put your hand where it begins, then press Record.";
+  const begin = "Put your hand where it begins, then press Record.";
+  return gesture ? `A gesture of your own: any one movement. ${begin}` : begin;
 }
 
 export function showGuide(guide) {
@@ -25,6 +31,9 @@ export function showGuide(guide) {
   }
   const { writer, prompt, recording, done, total, last, take, problem } = guide;
   const finished = prompt === null;
+  const phrases = guide.kind === "phrase";
+  $("enroll").hidden = phrases;
+  $("take-stroke").toggleAttribute("hidden", phrases);
   $("guide").classList.toggle("recording", recording);
   $("count").textContent = `${writer}: ${done} of ${total}`;
   Object.assign($("progress"), { max: total, value: done });
@@ -40,15 +49,24 @@ export function showGuide(guide) {
   $("record").hidden = $("skip").hidden = finished;
   $("redo").disabled = !last;
   $("enroll").classList.toggle("primary", finished);
-  if (!before || finished !== (before.prompt === null)) $(finished ? "enroll" : "record").focus();
+  const next = !finished ? "record" : phrases ? "leave" : "enroll";
+  if (!before || finished !== (before.prompt === null)) $(next).focus();
   if (!before) scrollTo(0, 0);
 }
 
 $("start").addEventListener("submit", (event) => {
   event.preventDefault();
-  const { writer, labels, takes } = Object.fromEntries(new FormData(event.target));
-  command("guide", { writer, labels, takes: Number(takes) });
+  const { writer, labels, takes, phrases } = Object.fromEntries(new FormData(event.target));
+  const prompts = $("kind").value === "phrases" ? { phrases } : { labels };
+  command("guide", { writer, takes: Number(takes), ...prompts });
 });
+
+function showKind() {
+  $("phrases").hidden = $("kind").value !== "phrases";
+  $("labels").hidden = !$("phrases").hidden;
+}
+$("kind").addEventListener("change", showKind);
+addEventListener("pageshow", showKind);
 
 $("record").addEventListener("click", () => command(current.recording ? "stop" : "record"));
 

@@ -1,40 +1,91 @@
-// The text, the last letter's alternatives, and the strokes.
+// The text, the choices for a word and for the last letter, and the strokes.
 
 import { $, command, drawStroke, element } from "./common.js";
 
-let current = { words: [], spaced: false, last: null };
+let current = { entries: [], spaced: false, last: null };
+let picked = null; // the number of a word that was tapped; otherwise the choices are the last one's
 
-function writeWords() {
-  const parts = current.words.flatMap(([word, raw]) => {
-    if (!$("correct-words").checked || word === raw) return [" ", raw];
-    const changed = element("span", word);
-    changed.className = "changed";
-    changed.title = `Read as ${raw}`;
-    return [" ", changed];
-  });
-  $("text").replaceChildren(...parts.slice(1), ...(current.spaced ? [" "] : []));
-  $("text").scrollTop = $("text").scrollHeight;
+const words = () => current.entries.filter(({ choices }) => choices.length);
+const chosenWord = () => words().find(({ number }) => number === picked) ?? words().at(-1);
+
+function replaceKeepingFocus(group, buttons) {
+  const focused = group.contains(document.activeElement);
+  group.replaceChildren(...buttons);
+  if (focused) (group.querySelector("[aria-pressed=true]") ?? $("text")).focus();
 }
 
-function choice({ letter, confidence }, rank) {
+function wordParts({ number, shown, text, raw, chosen, choices }) {
+  if (!choices.length) return [shown];
+  const word = element("span", shown.trimStart());
+  word.classList.toggle("picked", number === picked);
+  if (!chosen && text !== raw) {
+    word.classList.add("changed");
+    word.title = `Read as ${raw}`;
+  }
+  word.addEventListener("click", () => getSelection().isCollapsed && pick(number));
+  return shown.startsWith(" ") ? [" ", word] : [word];
+}
+
+function choose(entry, word) {
+  command("choose", { number: entry.number, was: entry.text, word });
+}
+
+function wordChoice(entry, word) {
+  const button = element("button", word);
+  if (word === entry.raw && word !== entry.choices[0]) button.append(element("small", "as read"));
+  button.setAttribute("aria-pressed", word === entry.text);
+  button.addEventListener("click", () => choose(entry, word));
+  return button;
+}
+
+function writeWords() {
+  $("text").replaceChildren(...current.entries.flatMap(wordParts), ...(current.spaced ? [" "] : []));
+  const entry = chosenWord();
+  replaceKeepingFocus($("words"), entry?.choices.map((word) => wordChoice(entry, word)) ?? []);
+  const marked = $("text").querySelector(".picked");
+  if (marked) marked.scrollIntoView({ block: "nearest" });
+  else $("text").scrollTop = $("text").scrollHeight;
+}
+
+function pick(number) {
+  picked = number === picked ? null : number;
+  writeWords();
+}
+
+/** Offer the choices of the word before or after. */
+export function stepWord(step) {
+  const all = words();
+  const at = picked === null ? all.length - Math.max(step, 0) : all.indexOf(chosenWord());
+  picked = all[Math.max(at + step, 0)]?.number ?? null;
+  writeWords();
+}
+
+/** Take the word's next or previous choice. */
+export function stepChoice(step) {
+  const entry = chosenWord();
+  if (!entry) return;
+  const { choices, text } = entry;
+  choose(entry, choices.at((choices.indexOf(text) + step) % choices.length));
+}
+
+function letterChoice({ letter, confidence }, rank) {
   const button = element("button");
   const share = `${Math.round(100 * confidence)}%`;
   button.append(element("b", letter), element("span", share));
   button.style.setProperty("--share", share);
   button.setAttribute("aria-pressed", rank === 0);
-  button.setAttribute("aria-keyshortcuts", rank + 1);
   button.addEventListener("click", () => command("correct", { letter }));
   return button;
 }
 
 export function showText(text) {
-  const { last } = text;
+  const { last, entries } = text;
   if (JSON.stringify(last) !== JSON.stringify(current.last)) {
-    const focused = $("choices").contains(document.activeElement);
-    $("choices").replaceChildren(...(last ? [last, ...last.alternatives].map(choice) : []));
-    if (focused) $("choices").firstChild?.focus();
-    $("spoken").textContent = text.words.at(-1)?.[1] ?? "";
+    replaceKeepingFocus($("choices"), last ? [last, ...last.alternatives].map(letterChoice) : []);
   }
+  if (entries.at(-1)?.number !== current.entries.at(-1)?.number) picked = null;
+  $("spoken").textContent = entries.at(-1)?.text ?? "";
+  $("undo").disabled = !text.undo;
   current = text;
   writeWords();
 }
@@ -52,5 +103,3 @@ export function showLetters(letters) {
   });
   $("strokes").replaceChildren(...items);
 }
-
-$("correct-words").addEventListener("change", writeWords);

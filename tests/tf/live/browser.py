@@ -8,7 +8,8 @@ from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
-from tests.tf.live.devices import Server
+from sclair_tf.simulation.writer import simulate
+from tests.tf.live.devices import Server, apple_watch, messages
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser"))), None)
 DESKTOP, PHONE = {"width": 1120, "height": 900}, {"width": 360, "height": 740}
@@ -27,12 +28,14 @@ def chromium():
 
 
 def screenshots(folder):
-    """Of the simulated replay, at both widths and in both themes."""
+    """Of simulated writing, at both widths and in both themes."""
+    written = simulate("HELLO WORLD <delete> THERE <digits> 42 <digits> TIMES").recording
     with tempfile.TemporaryDirectory() as scratch, chromium() as browser:
-        server = Server(Path(scratch), "--replay", "--words")
+        server = Server(Path(scratch))
         try:
-            page = browser.new_page(viewport=DESKTOP)
+            page = browser.new_page(viewport=DESKTOP, reduced_motion="reduce")
             page.goto(server.page)
+            server.send(messages(apple_watch(written)))
             expect(page.locator("#status")).to_contain_text("stopped")
             top = page.locator("#teach").bounding_box()["y"] - 1
             page.screenshot(

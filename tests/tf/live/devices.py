@@ -14,6 +14,7 @@ from urllib.parse import urlsplit
 import numpy as np
 
 from sclair_edge import Recording
+from sclair_tf.live.timeline import Source
 from sclair_tf.simulation.writer import simulate
 
 G = 9.80665
@@ -22,6 +23,14 @@ EPOCH = 1_700_000_000 * 10**9
 
 def rows_of(recording):
     return np.column_stack([recording.time, recording.acc, recording.gyro])
+
+
+def rested(recording, seconds=4):
+    """Followed by enough rest to end its last word."""
+    step = np.median(np.diff(recording.time))
+    rows = np.pad(rows_of(recording), [(0, round(seconds / step)), (0, 0)], "edge")
+    rows[len(recording) :, 4:] = 0
+    return Recording(np.arange(len(rows)) * step, rows[:, 1:4], rows[:, 4:])
 
 
 def _xyz(name, time, values, **more):
@@ -111,6 +120,34 @@ def until(condition, limit=90):
     return result
 
 
+class Wearer:
+    """Feeds a session without a server."""
+
+    def __init__(self, session, key="a"):
+        self.session, self.time, self._key = session, 0.0, key
+        self.resting = rows_of(simulate("O").recording)[0]
+        self.rest(1)
+
+    def send(self, rows):
+        rows = np.column_stack([self.time + np.arange(len(rows)) / 100, rows[:, 1:]])
+        self.time += len(rows) / 100
+        self.resting = rows[-1] * [1, 1, 1, 1, 0, 0, 0]
+        self.session.feed(Source(self._key, "replay" if self._key == "replay" else "a", "a"), rows)
+
+    def rest(self, seconds):
+        self.send(np.tile(self.resting, (round(100 * seconds), 1)))
+
+    def say(self, text):
+        self.send(rows_of(rested(simulate(text).recording)))
+
+    def write(self, letter, again=False):
+        written = simulate(letter)
+        self.session.record(again)
+        self.send(rows_of(written.recording))
+        self.rest(1.5)
+        return written.recording.between(*written.spans[0][1:])
+
+
 class Server:
     """`sclair live` in a process of its own, on a free loopback port."""
 
@@ -126,7 +163,10 @@ class Server:
                 # A test run in the background would hand down an ignored Ctrl-C.
                 preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
             )
-        self.printed = ""
+        self.printed = self.output = ""
+        if "--stdout" in flags:
+            until(lambda: "Ctrl-C" in self._errors.read_text() or self.process.poll())
+            self.printed = self._errors.read_text()
         while "Ctrl-C" not in self.printed:
             line = self.process.stdout.readline()
             assert line, self._errors.read_text()
@@ -150,7 +190,7 @@ class Server:
         """Ctrl-C; gives (exit status, stderr)."""
         self.process.send_signal(signal.SIGINT)
         try:
-            self.process.communicate(timeout=60)
+            self.output = self.process.communicate(timeout=60)[0]
         finally:
             self.process.kill()
         return self.process.returncode, self._errors.read_text()
@@ -162,7 +202,9 @@ class Watch(threading.Thread):
     def __init__(self, server):
         super().__init__()
         self._server, self._letters = server, queue.Queue()
-        self.write = self._letters.put
+
+    def write(self, letter, rest=1):
+        self._letters.put((letter, rest))
 
     def __enter__(self):
         self.start()
@@ -176,14 +218,14 @@ class Watch(threading.Thread):
         rows, sent, number = rows_of(simulate("O").recording), 0, 0
         while True:
             try:
-                letter = self._letters.get(timeout=0.3)
+                letter, rest = self._letters.get(timeout=0.3)
             except queue.Empty:
                 rows = np.tile(rows[-1], (10, 1))
             else:
                 if letter is None:
                     return
                 rows = rows_of(simulate(letter).recording)
-                rows = np.pad(rows, [(100, 100), (0, 0)], "edge")
+                rows = np.pad(rows, [(100, 100 * rest), (0, 0)], "edge")
             batch = Recording((sent + np.arange(len(rows))) / 100, rows[:, 1:4], rows[:, 4:])
             self._server.send([{"messageId": number, "payload": apple_watch(batch)}])
             sent, number = sent + len(rows), number + 1

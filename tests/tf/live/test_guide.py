@@ -1,35 +1,14 @@
 import asyncio
+from string import ascii_uppercase
 
 import numpy as np
 import pytest
 
-from sclair_edge import Profile, SclairError, read
-from sclair_tf.live.timeline import Source
+from sclair_edge import Profile, Recognizer, SclairError, read
+from sclair_tf import data as datasets
+from sclair_tf.live.phrases import PHRASES
 from sclair_tf.simulation.writer import simulate
-from tests.tf.live.devices import rows_of
-
-
-class Wearer:
-    def __init__(self, session):
-        self.session, self.time = session, 0.0
-        self.resting = rows_of(simulate("O").recording)[0]
-        self.rest(1)
-
-    def send(self, rows):
-        rows = np.column_stack([self.time + np.arange(len(rows)) / 100, rows[:, 1:]])
-        self.time += len(rows) / 100
-        self.resting = rows[-1] * [1, 1, 1, 1, 0, 0, 0]
-        self.session.feed(Source("a", "a", "a"), rows)
-
-    def rest(self, seconds):
-        self.send(np.tile(self.resting, (round(100 * seconds), 1)))
-
-    def write(self, letter, again=False):
-        written = simulate(letter)
-        self.session.record(again)
-        self.send(rows_of(written.recording))
-        self.rest(1.5)
-        return written.recording.between(*written.spans[0][1:])
+from tests.tf.live.devices import Wearer, rows_of
 
 
 def files(session):
@@ -135,3 +114,54 @@ def test_a_take_that_cannot_be_written_is_reported_and_prompted_again(session):
     wearer.write("A")
     assert "cannot be written" in session.guide.problem
     assert session.guide.to_json()["prompt"] == "A"
+
+
+@pytest.mark.parametrize(
+    ("typed", "total", "first"),
+    [("all", 26, "A"), ("ALL, tick", 27, "A"), ("x-z 0-9", 13, "X"), ("? d", 2, "?")],
+)
+def test_all_ranges_and_marks_mean_what_they_say(session, typed, total, first):
+    session.start_guide("me", typed, 1)
+    told = session.guide.to_json()
+    assert (told["total"], told["prompt"], told["gesture"]) == (total, first, first == "?")
+
+
+def test_a_question_mark_is_recorded_and_enrolled(session):
+    session.start_guide("me", "?", 1)
+    Wearer(session).write("S")
+    asyncio.run(session.enroll())
+    assert set(Profile.load(session.settings.data / "me.profile").takes) == {"?"}
+
+
+def test_phrases_are_saved_whole_with_their_text_and_apart_from_the_letters(session):
+    wearer, data = Wearer(session), session.settings.data
+    session.start_guide("me", "W", 1)
+    wearer.write("W")
+    long = "HELLO WORLD HELLO WORLD HELLO WORLD"
+    session.start_guide("me", "", 1, phrases=f"{long.lower()}\n\n  we  2 ")
+    session.record(again=False)
+    wearer.rest(6)
+    written = simulate(long, fluent=True).recording
+    wearer.send(rows_of(written))
+    wearer.rest(6)
+    saved = read(data / "me.phrases/001.csv")
+    assert written.duration > 45 and saved.duration == pytest.approx(written.duration + 7, abs=1.5)
+    assert len(Recognizer().recognize(saved).text) == pytest.approx(30, abs=3)
+    assert (data / "me.phrases/001.txt").read_text() == f"{long}\n"
+
+    session.start_guide("me", "", 1, phrases=f"{long}\nWE 2")
+    assert session.guide.to_json().items() >= {"prompt": "WE 2", "done": 1}.items()
+    for moving in (False, True):
+        session.record(again=False)
+        wearer.send(rows_of(simulate("W").recording)) if moving else wearer.rest(1)
+        session.guide.stop(session.now)
+        wearer.rest(0.5)
+        assert (data / "me.phrases/002.txt").exists() == moving != bool(session.guide.problem)
+    assert datasets.load(data).labels == ("W",) and not session.text.words
+
+
+def test_the_default_phrases_have_every_letter_twice_and_others_must_be_writable(session):
+    assert min(map("".join(PHRASES).count, ascii_uppercase)) >= 2
+    for phrases in ("fine\nwhat?", "x" * 81, 3):
+        with pytest.raises(SclairError, match="phrase"):
+            session.start_guide("me", "", 1, phrases)

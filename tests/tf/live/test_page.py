@@ -1,11 +1,14 @@
+import shutil
+
 import numpy as np
 import pytest
 from playwright.sync_api import expect
 
 from sclair_edge import Profile, Recognizer, read
 from sclair_tf.simulation.writer import simulate
+from tests.released.probes import FILES
 from tests.tf.live import browser as driver
-from tests.tf.live.devices import Watch, apple_watch, messages, rows_of, until
+from tests.tf.live.devices import Watch, apple_watch, messages, rested, rows_of, until
 
 pytestmark = pytest.mark.skipif(not driver.CHROMIUM, reason="needs chromium on the PATH")
 INKED = """canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height)
@@ -43,7 +46,7 @@ def visit(browser, live):
 
 
 def shows(page, text):
-    until(lambda: page.locator("#text").text_content().replace(" ", "") == text)
+    until(lambda: page.locator("#text").text_content().replace(" ", "").upper() == text)
 
 
 def test_a_real_stream_through_the_push_route(live, visit, real_data):
@@ -58,23 +61,61 @@ def test_a_real_stream_through_the_push_route(live, visit, real_data):
     shows(page, expected)
 
 
-def test_text_strokes_signal_and_editing_by_keyboard(live, visit, hello, hello_text):
+def test_a_stream_writes_deletes_rewrites_and_adds_a_number_with_no_mouse(live, visit):
+    written = simulate("HELLO WORLD <delete> THERE <digits> 20", rate=50)
+    sent = messages(apple_watch(rested(written.recording)))
+    twist = next(int(start) for name, start, _ in written.spans if name == "delete")
     server = live()
     page = visit(server.page)
+    text, mode = page.locator("#text"), page.locator("#modes [aria-pressed=true]")
     assert page.locator("#signal").evaluate(INKED) == 0
-    server.send(messages(apple_watch(hello)))
-    shows(page, hello_text)
-    expect(page.locator("#strokes polyline")).to_have_count(len(hello_text))
+    server.send(sent[:twist])
+    expect(text).to_have_text("Hello world")
+    expect(mode).to_have_text("Letters")
+    server.send(sent[twist : twist + 4])
+    expect(text).to_have_text("Hello")
+    server.send(sent[twist + 4 :])
+    expect(text).to_have_text("Hello there 20")
+    expect(mode).to_have_text("Digits")
+    expect(page.locator("#strokes li")).to_have_count(len("HELLOTHERE20"))
     until(lambda: page.locator("#signal").evaluate(INKED) > 200)
-    rival = page.locator("#choices b").nth(1).text_content()
-    page.keyboard.press("2")
-    shows(page, hello_text[:-1] + rival)
-    page.keyboard.press("Backspace")
-    shows(page, hello_text[:-1])
-    page.reload()
-    shows(page, hello_text[:-1])
     page.set_viewport_size(driver.PHONE)
     assert page.evaluate(FITS)
+
+
+def test_choices_and_keys_stand_and_outlive_the_server(live, visit):
+    server = live()
+    page = visit(server.page)
+    text, keys = page.locator("#text"), page.keyboard
+    server.send(messages(apple_watch(rested(simulate("HELLO WORLD", rate=50).recording))))
+    expect(page.locator("#learnt")).to_contain_text("10 letters")
+    rival = page.locator("#choices b").nth(1)
+    chosen = f"Hello worl{rival.text_content().lower()}"
+    rival.click()
+    expect(text).to_have_text(chosen)
+    page.get_by_role("button", name="Delete").click()
+    keys.type("d, <b>Ann 42x")
+    keys.press("Backspace")
+    expect(text).to_have_text("Hello world, <b>Ann 42")
+    keys.press("Control+Backspace")
+    page.get_by_role("button", name="Clear").click()
+    expect(text).to_be_empty()
+    keys.press("Control+z")
+    expect(text).to_have_text("Hello world, <b>Ann")
+
+    text.get_by_text("Hello").click()
+    expect(page.locator("#words [aria-pressed=true]")).to_have_text("HELLO")
+    other = page.locator("#words button").nth(1).text_content().capitalize()
+    keys.press("ArrowDown")
+    expect(text).to_have_text(f"{other} world, <b>Ann")
+    shutil.copy(FILES / "ann.profile", server.data)
+    page.get_by_label("Profile").select_option(label="ann")
+    expect(page.locator("#learnt")).to_contain_text("Nothing is learnt")
+    server.stop()
+
+    page = visit(live().page)
+    expect(page.locator("#text")).to_have_text(f"{other} world, <b>Ann")
+    expect(page.locator("#profile option:checked")).to_have_text("ann")
 
 
 def test_guided_recording_by_keyboard_survives_a_reload(live, visit):
@@ -84,10 +125,10 @@ def test_guided_recording_by_keyboard_survives_a_reload(live, visit):
 
 
 def record_and_enrol(server, watch, page):
-    def take(letter, key):
+    def take(letter, key, rest=1):
         page.keyboard.press(key)
         expect(page.locator("#record")).to_have_text("Stop")
-        watch.write(letter)
+        watch.write(letter, rest)
         expect(page.locator("#record")).to_have_text("Record")
 
     page.get_by_label("Name").fill("<img src=x>/..")
@@ -112,6 +153,17 @@ def record_and_enrol(server, watch, page):
     expect(page.locator("#enrolled")).to_contain_text("Zoë.profile")
     profile = Profile.load(server.data / "Zoë.profile")
     assert set(profile.takes) == {"D", "P"} and len(list(server.data.rglob("*.csv"))) == 2
+    expect(page.locator("#profile option:checked")).to_have_text("Zoë")
+
+    page.get_by_label("Name").fill("Zoë")
+    page.get_by_label("Takes", exact=True).fill("1")
+    page.locator("#kind").select_option("phrases")
+    page.get_by_label("Phrases, one a line").fill("we")
+    page.get_by_role("button", name="Start recording").press("Enter")
+    expect(page.locator("#prompt")).to_have_text("WE")
+    take("WE", "Space", rest=6)
+    assert (server.data / "Zoë.phrases/001.txt").read_text() == "WE\n"
+    expect(page.locator("#leave")).to_be_focused()
 
 
 MOVE = """rows => rows.forEach(([ms, x, y, z, alpha, beta, gamma]) => {
@@ -125,7 +177,7 @@ ASK_ON_TAP = """DeviceMotionEvent.requestPermission =
 
 @pytest.mark.parametrize(("agent", "sign"), [(IPHONE, -1), (None, 1)], ids=["iPhone", "Android"])
 def test_a_phones_motion_events_over_https(live, visit, agent, sign):
-    recording = simulate("LO", rate=60).recording
+    recording = rested(simulate("LO", rate=60).recording, 1)
     expected = Recognizer().recognize(recording).text
     server = live("--network", "--axes", "x,y,z")
     page = visit(server.phone, driver.PHONE, user_agent=agent, ignore_https_errors=True)

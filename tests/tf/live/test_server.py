@@ -16,6 +16,7 @@ from tests.tf.live.devices import apple_watch, certificate_of, messages, request
 
 READS = ["", "app.js", "state", "events", "qr.svg"]
 WRITES = ["push", "motion", "do/guide", "do/clear"]
+NEEDY = "guide correct record enroll type choose mode set profile"
 ROUTES = [(route, None) for route in READS] + [(route, {"payload": []}) for route in WRITES]
 
 
@@ -23,7 +24,7 @@ def test_bad_messages_are_refused_without_ending_the_stream(live, hello, hello_t
     server, sent = live(), messages(apple_watch(hello))
     server.send(sent[:3])
     for body in (b"", b"{", b"\xff", b"[]", b"[" * 100_000, b'{"payload": 1, "samples": [[1]]}'):
-        for route in ("push", "motion", "do/guide", "do/correct", "do/record", "do/enroll"):
+        for route in ("push", "motion", *(f"do/{name}" for name in NEEDY.split())):
             status, text = request(server.page + route, body)
             assert status == 400 and text and "\n" not in text
     assert request(server.push, b" " * (LARGEST_MESSAGE + 1))[0] == 413

@@ -54,11 +54,12 @@ def test_editing_takes_its_time_without_making_a_space(text):
 
 
 def test_the_text_outlives_a_profile_that_adds_a_gesture(text, session):
-    write(text, "WORLpX")
+    write(text, "WORLp")
     labels = (*LABELS, "circle")
     text.use(WordDecoder(labels, session.settings.lexicon), labels)
+    assert text.words == [("WORLD", "WORLP")]
     text.delete()
-    assert text.words[0][0].upper() == "WORLD"
+    assert text.words == [("WORL", "WORL")]
 
 
 def test_the_text_is_bounded(text):

@@ -1,0 +1,72 @@
+"""What outlives the server: the text, and what was set on the page."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from sclair_edge import SclairError, Word
+from sclair_edge.system import atomic
+from sclair_edge.text.document import Document
+from sclair_edge.text.entries import Entry
+
+FILE_NAME, FORMAT_VERSION = "live.json", 1
+_KIND = "sclair live"
+_CHOICES = {"profile": str, "words": bool, "learn": bool}
+
+
+class Memory:
+    """In a file in `folder`, or with None nowhere. choices: those made on the page."""
+
+    def __init__(self, folder: Path | None) -> None:
+        self._path = folder and folder / FILE_NAME
+        self.document = Document()
+        self.choices: dict[str, Any] = {}
+        if self._path and self._path.exists():
+            self._load(self._path)
+        self._saved = self.document.finished, dict(self.choices)
+
+    def keep(self, document: Document) -> None:
+        """Save it and the choices, if either has changed."""
+        now = document.settled().finished, dict(self.choices)
+        if self._path and now != self._saved:
+            self._saved = now
+            head = {"kind": _KIND, "format": FORMAT_VERSION, "choices": self.choices}
+            atomic.write_json(self._path, head | {"text": list(map(_stored, now[0]))})
+
+    def _load(self, path: Path) -> None:
+        try:
+            stored = json.loads(path.read_bytes())
+            newer = stored["kind"] == _KIND and stored["format"] > FORMAT_VERSION
+            if not newer:
+                self.document = Document(tuple(map(_entry, stored["text"])))
+                self.choices = {
+                    name: _checked(value, _CHOICES[name])
+                    for name, value in stored["choices"].items()
+                }
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+            raise SclairError(
+                f"{path}: is damaged or not sclair's; move it away to start with no text"
+            ) from error
+        if newer:
+            raise SclairError(f"{path}: is from a newer sclair; upgrade, or pass --no-remember")
+
+
+def _stored(entry: Entry) -> dict[str, Any]:
+    word = entry.word
+    reading = {"word": word.word, "raw": word.raw, "others": dict(word.alternatives)}
+    return {"text": entry.text, "chosen": entry.chosen, "typed": entry.typed, **reading}
+
+
+def _entry(stored: dict[str, Any]) -> Entry:
+    text, word, raw = (_checked(stored[key], str) for key in ("text", "word", "raw"))
+    if not text.strip(" "):
+        raise ValueError("an empty word")
+    others = tuple((other, float(share)) for other, share in stored["others"].items())
+    reading = Word(word, raw, 0.0, 0.0, alternatives=others)
+    return Entry(text, reading, bool(stored["chosen"]), bool(stored["typed"]))
+
+
+def _checked(value: Any, kind: type) -> Any:
+    if not isinstance(value, kind):
+        raise TypeError(f"no {kind.__name__}")
+    return value

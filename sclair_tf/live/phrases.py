@@ -1,0 +1,98 @@
+"""The guided recording of whole phrases: <data>/<writer>.phrases/<number>.csv, and .txt."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from sclair_edge import Letter, Recording, SclairError
+from sclair_edge.system import atomic
+from sclair_tf.live import takes
+from sclair_tf.live.guide import MOST_LABELS, Guide
+from sclair_tf.live.timeline import Timeline
+
+# Together they have every letter at least twice.
+PHRASES = (
+    "MEET ME AT THE STATION",
+    "PLEASE CALL BACK SOON",
+    "WE NEED SIX MORE BOXES",
+    "THE QUIZ WAS VERY HARD",
+    "JUST GIVE ME A MINUTE",
+    "I WILL BE HOME BY FIVE",
+    "THANK YOU FOR THE GIFT",
+    "PICK UP JUICE AND PIZZA",
+    "KEEP QUIET DOWN THERE",
+    "HOW DID YOUR EXAM GO",
+)
+LONGEST_PHRASE = 80
+ENDING_REST, _KEPT_REST, _PATIENCE = 4.0, 1.0, 300.0  # seconds
+_WRITABLE = re.compile(rf"[A-Z0-9 ]{{1,{LONGEST_PHRASE}}}")
+
+
+class PhraseGuide(Guide):
+    """`labels` are phrases, one a line. A take is all the motion from the press on, uncut."""
+
+    kind = "phrase"
+
+    def _saved(self, labels: object, known: Sequence[str]) -> dict[str, int]:
+        self._phrases = takes.folder_in(self._data, f"{self.writer}.phrases")
+        self._rows: list[np.ndarray] = []
+        texts = (path.with_suffix(".txt") for path in takes.saved_takes(self._phrases))
+        saved = Counter(
+            path.read_text("utf-8", "replace").strip() for path in texts if path.is_file()
+        )
+        return {phrase: saved[phrase] for phrase in _phrases(labels)}
+
+    def record(self, since: float, pressed: float, again: bool = False) -> None:
+        super().record(since, pressed, again)
+        self._rows, self._moved = [], pressed
+
+    def follow(self, timeline: Timeline, letters: list[Letter]) -> Recording | None:
+        attempt, now = self._attempt, timeline.latest
+        if attempt is None:
+            return None
+        # A phrase may outlast what the timeline keeps.
+        self._rows.append(timeline.since(max(attempt.since, attempt.pressed)).copy())
+        attempt.since = now
+        attempt.spotted += [letter for letter in letters if letter.end > attempt.pressed]
+        self._moved = max([self._moved, *(letter.end for letter in attempt.spotted[-1:])])
+        if not timeline.is_still(_KEPT_REST):
+            self._moved = max(self._moved, now - _KEPT_REST)
+        stopped = attempt.stopped is not None and now >= attempt.stopped
+        # A rest after only a few letters is the writer reading the prompt again.
+        written = 2 * len(attempt.spotted) >= len(attempt.label.replace(" ", ""))
+        if stopped or (written and now - self._moved >= ENDING_REST):
+            rows = np.vstack(self._rows)
+            rows = rows[rows[:, 0] <= min(attempt.stopped or now, self._moved + 2 * _KEPT_REST)]
+            take = Recording(rows[:, 0], rows[:, 1:4], rows[:, 4:], "the take")
+            return self._save(attempt, take)
+        if now - attempt.pressed > _PATIENCE:
+            self.cancel("Nothing was saved: write the phrase, then hold still or press Stop.")
+        return None
+
+    def _write(self, label: str, take: Recording, replaces: Path | None) -> Path:
+        if len(take) < 2 or not takes.movements(take):
+            raise SclairError("the wrist did not move; write the phrase before you press Stop")
+        path = replaces or takes.next_path(self._phrases)
+        atomic.write_bytes(path.with_suffix(".txt"), f"{label}\n".encode())
+        replace(take, time=take.time - take.time[0]).save(path)
+        return path
+
+
+def _phrases(typed: object) -> list[str]:
+    if not isinstance(typed, str):
+        raise SclairError("give the phrases as text, one a line")
+    lines = (" ".join(line.upper().split()) for line in typed.splitlines())
+    phrases = list(dict.fromkeys(filter(None, lines))) or list(PHRASES)
+    if len(phrases) > MOST_LABELS:
+        raise SclairError(f"record at most {MOST_LABELS} phrases at a time")
+    for number, phrase in enumerate(phrases, 1):
+        if not _WRITABLE.fullmatch(phrase):
+            raise SclairError(
+                f"phrase {number} cannot be written in the air; "
+                f"use up to {LONGEST_PHRASE} of A to Z, digits and spaces"
+            )
+    return phrases

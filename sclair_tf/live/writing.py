@@ -1,0 +1,160 @@
+"""The text with all that hangs on it: whose hand it is, what is saved, and where it goes."""
+
+import asyncio
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from sclair_edge import Command, Letter, SclairError, WordDecoder
+from sclair_edge.text.entries import BREAK
+from sclair_tf.live.changes import Changes, Outlet
+from sclair_tf.live.memory import Memory
+from sclair_tf.live.reader import Reader, profiles_in
+from sclair_tf.live.settings import Settings
+from sclair_tf.live.text import Text
+
+
+class Writing:
+    """Call `publish` after changing `text`. problem: what could not be restored or saved."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings, self.problem = settings, ""
+        self._memory = Memory(settings.data if settings.remember else None)
+        choices = self._memory.choices
+        self.reader = self._first_reader(choices.get("profile"))
+        self._first_file = self.reader.file
+        self._decoder: WordDecoder | None = None
+        self._decoder = self._decoder_for(self.reader)
+        self.text = Text(self._decoder, pause=settings.pause)
+        self.text.document = self._memory.document
+        words, learn = settings.words, settings.learn
+        self.text.correcting = choices.get("words", True) if words is None else words
+        self._learns = choices.get("learn", True) if learn is None else learn
+        self._changes, self._mode = Changes(self.text.document), self.reader.mode
+        self._command: Command | None = None
+        self.outlets: list[Outlet] = []
+
+    def send_to(self, outlet: Outlet) -> None:
+        """It gets the text from here on, which begins a line so that it begins a sentence."""
+        if self.text.document.last:
+            self.text.type(BREAK)
+        self.publish()
+        self.outlets.append(outlet)
+
+    def add(self, letter: Letter) -> None:
+        for outlet in self.outlets:
+            outlet.read(letter)
+        self.text.add(letter)
+        if isinstance(letter, Command):
+            self._command = letter
+        self.publish()
+
+    def publish(self) -> None:
+        reader = self.reader
+        if change := self._changes.up_to(self.text.document):
+            for outlet in self.outlets:
+                outlet.changed(change)
+            if reader.learning.follow(change, reader.recognizer.mounting.axes, self._learns):
+                self._use_learnt()
+        with self._saving():
+            self._memory.keep(self.text.document)
+
+    def publish_mode(self) -> None:
+        if self.reader.mode != self._mode:
+            self._mode = self.reader.mode
+            for outlet in self.outlets:
+                outlet.switched(self._mode)
+
+    def switch(self, mode: object) -> None:
+        self.reader.switch(mode)
+        self.text.finish()
+        self.publish_mode()
+
+    def set(self, name: object, on: object) -> None:
+        if name not in ("words", "learn") or not isinstance(on, bool):
+            raise SclairError("there is no such switch; set words or learn to true or false")
+        self._memory.choices[str(name)] = on
+        if name == "words":
+            self.text.finish()
+            self.text.correcting = on
+        else:
+            self._learns = on
+
+    def forget(self) -> None:
+        self.reader.learning.forget()
+        self._use_learnt()
+
+    async def pick(self, file: object) -> None:
+        """Go on with one of the profiles that the page lists, or with "" none."""
+        if file not in ("", *self._profiles()):
+            raise SclairError("there is no such profile; choose one from the list")
+
+        def build() -> tuple[Reader, WordDecoder | None]:
+            reader = Reader(self._settings, str(file))
+            return reader, self._decoder_for(reader)
+
+        reader, decoder = await asyncio.to_thread(build)
+        self.text.use(decoder)
+        self.publish()
+        # Earlier letters may be another person's, or another model's.
+        ends = (entry.word.end for entry in self.text.entries)
+        reader.learning.since = max([self.reader.learning.since, *ends])
+        reader.modes = self.reader.modes
+        self.reader, self._decoder, self.problem = reader, decoder, ""
+        self._memory.choices["profile"] = reader.file
+        self.publish()
+
+    def to_json(self) -> dict[str, Any]:
+        reader, files = self.reader, self._profiles()
+        return {
+            "text": self.text.to_json(),
+            "keyboard": {
+                "mode": reader.mode,
+                "modes": reader.offered,
+                "gestures": reader.switches,
+                "command": self._command and self._command.to_json(),
+                "words": self.text.correcting,
+                "problem": self.problem,
+            },
+            "hand": {
+                "file": reader.file,
+                "profiles": [{"file": file, "name": Path(file).stem} for file in files],
+                "earlier": reader.earlier,
+                "learn": self._learns,
+                "learnt": reader.learning.count,
+                "learnt_file": str(reader.learning.path) if reader.learning.path.exists() else None,
+            },
+        }
+
+    def _profiles(self) -> list[str]:
+        files = *profiles_in(self._settings.data), self._first_file, self.reader.file
+        return list(dict.fromkeys(filter(None, files)))
+
+    def _first_reader(self, remembered: str | None) -> Reader:
+        if self._settings.profile is None and remembered:
+            try:
+                return Reader(self._settings, remembered)
+            except SclairError as error:
+                self.problem = f"Last time's profile is not in use: {error}"
+        return Reader(self._settings, self._settings.profile)
+
+    def _decoder_for(self, reader: Reader) -> WordDecoder | None:
+        labels = reader.recognizer.labels
+        if "letters" not in reader.offered:
+            return None
+        same = self._decoder and self._decoder.labels == labels
+        return self._decoder if same else self._settings.decoder(labels)
+
+    def _use_learnt(self) -> None:
+        self.reader.recognizer.use(self.reader.learning.profile)
+        with self._saving():
+            self.reader.learning.save()
+
+    @contextmanager
+    def _saving(self) -> Iterator[None]:
+        """A full disk must not stop the writing."""
+        try:
+            yield
+        except (SclairError, OSError) as error:
+            self.problem = f"Not saved: {error}"
