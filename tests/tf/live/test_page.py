@@ -53,7 +53,7 @@ def test_a_real_stream_through_the_push_route(live, visit, real_data):
     recording = read(real_data / "wrist-streams" / "W.csv")
     expected = Recognizer().recognize(recording).text
     assert "W" in expected
-    server = live()
+    server = live("--no-words", "--no-learn")
     page = visit(server.page)
     sent = messages(apple_watch(recording))
     sent[30], sent[31] = sent[31], sent[30]
@@ -179,7 +179,7 @@ ASK_ON_TAP = """DeviceMotionEvent.requestPermission =
 def test_a_phones_motion_events_over_https(live, visit, agent, sign):
     recording = rested(simulate("LO", rate=60).recording, 1)
     expected = Recognizer().recognize(recording).text
-    server = live("--network", "--axes", "x,y,z")
+    server = live("--no-words", "--network", "--axes", "x,y,z")
     page = visit(server.phone, driver.PHONE, user_agent=agent, ignore_https_errors=True)
     page.evaluate(f"() => {{ {ASK_ON_TAP} }}")
     page.locator("#sense").click()
@@ -194,6 +194,6 @@ def test_a_phones_motion_events_over_https(live, visit, agent, sign):
 def test_a_replay_starts_with_the_page_and_its_name_stays_text(live, visit, tmp_path):
     recording, path = simulate("L").recording, tmp_path / "<img src=x>.csv"
     recording.save(path)
-    page = visit(live("--replay", path).page)
+    page = visit(live("--no-words", "--replay", path).page)
     expect(page.locator("#status")).to_have_text("Replay of <img src=x>.csv: stopped")
     shows(page, Recognizer().recognize(recording).text)

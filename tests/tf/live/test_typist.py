@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import sys
 from types import SimpleNamespace
+from urllib.request import ProxyHandler, build_opener
 
 import pytest
 from hypothesis import given
@@ -155,7 +156,10 @@ def test_writing_is_typed_into_a_real_window_and_printed_for_a_pipe(window, tmp_
     try:
         server.send(messages(apple_watch(rested(written))))
         until(lambda: window() == "Hello there 20\n")
-        assert request(f"{server.page}do/type", {"text": "It's OK now"})[0] == 200
+        with build_opener(ProxyHandler({})).open(f"{server.page}events?focused") as page:
+            assert request(f"{server.page}do/type", {"text": "It's OK now"})[0] == 200
+            until(lambda: b"now" in page.readline())
+            assert server.state()["typist"]["held"] and window() == "Hello there 20\n"
         until(lambda: window() == "Hello there 20\nIts OK now")
         assert request(f"{server.page}do/delete-word", {})[0] == 200
         until(lambda: window() == "Hello there 20\nIts OK")
