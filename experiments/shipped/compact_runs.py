@@ -1,6 +1,7 @@
 """Training the compact model for an experiment: once, and resuming if it was interrupted."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -17,13 +18,15 @@ from sclair_tf.training.recipe import TINY, Recipe
 ROOT = Path(__file__).parents[2]
 RUNS = ROOT / "runs" / "compact"
 RESULTS = ROOT / "experiments" / "results"
-# Who a model learns from: the letters, and the groups of daily-motion's people.
+_EVERYDAY_STEP = 5  # every fifth recording is more than the non-letters can use
+# Who a model learns from: the letters, and the groups of the background's people. The wall's
+# writers have one take of each letter where the others have ten, so theirs count three times.
 SPLITS = {
     "fit": (["band:fit"], ["fit"]),
     "standard": (["band:train"], ["fit", "validation"]),
     "standard+noraxon": (["band:train", "noraxon"], ["fit", "validation"]),
     "band": (["band"], ["fit", "validation"]),
-    "all": (["band", "noraxon"], ["fit", "validation"]),
+    "all": (["band", "noraxon", "phone", "forearm", "wall", "wall", "wall"], ["fit", "validation"]),
 }
 
 
@@ -55,19 +58,30 @@ def trained_on(
     people: Sequence[str] = ("fit", "validation"),
     runs: Path = RUNS,
     without: Sequence[str] = (),
+    kept: Sequence[str] = (),
 ) -> Path:
-    """people: the groups of daily-motion that are its background."""
+    """people: the groups of daily-motion and everyday that are its background.
+
+    kept: if given, the only labels that the finished model has.
+    """
     folder = runs / f"{name}-{short_digest([recipe.settings(), without])}"
     if not (folder / "model.tflite").exists():
         resumed = folder.exists()
         watch = Stopwatch()
         start_tensorflow("training", small_network=True)
+        from sclair_tf.encoders.compact import narrowed
         from sclair_tf.export import export
+        from sclair_tf.keras_file import save_model
         from sclair_tf.training.train import train
 
         letters = takes()
         background = [resample(read(path)) for path in recordings.daily_files(*people)]
+        background += recordings.everyday_signals(*people, every=_EVERYDAY_STEP)
         model, info = train(letters, recipe, folder, background=background)
+        if kept:
+            model = narrowed(model, [info.labels.index(label) for label in kept], **recipe.shape)
+            info, letters = replace(info, labels=tuple(kept)), letters.of_labels(kept)
+            save_model(model, info, folder / "model.keras")
         atomic.write_json(folder / "cost.json", {**watch.cost(), "resumed": resumed})
         atomic.write_bytes(folder / "model.tflite", export(model, info, letters).content)
     return folder
