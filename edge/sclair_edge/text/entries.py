@@ -30,9 +30,9 @@ class Entry:
 
     @property
     def choices(self) -> list[str]:
-        """The best few words in its place, and the letters as read."""
+        """The best word in its place, the letters as read, and the next best few."""
         word = self.word
-        readings = word.word, *(other for other, _ in word.alternatives), word.raw, self.text
+        readings = word.word, word.raw, *(other for other, _ in word.alternatives), self.text
         return list(dict.fromkeys(filter(None, readings)))
 
     def edited(self, text: str, letters: Sequence[Letter]) -> Entry:

@@ -1,4 +1,5 @@
 import re
+from contextlib import suppress
 from string import ascii_uppercase, digits
 
 import numpy as np
@@ -204,3 +205,29 @@ def test_keys_edit_as_in_a_text_field(keys):
             # There is one space between words, and none beside a line break.
             field = re.sub(r"(^|\n) +| +(?=\n)| +(?= )", r"\1", field + key)
     assert editor.sentences + " " * editor.document.spaced == field
+
+
+WRITTEN = st.sampled_from(["H", "WORLp", "4", " ", "_", "<delete>", "I<enter 1>", "I<delete 1>"])
+EDITS = st.sampled_from(
+    ["backspace", "delete_word", "clear", "finish", "correct P", "type x", "choose X", "undo"]
+)
+
+
+@given(st.lists(WRITTEN | EDITS, max_size=25))
+def test_any_order_of_writing_and_edits_leaves_whole_words_and_can_be_undone(decoder, steps):
+    hand = Hand(editor := Editor(decoder))
+    for step in steps:
+        name, *arguments = step.split() or [""]
+        if not hasattr(editor, name):
+            hand.write(step, finish=False)
+            continue
+        before = editor.document.settled().finished
+        with suppress(SclairError):
+            getattr(editor, name)(*[-2] * (name == "choose"), *arguments)
+            if name == "clear" and before:
+                editor.undo()
+                assert editor.entries == before
+        assert all(entry.text == entry.text.strip(" ") != "" for entry in editor.entries)
+    for _ in range(5 * len(steps)):
+        editor.undo()
+    assert editor.text == ""
