@@ -57,6 +57,10 @@ def enroll_writing(
             f"{_named(given)}: no word was read with confidence; give recordings of whole "
             "sentences, and check them with 'sclair recognize FILE --words'"
         )
+    if sure[-1].how == "unsure":
+        warnings.append(
+            f"{_named(given)}: unsure of the mounting, took --axes={made.axes}; pass --axes"
+        )
     return replace(made, warnings=tuple(warnings))
 
 

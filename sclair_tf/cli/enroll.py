@@ -8,7 +8,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from sclair_edge import Profile, SclairError, enroll, enroll_writing
-from sclair_edge.profiles.profile import NO_LETTER, model_for
+from sclair_edge.profiles.profile import model_for
 from sclair_tf.cli import complain
 from sclair_tf.cli.profiles import open_profile
 from sclair_tf.cli.reading import add_reader_options, reader_options
@@ -66,9 +66,8 @@ def _made(args: argparse.Namespace, name: str, make: Callable[..., Profile]) -> 
 
 
 def _contents(profile: Profile) -> str:
-    learnt = {label: own for label, own in profile.learnt.items() if label != NO_LETTER}
     return " and ".join(
         f"{sum(len(own.embeddings) for own in takes.values())} {kind} of {' '.join(takes)}"
-        for kind, takes in (("take(s)", profile.takes), ("learnt take(s)", learnt))
+        for kind, takes in (("take(s)", profile.takes), ("learnt take(s)", profile.learnt_letters))
         if takes
     )

@@ -60,4 +60,4 @@ class Learning:
 
 
 def _count(profile: Profile | None) -> int:
-    return sum(len(takes.embeddings) for takes in profile.learnt.values()) if profile else 0
+    return sum(len(takes.embeddings) for takes in profile.learnt_letters.values()) if profile else 0

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import base64
 import hashlib
 import json
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -18,6 +17,8 @@ from sclair_edge.models import catalogue
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import parse_axes
 from sclair_edge.motion.geometry import unit
+from sclair_edge.profiles.takes import Takes as Takes
+from sclair_edge.profiles.takes import from_json, to_json
 from sclair_edge.spotting.views import views_of
 from sclair_edge.system import atomic
 
@@ -49,37 +50,6 @@ def _scribbled_scale(model: Model) -> float:
     return (1.5 if model.info.recipe.get("habits") else 1) * float(nearest.mean())
 
 
-class Takes(NamedTuple):
-    """The model's outputs, a row for each take. embeddings: int8. probabilities: uint8, of 255."""
-
-    embeddings: np.ndarray
-    probabilities: np.ndarray
-
-    @classmethod
-    def of(cls, embeddings: np.ndarray, probabilities: np.ndarray) -> Takes:
-        # Only an embedding's direction matters, so each may use the whole range.
-        peaks = np.maximum(np.abs(embeddings).max(axis=1, keepdims=True), 1e-12)
-        return cls(
-            np.rint(embeddings / peaks * 127).astype(np.int8),
-            np.rint(probabilities.clip(0, 1) * 255).astype(np.uint8),
-        )
-
-    def followed_by(self, others: Takes) -> Takes:
-        return Takes(*map(np.vstack, zip(self, others, strict=True)))
-
-    @property
-    def directions(self) -> np.ndarray:
-        return unit(self.embeddings.astype(np.float64))
-
-    @property
-    def centre(self) -> np.ndarray:
-        return unit(self.directions.mean(axis=0))
-
-    @property
-    def readings(self) -> np.ndarray:
-        return self.probabilities / 255
-
-
 @dataclass(frozen=True, eq=False)
 class Profile:
     """Made by `enroll`, and applied by `Recognizer(profile=...)`.
@@ -102,13 +72,20 @@ class Profile:
     sweeps: dict[str, list[float]] = field(default_factory=dict, repr=False)
 
     @property
+    def learnt_letters(self) -> dict[str, Takes]:
+        """As `takes` has them: without the presence, and without what was no letter."""
+        return {
+            label: Takes(own.embeddings, own.probabilities[:, :-1])
+            for label, own in self.learnt.items()
+            if label != NO_LETTER
+        }
+
+    @property
     def all_takes(self) -> dict[str, Takes]:
         """Of each label, the enrolled ones and then the learnt."""
         joined = dict(self.takes)
-        for label, (embeddings, probabilities) in self.learnt.items():
-            if label != NO_LETTER:
-                own = Takes(embeddings, probabilities[:, :-1])
-                joined[label] = joined[label].followed_by(own) if label in joined else own
+        for label, own in self.learnt_letters.items():
+            joined[label] = joined[label].followed_by(own) if label in joined else own
         return joined
 
     def check_model(self, model: Model) -> None:
@@ -135,11 +112,11 @@ class Profile:
             "model": self.model,
             "scale": self.scale,
         }
-        stored |= {"axes": self.axes, "takes": _stored(self.takes)}
+        stored |= {"axes": self.axes, "takes": to_json(self.takes)}
         if self.sweeps:
             stored["sweeps"] = self.sweeps
         if self.learnt:  # an earlier sclair would drop them
-            stored |= {"format": FORMAT_VERSION, "learnt": _stored(self.learnt)}
+            stored |= {"format": FORMAT_VERSION, "learnt": to_json(self.learnt)}
         atomic.write_json(path, stored)
 
     @classmethod
@@ -160,7 +137,7 @@ class Profile:
                 parse_axes(stored["axes"])
                 if not _LEAST_SCALE <= stored["scale"] <= 2:
                     raise ValueError("no cosine distance")
-                takes, learnt = _takes(stored["takes"]), _takes(stored.get("learnt", {}))
+                takes, learnt = from_json(stored["takes"]), from_json(stored.get("learnt", {}))
                 labels = {*takes, *(set(learnt) - {NO_LETTER})}
                 if not labels or not all(one.strip() and one.isprintable() for one in labels):
                     raise ValueError("no labels, or one that cannot be printed")
@@ -182,31 +159,6 @@ def model_for(profile: Profile | None, file: str | os.PathLike[str] | None = Non
     model = Model(catalogue.find(profile.model) if file is None else file)
     profile.check_model(model)
     return model
-
-
-def _encoded(rows: np.ndarray) -> list[str]:
-    return [base64.b64encode(row.tobytes()).decode() for row in rows]
-
-
-def _stored(takes: dict[str, Takes]) -> dict[str, Any]:
-    return {
-        label: dict(zip(own._fields, map(_encoded, own), strict=True))
-        for label, own in takes.items()
-    }
-
-
-def _decoded(rows: list[str], kind: type) -> np.ndarray:
-    return np.stack([np.frombuffer(base64.b64decode(row, validate=True), kind) for row in rows])
-
-
-def _takes(stored: dict[str, Any]) -> dict[str, Takes]:
-    takes = {
-        label: Takes(_decoded(own["embeddings"], np.int8), _decoded(own["probabilities"], np.uint8))
-        for label, own in stored.items()
-    }
-    if any(len(own.embeddings) != len(own.probabilities) for own in takes.values()):
-        raise ValueError("half a take")
-    return takes
 
 
 def _sweeps(stored: dict[str, Any]) -> dict[str, list[float]]:
