@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from experiments.figures.tables import columns, load, markdown
+from experiments.figures.tables import columns, load, load_all, markdown
 
 
 def _gain(result: dict[str, Any], prefix: str = "") -> str:
@@ -58,13 +58,14 @@ def gestures() -> str:
     def fired(kind: str) -> Callable[[Any], str]:
         return lambda at: f"{at['fired'][kind]:.1%}"
 
-    results = {"`enroll`": load("enrolment/gestures-unseen"), "`train`": load("gestures/unseen")}
+    results = {"`enroll`": load("enrolment/gestures-unseen")}
+    results |= {"`train`": result for result in load_all("gestures/unseen")}
     return columns(
         "",
         results,
         {
             "other takes found, and nothing else there": lambda at: f"**{at['found']:.1%}**",
-            **{name: found(name) for name in results["`train`"]["found_by_gesture"]},
+            **{name: found(name) for name in results["`enroll`"]["found_by_gesture"]},
             "letters that fire a gesture: the same person's P, S and V": fired("own"),
             "a band writer's A to Z": fired("alphabet"),
             "of those, O; I": lambda at: "; ".join(
