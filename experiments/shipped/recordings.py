@@ -34,7 +34,7 @@ COMMAND_GESTURES = {
     "swipe_left": "pause",
 }
 _BEGUN = 0.3  # of a take's peak rotation rate: at its first sample, it began too late
-_LAST_FITTED_PHONE = 5  # of phone-letters' 10 writers
+FITTED_PHONES, UNSEEN_PHONES = range(1, 6), range(6, 11)  # phone-letters' writers
 _FASTEST_HAND = 35  # rad/s; one corrupt value is far beyond
 
 
@@ -171,18 +171,18 @@ def training_letters(*names: str) -> Letters:
         "commands": lambda: forearm(COMMAND_GESTURES, *seen),
         "commands:fit": lambda: forearm(COMMAND_GESTURES, "fit"),
         "digits": lambda: in_our_axes("digits", digit_takes(), DIGIT_AXES),
-        "phone": lambda: in_our_axes("phone", phone_letters(fitted_only=True), PHONE_AXES),
+        "phone": lambda: in_our_axes("phone", phone_letters(FITTED_PHONES), PHONE_AXES),
         "wall": lambda: in_our_axes("wall", watch_takes("wall"), OUR_AXES),
     }
     parts = [others[name]() if name in others else data.load(name) for name in names]
     return join(parts, " + ".join(names))
 
 
-def phone_letters(fitted_only: bool = False) -> list[tuple[str, Recording]]:
+def phone_letters(writers: range = range(1, 11)) -> list[tuple[str, Recording]]:
     """Each letter with its recording in the device's axes, gravity restored from the attitude."""
     letters = []
     for path in sorted(folder("phone-letters").glob("user*.csv.gz")):
-        if fitted_only and int(activity(path).removeprefix("user")) > _LAST_FITTED_PHONE:
+        if int(activity(path).removeprefix("user")) not in writers:
             continue
         with gzip.open(path, "rt") as file:
             rows = list(csv.reader(file))[1:]

@@ -81,7 +81,7 @@ def cut_letters(model: Path, letters: data.Letters) -> dict[str, Any]:
 
 def main() -> None:
     standard, unseen = trained("standard") / "model.tflite", data.load("band:unseen")
-    spotter, phone = Recognizer(shipped()), recordings.phone_letters()
+    spotter, phone = Recognizer(shipped()), recordings.phone_letters(recordings.UNSEEN_PHONES)
     cells = {
         "wrist-streams": lambda: stream_scores.score_wrist_streams(spotter),
         "daily-motion-unseen": lambda: stream_scores.score_daily(spotter, "unseen"),
@@ -92,10 +92,6 @@ def main() -> None:
         "phone-letters": lambda: {
             "axes_given": read_singly(Recognizer(axes=recordings.PHONE_AXES), phone),
             "no_flags": read_singly(spotter, phone),
-        },
-        "watch-letters": lambda: {
-            surface: read_singly(spotter, recordings.watch_takes(surface))
-            for surface in ("wall", "desk")
         },
         "mountings-wrist-streams": lambda: mountings_found(spotter),
     }

@@ -20,6 +20,7 @@ from sclair_edge import (
     read,
 )
 from sclair_edge.spotting.single import letter_signal
+from sclair_edge.spotting.spotter import LEAST_BELIEF
 from sclair_edge.stream.modes import Modes
 from sclair_edge.text.entries import BREAK, joined
 from sclair_edge.text.words import SPACE_SECONDS, checked_pause
@@ -57,6 +58,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     plot = "draw each stroke with its letter, in the terminal or to a .png, .svg or .pdf"
     parser.add_argument("--plot", nargs="?", const="", metavar="PICTURE", help=plot)
     add_recognizer_options(parser)
+    sure = f"the belief, 0 to 1, that a gesture of your own needs (default: {LEAST_BELIEF:g})"
+    parser.add_argument("--threshold", type=float, default=LEAST_BELIEF, metavar="P", help=sure)
     add = parser.add_argument_group("keyboard").add_argument
     add("--commands", action="store_true", help="obey the gestures delete, enter, digits and pause")
     add("--digits", action="store_true", help="read 0 to 9 in place of letters")
@@ -70,7 +73,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     profile = open_profile(args.profile, args.model)
     recognizer = Recognizer(
-        args.model, axes=args.axes, profile=profile, digits=args.digits, commands=args.commands
+        args.model,
+        axes=args.axes,
+        profile=profile,
+        digits=args.digits,
+        commands=args.commands,
+        threshold=args.threshold,
     )
     options, new_editor = reader_options(args), _editors(args, recognizer, profile)
     drawing = Drawing(args.plot, args.json)
