@@ -64,3 +64,13 @@ def more_writers() -> str:
 
 def ablation() -> str:
     return ablation_script.table()
+
+
+def surfaces() -> str:
+    result = load("surfaces")
+    titles = {"wall": "upright: 15 writers, in 3 folds", "desk": "on a level plane: 3 writers"}
+    rows = [
+        [at, str(result[name]["takes"]), f"{result[name]['right']:.1%}"]
+        for name, at in titles.items()
+    ]
+    return markdown(["watch-letters, `--single`", "takes", "right"], rows)
