@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,8 +13,9 @@ from experiments.runner.store import letters_of
 from experiments.shipped import recordings
 from experiments.shipped.sentences import SENTENCES
 from experiments.shipped.stream_scores import PAUSES, covers
-from sclair_edge import Recognizer, Recording
+from sclair_edge import Recognizer, Recording, SclairError
 from sclair_edge.motion.axes import parse_axes, turned
+from sclair_edge.spotting.single import letter_signal
 from sclair_tf.data import Letters
 
 GESTURES = (
@@ -38,9 +40,11 @@ class Person(NamedTuple):
     sentences: list[Written]
 
     def saved(self, folder: Path) -> Path:
-        """The taught takes, as `<label>/*.csv`."""
+        """The taught takes, as `<label>/*.csv`, but for any that the commands would refuse."""
         for number, (name, take) in enumerate(self.taught):
-            take.save(folder / name / f"{number:02}.csv")
+            with suppress(SclairError):
+                letter_signal(take)
+                take.save(folder / name / f"{number:02}.csv")
         return folder
 
 
