@@ -29,7 +29,8 @@ _SIDES = "without", "with"
 
 def measure(group: str, model: Path, stream: Path) -> dict[str, Any]:
     letters, rng = letters_of(f"band:{group}"), np.random.default_rng(SEED)
-    everyday, writers = recordings.everyday_files(group), {}
+    everyday = recordings.everyday_files(group)
+    writers: dict[str, dict[str, Any]] = {}
     for at, writer in enumerate(letters.writer_names):
         own = letters.of_writers([writer])
         first = np.arange(len(own)) - np.searchsorted(own.y, own.y) < LEARNT_TAKES

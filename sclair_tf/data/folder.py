@@ -60,7 +60,7 @@ def load_folder(
     progress = tqdm(paths, f"reading {name}", unit="file", delay=1, leave=False, disable=None)
     for path, writer in zip(progress, writers, strict=True):
         own = given.get(writer, OUR_AXES)
-        options = reader_options | ({"mirrored": True} if is_mirrored(own) else {})
+        options: dict[str, Any] = reader_options | ({"mirrored": True} if is_mirrored(own) else {})
         try:
             signal = letter_signal(read(path, **options).remounted(own))
         except SclairError as error:

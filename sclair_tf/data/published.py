@@ -60,6 +60,7 @@ def _load_writer(path: Path) -> Letters:
         y=y.astype(int),
         writers=np.full(len(x), writer),
         paper=x.astype(np.float32),
+        mountings={},
         **_with_units(x, digest),
     )
 

@@ -125,6 +125,6 @@ def sweeps_of(letters: Letters) -> dict[str, list[list[float]]]:
     for writer in letters.writer_names:
         own = letters.of_writers([writer])
         for label in np.unique(own.y):
-            takes = [own.signal(row) for row in np.flatnonzero(own.y == label)]
+            takes = [own.signal(row) for row in np.flatnonzero(own.y == label).tolist()]
             sweeps[letters.labels[label]].append(usual_sweep(takes))
     return sweeps
