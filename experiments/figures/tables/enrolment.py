@@ -59,7 +59,8 @@ def gestures() -> str:
         return lambda at: f"{at['fired'][kind]:.1%}"
 
     results = {"`enroll`": load("enrolment/gestures-unseen")}
-    results |= {"`train`": result for result in load_all("gestures/unseen")}
+    for trained in load_all("gestures/unseen"):
+        results["`train`"] = trained
     return columns(
         "",
         results,
