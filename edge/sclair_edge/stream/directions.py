@@ -7,12 +7,14 @@ import numpy as np
 from sclair_edge.features import causal
 from sclair_edge.motion.axes import parse_axes
 from sclair_edge.motion.mounting import TURNS, Mounting, MountingVote
-from sclair_edge.stream.network import Opinion, StreamModel
+from sclair_edge.stream.network import COMMAND_HEAD, Opinion, StreamModel
 
 MEMORY = 45  # frames that a direction catches up on, which is all that the network remembers
 LEVER_KEPT, FIT_KEPT = 0.96, 0.75  # from frame to frame
 LEAST_LEVER = 0.2  # of the best direction's
 HEAD_START = 1.5  # in logits, for the direction that the letters so far have voted for
+# A twist has no lever along the forearm, so a fast turn about one axis makes that one worth trying.
+TWIST_RATE, TWIST_SHARE, TWIST_FRAMES = 2.5, 0.8, 12  # rad/s; of the squared rate; for so long
 _ELBOWS = [(int(np.abs(turn[0]).argmax()), int(turn[0].sum())) for turn in TURNS]
 
 
@@ -46,6 +48,7 @@ class Directions:
         self._given = None if axes is None else Mounting(axes, "given")
         self._turns = TURNS if axes is None else parse_axes(axes)[None]
         self._favourite, self._settled = 0, False
+        self._twists = COMMAND_HEAD in model.heads
         self.restart()
 
     def restart(self) -> None:
@@ -54,7 +57,8 @@ class Directions:
         self._history = np.empty((0, causal.SAMPLES_A_FRAME, 5, 3), np.float32)
         self._count, self._lever = 0, [0.0, 0.0, 0.0]
         self._levers: list[list[float]] = []  # of the frames up to `_levers_end`
-        self._levers_end = 0
+        self._spins: list[list[float]] = []  # their squared rotation rates
+        self._levers_end, self._twist = 0, (0, 0)  # the latest twist's axis and last frame
         self._tried, self._leader = [self._favourite], self._favourite
 
     @property
@@ -95,12 +99,20 @@ class Directions:
             self._lever, self._levers_end = [0.0, 0.0, 0.0], frame
             return [self._favourite]
         if frame >= self._levers_end:
-            self._levers = (
-                causal.lever(self._history[frame - oldest :][:MEMORY]).sum(axis=1).tolist()
-            )
+            coming = self._history[frame - oldest :][:MEMORY]
+            self._levers = causal.lever(coming).sum(axis=1).tolist()
+            self._spins = (coming[:, :, causal.ROTATION] ** 2).mean(axis=1).tolist()
             self._levers_end = frame + len(self._levers)
         fresh = self._levers[frame - self._levers_end]
         self._lever = [LEVER_KEPT * old + new for old, new in zip(self._lever, fresh, strict=True)]
         least = LEAST_LEVER * max(map(abs, self._lever))
-        likely = [at for at, (axis, sign) in enumerate(_ELBOWS) if sign * self._lever[axis] > least]
+        spin = self._spins[frame - self._levers_end]
+        if self._twists and max(spin) > max(TWIST_RATE**2, TWIST_SHARE * sum(spin)):
+            self._twist = spin.index(max(spin)), frame + TWIST_FRAMES
+        twisted = self._twist[0] if frame < self._twist[1] else None
+        likely = [
+            at
+            for at, (axis, sign) in enumerate(_ELBOWS)
+            if sign * self._lever[axis] > least or axis == twisted
+        ]
         return likely or [self._favourite]

@@ -10,7 +10,7 @@ from sclair_edge.spotting.judge import sigmoid
 from sclair_edge.stream.peaks import Peak
 
 # Chosen on band:validation and on everyday's validation people.
-STREAM_SAY, LETTER_SAY = 0.6, 0.5  # the powers of the two models' probabilities
+STREAM_SAY, LETTER_SAY = 0.7, 0.4  # the powers of the two models' probabilities
 FLOOR = 0.004  # an int8 model rounds smaller probabilities to zero
 OWN, SECOND, CLEAR, BIAS = 0.8, 0.38, 1.0, 0.15  # weights in the logit of a presence
 _LOGITS = (-8.0, 5.0)

@@ -8,8 +8,8 @@ from sclair_edge.result import Command, Letter
 from sclair_edge.stream.symbols import COMMANDS
 
 # The confidence that a command needs, by the seconds since the last letter or command,
-GAPS, NEEDED = (4.0, 20.0), (0.5, 0.9)
-WAKING = 0.9  # and to end a pause. Chosen on the validation people.
+GAPS, NEEDED = (4.0, 20.0), (0.3, 0.7)
+WAKING = 0.8  # and to end a pause. Chosen on the validation people.
 
 
 class Modes:

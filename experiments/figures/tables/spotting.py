@@ -33,11 +33,8 @@ def streams() -> str:
         ("unseen writers' recovered letters, `--single`", "`band:train`"): {
             "axes given; found; with the arm 60° lower; rolled": _accuracies("cut-band-unseen")
         },
-        ("phone-letters: a hand-held phone, 1,000 letters, `--single`", "shipped"): {
+        ("phone-letters: a hand-held phone, 5 unseen writers, `--single`", "shipped"): {
             "axes given; found from each letter alone": _accuracies("phone-letters")
-        },
-        ("watch-letters: a fourth device, 18 writers, `--single`", "shipped"): {
-            "upright; on a level plane": _accuracies("watch-letters")
         },
     }
     rows = [
