@@ -8,7 +8,7 @@ from sclair_edge.text.readings import Draft, Sign
 
 # Chosen on band:validation.
 # The odds of losing a letter. The stream model leaves a trace of most: a faint one, or a busy gap.
-MISSED, MISSED_TRACELESSLY = 0.08, 0.01
+MISSED, MISSED_TRACELESSLY = 0.08, 0.005
 MISSED_BUSILY, FIDGETING = 0.8, 0.05  # the chances of a busy gap with a letter in it, and without
 MOST_ODDS = 3.0
 # Run together, letters are often faint or lost. Between rests they seldom are, and what looks

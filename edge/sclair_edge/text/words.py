@@ -23,7 +23,7 @@ EXTRA = 0.0002  # the odds of gaining one particular letter
 DOUBT = 10.0  # how many times likelier a letter of no confidence is to be extra
 FLOOR = 0.001  # an int8 model rounds smaller probabilities to zero
 # The weight of letters against language. Alone, the letter model is less sure than it could be.
-TRUST, STREAM_TRUST = 1.4, 1.0
+TRUST, STREAM_TRUST = 1.4, 0.9
 # One writer's take of either is often another's of the other, however sure the model is.
 LOOKALIKES = {"DP": 0.1, "XY": 0.06} | dict.fromkeys(["CO", "FI", "GO", "NW", "UV", "UW"], 0.03)
 
