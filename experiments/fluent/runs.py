@@ -16,7 +16,7 @@ from sclair_edge.motion.resample import resample
 from sclair_edge.system import atomic
 from sclair_tf import data
 from sclair_tf.quiet import start_tensorflow
-from sclair_tf.training.stream_recipe import StreamRecipe
+from sclair_tf.training.stream_recipe import SMALL, StreamRecipe
 
 RUNS = ROOT / "runs" / "stream"
 # Three stages, each going on from the last: letters alone, all symbols, and everyone's takes.
@@ -25,6 +25,9 @@ RECIPE = StreamRecipe(
     precision="mixed_bfloat16", seed=1, epochs=44, learning_rate=2e-3, traced=0.16, idle=0.21
 )
 FURTHER = replace(RECIPE, epochs=9, learning_rate=7e-4, seed=2)
+# The small model starts from nothing, and at each stage has the main one for its teacher.
+SMALL_RECIPE = replace(RECIPE, **SMALL, epochs=50, seed=3)
+SMALL_FURTHER = replace(SMALL_RECIPE, epochs=9, learning_rate=1e-3, seed=4)
 
 
 def _signals(files: Iterable[Path]) -> list[np.ndarray]:
@@ -42,10 +45,10 @@ def _fitted(*more: str) -> dict[str, Any]:
     }
 
 
-def _after(run: Path) -> dict[str, Any]:
+def _after(run: Path, role: str = "start") -> dict[str, Any]:
     from sclair_tf.keras_file import load_model
 
-    return {"start": load_model(run / "model.keras")[0]}
+    return {role: load_model(run / "model.keras")[0]}
 
 
 def letters_alone() -> Path:
@@ -61,21 +64,37 @@ def held_out(**changes: Any) -> Path:
     )
 
 
-def for_shipping() -> Path:
+def small_held_out(**changes: Any) -> Path:
+    return _trained(
+        "small-fit",
+        replace(SMALL_RECIPE, **changes),
+        lambda: _after(held_out(), "teacher") | _fitted("forearm:fit", "commands:fit"),
+    )
+
+
+def _everyone() -> dict[str, Any]:
     """wrist-streams, desk writers, and the unseen people of the other sets stay unseen."""
+    takes = "band", "noraxon", "phone", "wall", "forearm", "commands", "digits"
+    daily = [resample(read(path)) for path in recordings.daily_files("fit", "validation")]
+    return {
+        "letters": recordings.training_letters(*takes),
+        "background": _signals(recordings.everyday_files("fit", "validation")) + daily,
+        "paths": recordings.word_paths("fit", "validation"),
+    }
+
+
+def for_shipping() -> Path:
     first = held_out()
+    return _trained(f"all-after-{first.name}", FURTHER, lambda: _everyone() | _after(first))
 
-    def material() -> dict[str, Any]:
-        takes = "band", "noraxon", "phone", "wall", "forearm", "commands", "digits"
-        daily = [resample(read(path)) for path in recordings.daily_files("fit", "validation")]
-        return {
-            "letters": recordings.training_letters(*takes),
-            "background": _signals(recordings.everyday_files("fit", "validation")) + daily,
-            "paths": recordings.word_paths("fit", "validation"),
-            **_after(first),
-        }
 
-    return _trained(f"all-after-{first.name}", FURTHER, material)
+def small_for_shipping() -> Path:
+    first = small_held_out()
+    return _trained(
+        f"all-after-{first.name}",
+        SMALL_FURTHER,
+        lambda: _everyone() | _after(first) | _after(for_shipping(), "teacher"),
+    )
 
 
 def _trained(name: str, recipe: StreamRecipe, material: Callable[[], dict[str, Any]]) -> Path:

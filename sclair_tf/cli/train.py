@@ -14,7 +14,7 @@ from sclair_tf.data.paths import load_paths
 from sclair_tf.extras import require
 from sclair_tf.quiet import start_tensorflow
 from sclair_tf.training.recipe import ALL_ENCODERS, LOSSES, TINY, Recipe
-from sclair_tf.training.stream_recipe import STREAM, StreamRecipe
+from sclair_tf.training.stream_recipe import SMALL, STREAM, StreamRecipe
 
 _SETTINGS = (
     "loss",
@@ -69,7 +69,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default=None,
         help="do not learn to reject plain strokes; for gestures such as swipes",
     )
-    about = "takes --epochs, --seed, --validation, --background and --simulated too"
+    about = "takes --tiny, --epochs, --seed, --validation, --background and --simulated too"
     stream = parser.add_argument_group(f"the {STREAM} model", about).add_argument
     paths = "fingertip paths of whole words: a .npz for each writer, or a folder of them"
     stream("--paths", nargs="+", type=Path, default=[], metavar="NPZ", help=paths)
@@ -77,6 +77,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--steps", type=int, metavar="N", help=f"batches an epoch (default: {StreamRecipe.steps})"
     )
     stream("--start", type=Path, metavar="M.keras", help="go on from this stream model's weights")
+    stream("--teacher", type=Path, metavar="M.keras", help="also learn this stream model's outputs")
     add_picture_options(parser)
     add_data_options(parser)
 
@@ -84,13 +85,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def _recipe(args: argparse.Namespace) -> Recipe | StreamRecipe:
     chosen = {name: value for name in _SETTINGS if (value := getattr(args, name)) is not None}
     if args.tiny:
-        if args.encoder != "compact":
+        if args.encoder not in ("compact", STREAM):
             raise SclairError(f"{args.encoder}: has no tiny form; leave out --tiny or --encoder")
-        chosen = {**TINY, **chosen}
+        chosen = {**(SMALL if args.encoder == STREAM else TINY), **chosen}
     if args.encoder != STREAM:
-        if args.paths or args.start or "steps" in chosen:
+        if args.paths or args.start or args.teacher or "steps" in chosen:
             raise SclairError(
-                f"--paths, --steps and --start are for the stream model; add --encoder {STREAM}"
+                "--teacher, --paths, --steps and --start are for the stream model; "
+                f"add --encoder {STREAM}"
             )
         return Recipe.of(args.encoder, **chosen, **picture_choices(args))
     chosen |= picture_choices(args)
@@ -110,9 +112,12 @@ def run(args: argparse.Namespace) -> None:
     from sclair_tf.keras_file import load_model
     from sclair_tf.training.train import train
 
-    start, earlier = load_model(args.start) if args.start else (None, None)
-    if earlier and earlier.features != recipe.features:
-        raise SclairError(f"{args.start}: is no stream model; give one, such as stream.keras")
+    lent = {}
+    for role in ("start", "teacher"):
+        if path := getattr(args, role):
+            lent[role], earlier = load_model(path)
+            if earlier.features != recipe.features:
+                raise SclairError(f"{path}: is no stream model; give one, such as stream.keras")
     _, info = train(
         letters,
         recipe,
@@ -120,7 +125,7 @@ def run(args: argparse.Namespace) -> None:
         validation=validation,
         background=background,
         paths=paths,
-        start=start,
+        **lent,
     )
     if len(info.writers) == 1:
         complain(f"warning: {letters.name}: has one writer, so the model may suit nobody else")

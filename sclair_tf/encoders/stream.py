@@ -9,10 +9,10 @@ import keras
 from keras import layers
 
 from sclair_edge.features.causal import FRAME_SIZE
+from sclair_edge.stream.network import TAPS
 from sclair_edge.stream.symbols import COMMANDS, DIGITS
 
 DILATIONS = (1, 2, 4, 8, 1, 2, 4)  # with kernels of 3, it remembers 44 frames: 5.7 s
-KERNEL = 3
 
 
 def stream_network(
@@ -33,7 +33,7 @@ def stream_network(
     for block, dilation in enumerate(dilations):
         wide = layers.Conv1D(
             hidden,
-            KERNEL,
+            TAPS + 1,
             padding="causal",
             dilation_rate=dilation,
             activation="relu6",

@@ -11,7 +11,6 @@ from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.tflite_file import METADATA_NAME
 
 _POSITIONS = {b"probabilities": 0, b"embedding": 1}
-_POSITIONS |= {b"frame": 0, b"logits": 0, b"bounds": 1, b"forearm": 2, b"digits": 3, b"commands": 4}
 
 
 def operators(content: bytes) -> list[str]:
@@ -34,9 +33,14 @@ def described(content: bytes, info: ModelInfo) -> bytes:
         graph.tensors[entry.tensorIndex].name = entry.name
     # Firmware addresses tensors by position.
     graph.inputs, graph.outputs = (
-        sorted(tensors, key=lambda at: _POSITIONS.get(graph.tensors[at].name, 5))
+        sorted(tensors, key=lambda at: _POSITIONS.get(graph.tensors[at].name, 2))
         for tensors in (graph.inputs, graph.outputs)
     )
+    return with_description(flat, info)
+
+
+def with_description(flat: Any, info: ModelInfo) -> bytes:
+    """The file of a model that is given as the schema's objects."""
     buffer, entry = schema.BufferT(), schema.MetadataT()
     buffer.data = np.frombuffer(info.to_json(), np.uint8)
     entry.name, entry.buffer = METADATA_NAME, len(flat.buffers)

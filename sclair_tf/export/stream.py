@@ -1,30 +1,26 @@
-"""The stream model as a .tflite that takes one frame and a state, and recomputes nothing.
+"""The stream model as a .tflite that takes one frame at a time, and recomputes nothing.
 
 Every tensor's range is fixed by the network itself, so nothing is calibrated.
 """
 
-import tempfile
-from typing import Any
+from dataclasses import replace
 
 import keras
 import numpy as np
-import tensorflow as tf
 
 from sclair_edge import SclairError
 from sclair_edge.features import causal
 from sclair_edge.models.description import ModelInfo
-from sclair_edge.stream.network import StreamModel
+from sclair_edge.stream.network import FRAME_STEP, HEADS, TAPS, StreamModel
 from sclair_tf.data import Letters
 from sclair_tf.export.exported import Exported
-from sclair_tf.export.flatbuffer import described, operators
-from sclair_tf.quiet import silenced
+from sclair_tf.export.flatbuffer import operators
+from sclair_tf.export.int8_graph import Int8Graph, Span
 from sclair_tf.streams import batches
 from sclair_tf.streams.repertoire import RECORDED, Repertoire
 
-_ACTIVE = (0.0, 6.0)
+_ACTIVE, _STEP = (0.0, 6.0), 6 / 255
 _CHANGE = (-6.0, 6.0)  # a larger one would be clipped away
-_OUTPUTS = {"logits": (-12.0, 20.0), "bounds": (0.0, 6.0), "forearm": (-8.0, 8.0)}
-_OUTPUTS |= dict.fromkeys(["digits", "commands"], _OUTPUTS["logits"])
 _COMPARED_LETTERS, _COMPARED_STREAMS = 1000, 100
 
 
@@ -34,7 +30,7 @@ def export_stream(
     """Convert, and compare with Keras on streams that are joined from `letters`."""
     if precision != "int8":
         raise SclairError(f"{precision}: a stream model is always int8; leave out --precision")
-    content = described(_convert(model), info)
+    content = convert(model, info)
     rng = np.random.default_rng(0)
     stock = Repertoire.of(letters[rng.permutation(len(letters))[:_COMPARED_LETTERS]], (), 0, 0)
     samples, _ = batches.written(rng, stock, np.full(_COMPARED_STREAMS, RECORDED))
@@ -47,51 +43,35 @@ def export_stream(
     return Exported(content, precision, operators(content), agreement, int(lettered.sum()))
 
 
-def _int8(values: Any, span: tuple[float, float], weights: bool = False) -> Any:
-    return tf.quantization.fake_quant_with_min_max_args(values, *span, narrow_range=weights)
-
-
-def _dense(layer: keras.Layer, x: Any, span: tuple[float, float]) -> Any:
-    with tf.init_scope():
-        kernel, bias = layer.get_weights()
-    peak = max(float(np.abs(kernel).max()), 1e-3)
-    kernel = _int8(tf.constant(kernel.reshape(-1, len(bias))), (-peak, peak), weights=True)
-    y = tf.nn.bias_add(tf.matmul(x, kernel), bias)
-    return _int8(tf.nn.relu6(y) if span == _ACTIVE else y, span)
-
-
-def _convert(model: keras.Model) -> bytes:
+def convert(model: keras.Model, info: ModelInfo) -> bytes:
+    """`sclair_edge.stream.network` describes the tensors."""
     convolutions = [layer for layer in model.layers if isinstance(layer, keras.layers.Conv1D)]
-    width = model.get_layer("stem").units
-    strides = [layer.dilation_rate[0] * width for layer in convolutions]
-    taps = convolutions[0].kernel_size[0] - 1
+    sizes = [causal.FRAME_SIZE, *[TAPS * model.get_layer("stem").units] * len(convolutions)]
+    graph = Int8Graph()
+    given = graph.tensor(sum(sizes), _ACTIVE)
+    frame, *pasts = graph.split(given, sizes)
 
-    def step(frame: Any, state: Any) -> dict[str, Any]:
-        state, kept, first = _int8(state, _ACTIVE), [], 0
-        x = _dense(model.get_layer("stem"), _int8(frame, (-causal.LIMIT, causal.LIMIT)), _ACTIVE)
+    def dense(name: str, x: int, span: Span) -> int:
+        kernel, bias = model.get_layer(name).get_weights()
+        return graph.dense(x, kernel, bias, span)
 
-        def joined(*parts: Any) -> Any:
-            return _int8(tf.concat(parts, axis=1), _ACTIVE)
-
-        def stored(start: int, size: int) -> Any:
-            return _int8(tf.slice(state, [0, start], [1, size]), _ACTIVE)
-
-        for block, (convolution, stride) in enumerate(zip(convolutions, strides, strict=True)):
-            past = [stored(first + tap * stride, width) for tap in range(taps)]
-            kept.append(joined(stored(first + width, taps * stride - width), x))
-            wide = _dense(convolution, joined(*past, x), _ACTIVE)
-            change = _dense(model.get_layer(f"change_{block}"), wide, _CHANGE)
-            x = _int8(tf.nn.relu6(x + change), _ACTIVE)
-            first += taps * stride
-        outputs = {name: _dense(model.get_layer(name), x, span) for name, span in _OUTPUTS.items()}
-        return {**outputs, "next_state": joined(*kept)}
-
-    sizes = {"frame": causal.FRAME_SIZE, "state": taps * sum(strides)}
-    signature = [tf.TensorSpec((1, size), tf.float32, name) for name, size in sizes.items()]
-    with silenced(), tempfile.TemporaryDirectory() as folder:
-        function = tf.function(step, autograph=False).get_concrete_function(*signature)
-        tf.saved_model.save(tf.Module(), folder, function)
-        converter = tf.lite.TFLiteConverter.from_saved_model(folder)
-        converter.optimizations = [tf.lite.Optimize.DEFAULT]
-        converter.inference_input_type = converter.inference_output_type = tf.int8
-        return bytes(converter.convert())
+    # A tensor has one scale, so the frame and the heads are moved into that of the activations.
+    kernel, bias = model.get_layer("stem").get_weights()
+    x = graph.dense(frame, kernel * FRAME_STEP / _STEP, bias, _ACTIVE, centre=128 * _STEP)
+    present = []
+    for block, past in enumerate(pasts):
+        present.append(x)
+        wide = dense(f"look_back_{block}", graph.joined(past, x), _ACTIVE)
+        x = graph.add(x, dense(f"change_{block}", wide, _CHANGE))
+    heads = []
+    for name, (_, step, zero) in HEADS.items():
+        kernel, bias = model.get_layer(name).get_weights()
+        heads.append(np.vstack([kernel / step, bias / step + zero + 128]) * _STEP)
+    letters, others = (
+        graph.dense(x, part[:-1], part[-1], _ACTIVE)
+        for part in np.hsplit(np.hstack(heads), [len(info.labels)])
+    )
+    outputs = {"letters": letters, "rest": graph.joined(others, *present)}
+    dilations = [layer.dilation_rate[0] for layer in convolutions]
+    described = replace(info, recipe={**info.recipe, "dilations": dilations})
+    return graph.file({"step": given}, outputs, described)

@@ -18,6 +18,7 @@ from sclair_tf.streams import batches
 from sclair_tf.streams.background import Background
 from sclair_tf.streams.glyphs import NO_LETTER, SYMBOLS
 from sclair_tf.streams.repertoire import RECORDED, SIMULATED_DIGITS, Repertoire
+from sclair_tf.training.distillation import distilled
 from sclair_tf.training.loop import Batch, History, Stage, run_stage, seed_everything, warmed_cosine
 from sclair_tf.training.muon import ConvolutionMuon
 from sclair_tf.training.stream_recipe import StreamRecipe
@@ -86,8 +87,12 @@ def train_stream(
     background: Sequence[np.ndarray] = (),
     paths: Sequence[WordPath] = (),
     start: keras.Model | None = None,
+    teacher: keras.Model | None = None,
 ) -> tuple[keras.Model, dict[str, History]]:
-    """Runs the full schedule; `validation` only adds to the curves. `start` lends its weights."""
+    """Runs the full schedule; `validation` only adds to the curves.
+
+    start: lends its weights. teacher: a stream model whose outputs are learnt too.
+    """
     if not set(LABELS) <= set(letters.labels) <= set(SYMBOLS):
         raise SclairError(
             f"{letters.name}: the stream model learns A to Z, with takes of each, and else only "
@@ -97,6 +102,8 @@ def train_stream(
     classes = len(LABELS)
     network = stream_network(classes, precision=recipe.precision, **recipe.shape)
     if start is not None:
+        if start.count_params() != network.count_params():
+            raise SclairError("--start: that model has another size; add or leave out --tiny")
         network.set_weights(start.get_weights())
     simulated = min(recipe.simulated_words, recipe.epochs * recipe.steps * 4)
     stock = Repertoire.of(letters, paths, simulated, recipe.seed, numbers=simulated // 2 + 1)
@@ -129,6 +136,7 @@ def train_stream(
         total = _BOUNDS_WEIGHT * tf.reduce_sum(misplaced)
         total += _FOREARM_WEIGHT * tf.reduce_sum(mismounted)
         timed = tf.cast(bounds[..., :1] > 0, tf.float32)
+        lessons = teacher(frames) if teacher is not None else None
         for head, weight in zip(_HEADS, tf.unstack(weights, len(_HEADS), 1), strict=True):
             # The first stream stays, since the kernel also refuses a batch without any.
             rows = tf.where((weight > 0) | (tf.range(recipe.batch) == 0))[:, 0]
@@ -138,6 +146,9 @@ def train_stream(
             # CTC teaches a letter in one frame alone. This teaches which it is in all that are due.
             which = tf.nn.log_softmax(out[head][..., :-1])
             total -= recipe.naming * tf.reduce_sum(own[2] * which * timed)
+            if lessons is not None:
+                named = tf.reduce_max(own[2] * timed, axis=-1)
+                total += tf.reduce_sum(weight * distilled(lessons[head], out[head], named))
         return total / recipe.batch
 
     held_out = _held_out(validation, recipe) if validation else []

@@ -7,6 +7,12 @@ from sclair_edge import SclairError
 from sclair_edge.features.causal import CAUSAL
 
 STREAM = "stream"
+# Fills 48,000 bytes. The state, of which a watch keeps several, grows with width and dilations.
+SMALL: dict[str, Any] = {
+    "shape": {"width": 32, "hidden": 45, "dilations": (1, 2, 4, 8, 1, 2)},
+    "learning_rate": 4e-3,
+    "weight_decay": 0.02,
+}
 
 
 @dataclass(frozen=True)

@@ -34,12 +34,14 @@ def train(
     background: Sequence[np.ndarray] = (),
     paths: Sequence[WordPath] = (),
     start: keras.Model | None = None,
+    teacher: keras.Model | None = None,
 ) -> tuple[keras.Model, ModelInfo]:
     """Train; with a `folder`, resume from it and leave `model.keras` and the curves in it.
 
     For the compact and stream models, `validation` adds unseen writers to the curves, and
     `background` is movement that is no writing, as (n, 6) samples at 62 Hz. The stream model also
-    learns from whole words' `paths`, and can `start` from another one's weights.
+    learns from whole words' `paths`, can `start` from another one's weights, and can learn from
+    a `teacher`'s outputs.
     """
     if len(np.unique(letters.y)) < 2:
         raise SclairError(f"{letters.name}: has only one label; add letters of a second")
@@ -55,11 +57,12 @@ def train(
         validation = validation.relabelled(letters.labels)
     if folder:
         extras = [*(path.points for path in paths), *(start.get_weights() if start else ())]
+        extras += teacher.get_weights() if teacher else []
         digest = _digest(letters.samples, letters.y, *background, *extras)
         _claim(folder, {**recipe.settings(), "data": digest})
     if isinstance(recipe, StreamRecipe):
         model, histories = train_stream(
-            letters, recipe, folder, validation, background, paths, start
+            letters, recipe, folder, validation, background, paths, start, teacher
         )
     elif recipe.encoder == "compact":
         model, histories = train_compact(letters, recipe, folder, validation, background)

@@ -16,7 +16,12 @@ from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.tflite_file import read_info
 from sclair_edge.system.stderr import without_stderr
 
-_SHIPPED = {"letters": "letters", "tiny": "letters-tiny", "digits": "digits"}
+_SHIPPED = {
+    "letters": "letters",
+    "tiny": "letters-tiny",
+    "digits": "digits",
+    "small": "stream-small",
+}
 _RUNTIMES = ("ai_edge_litert.interpreter", "tflite_runtime.interpreter")
 
 
@@ -28,7 +33,7 @@ def shipped(name: str = "letters.tflite") -> Path:
 
 
 def model_path(model: str | os.PathLike[str], suffix: str = ".tflite") -> Path:
-    """The shipped file for "letters", "tiny" or "digits", unless a file has that name."""
+    """The shipped file for "letters", "tiny", "digits" or "small", unless a file has that name."""
     stem = _SHIPPED.get(str(model))
     return shipped(stem + suffix) if stem and not Path(model).is_file() else Path(model)
 
@@ -68,9 +73,9 @@ def decoder_of(output: dict[str, Any]) -> Callable[[np.ndarray], np.ndarray]:
 
 
 def is_stream_model(path: str | os.PathLike[str] | None) -> bool:
-    if path is None or isinstance(path, bytes) or not Path(path).is_file():
+    if path is None or isinstance(path, bytes) or not model_path(path).is_file():
         return False
-    return read_info(Path(path).read_bytes(), os.fspath(path)).features == CAUSAL
+    return read_info(model_path(path).read_bytes(), os.fspath(path)).features == CAUSAL
 
 
 def require_cut_letters(info: ModelInfo, source: str | os.PathLike[str]) -> None:

@@ -1,16 +1,44 @@
-"""Running the stream model, one frame at a time."""
+"""Running the stream model, one frame at a time.
+
+Like a letter model, the file has one input and no memory, so any engine runs either alike.
+"step": the frame, then for each block its inputs of two dilations ago and of one.
+"letters", "rest": the values of `HEADS` in turn; after them, each block's input of this step.
+"""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
 
 from sclair_edge.errors import SclairError
-from sclair_edge.features.causal import CAUSAL
+from sclair_edge.features.causal import CAUSAL, FRAME_SIZE, LIMIT
 from sclair_edge.models.model import Opened, decoder_of, shipped
+from sclair_edge.stream.symbols import COMMANDS, DIGITS
 
 LETTER_HEAD, DIGIT_HEAD, COMMAND_HEAD = "logits", "digits", "commands"
+TAPS = 2  # the earlier inputs that a block sees
+FRAME_STEP, LOGIT_STEP, LOGIT_ZERO = 2 * LIMIT / 255, 1 / 8, -32
+# Each has so many values, which are (int8 - zero) * step. CTC's logits end with the blank.
+HEADS = {
+    LETTER_HEAD: (26 + 1, LOGIT_STEP, LOGIT_ZERO),
+    DIGIT_HEAD: (len(DIGITS) + 1, LOGIT_STEP, LOGIT_ZERO),
+    COMMAND_HEAD: (len(COMMANDS) + 1, LOGIT_STEP, LOGIT_ZERO),
+    "bounds": (2, 6 / 255, -128),
+    "forearm": (1, 1 / 16, 0),
+}
+PLACES = {
+    name: slice(end - size, end)
+    for (name, (size, _, _)), end in zip(
+        HEADS.items(), accumulate(size for size, _, _ in HEADS.values()), strict=True
+    )
+}
+HEAD_VALUES = PLACES["forearm"].stop
+
+
+def _decoder(head: str) -> Callable[[np.ndarray], np.ndarray]:
+    return decoder_of({"quantization": HEADS[head][1:], "dtype": np.int8})
 
 
 class Opinion(NamedTuple):
@@ -41,35 +69,66 @@ class StreamModel(Opened):
             raise SclairError(
                 f"{self.source}: reads cut letters; give a model of 'sclair train --encoder stream'"
             )
-        self._frame, self._state = (self.inputs[name] for name in ("frame", "state"))
         self.heads = tuple(heads)
-        names = "next_state", "bounds", "forearm", *heads
-        self._places = [self.outputs[name]["index"] for name in names]
-        # All heads have one scale.
-        self.bounds, forearm, self.logits = (decoder_of(self.outputs[at]) for at in names[1:4])
-        self._forearm = forearm(np.arange(256).astype(np.int8)).tolist()
+        self.bounds, self.logits = _decoder("bounds"), _decoder(LETTER_HEAD)
+        self._forearm = _decoder("forearm")(np.arange(256).astype(np.int8)).tolist()
+        if "state" in self.inputs:
+            self._open_with_state_tensor()
+            return
+        self._input = self.inputs["step"]["index"]
+        self._outputs = [self.outputs[name]["index"] for name in ("letters", "rest")]
+        self.dilations: list[int] = self.info.recipe["dilations"]
+        self.width = (
+            int(self.inputs["step"]["shape"][1] - FRAME_SIZE) // TAPS // len(self.dilations)
+        )
+        # The state has a row for each input that a block still needs, its oldest first.
+        taps, kept, rows = list[int](), list[int](), TAPS * sum(self.dilations)
+        for block, dilation in enumerate(self.dilations):
+            own = range(len(kept), len(kept) + TAPS * dilation)
+            taps += own[::dilation]
+            kept += [*own[1:], rows + block]
+        self._taps, self._kept = np.array(taps), np.array(kept)
+
+    def _open_with_state_tensor(self) -> None:
+        """For provisional files, until they have been exported again."""
+        frame, state = (self.inputs[name] for name in ("frame", "state"))
+        names = "next_state", "bounds", "forearm", *self.heads
+        places, lite = [self.outputs[name]["index"] for name in names], self._interpreter
+
+        def step(given: np.ndarray, before: np.ndarray) -> tuple[Opinion, np.ndarray]:
+            lite.set_tensor(frame["index"], given[None])
+            lite.set_tensor(state["index"], before)
+            lite.invoke()
+            after, bounds, forearm, *heads = map(lite.get_tensor, places)
+            return Opinion([h[0] for h in heads], bounds[0], self._forearm[forearm.item()]), after
+
+        vars(self).update(step=step, fresh_state=lambda: np.full(state["shape"], -128, np.int8))
 
     def fresh_state(self) -> np.ndarray:
-        return np.full(self._state["shape"], self._state["quantization"][1], np.int8)
+        return np.full((len(self._kept), self.width), -128, np.int8)
 
     def quantise(self, frames: np.ndarray) -> np.ndarray:
-        """(n, 52) causal features as the (n, 1, 52) that `step` takes row by row."""
-        scale, zero = self._frame["quantization"]
-        steps = np.rint(frames / scale) + zero
-        return np.minimum(np.maximum(steps, -128), 127).astype(np.int8)[:, None]
+        """(n, 52) causal features as `step` takes them row by row."""
+        return np.minimum(np.maximum(np.rint(frames / FRAME_STEP), -128), 127).astype(np.int8)
 
     def step(self, frame: np.ndarray, state: np.ndarray) -> tuple[Opinion, np.ndarray]:
+        out = self.run(np.concatenate([frame, state.take(self._taps, 0).ravel()]))
+        state = np.concatenate([state, out[HEAD_VALUES:].reshape(-1, self.width)])
+        heads, forearm = [out[PLACES[head]] for head in self.heads], out[PLACES["forearm"]].item()
+        opinion = Opinion(heads, out[PLACES["bounds"]], self._forearm[forearm])
+        return opinion, state.take(self._kept, 0)
+
+    def run(self, given: np.ndarray) -> np.ndarray:
+        """From the input's bytes to those of both outputs."""
         interpreter = self._interpreter
-        interpreter.set_tensor(self._frame["index"], frame)
-        interpreter.set_tensor(self._state["index"], state)
+        interpreter.set_tensor(self._input, given[None])
         interpreter.invoke()
-        state, bounds, forearm, *heads = map(interpreter.get_tensor, self._places)
-        return Opinion(heads, bounds[0], self._forearm[forearm.item()]), state
+        return np.concatenate([interpreter.get_tensor(at)[0] for at in self._outputs])
 
     def logits_of(self, frames: np.ndarray) -> np.ndarray:
         """For a whole stream of (n, 52) features, those of the first head."""
         state, rows = self.fresh_state(), []
         for frame in self.quantise(frames):
             opinion, state = self.step(frame, state)
-            rows.append(opinion.heads[0][0])
+            rows.append(opinion.heads[0])
         return self.logits(np.array(rows))

@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sclair_edge.stream.network import Opinion, StreamModel
+from sclair_edge.stream.network import LOGIT_STEP, Opinion, StreamModel
 
 FAINTEST = 0.01  # the chance of a letter below which a frame is blank
 FALLEN = 0.3  # a peak is over at this share of its height,
 WIDEST = 4  # after so many frames,
 SURE = 0.9  # or at once at this height, which no further frame would change much
-_SURELY_BLANK = 7.0  # in logits, ahead of every letter
+SURELY_BLANK = 7.0  # in logits, ahead of every letter
 
 
 class Peak(NamedTuple):
@@ -27,17 +27,16 @@ class PeakFinder:
 
     def __init__(self, model: StreamModel, head: str) -> None:
         self._model, self._head = model, model.heads.index(head)
-        self._lead = _SURELY_BLANK / model.outputs[head]["quantization"][0]
         self._chances: list[np.ndarray] = []
         self._bounds: list[np.ndarray] = []
         self._height = 0.0
 
     def add(self, opinion: Opinion, time: float) -> Peak | None:
         logits = opinion.heads[self._head]
-        *letters, blank = logits.tolist()[0]
-        if blank - max(letters) > self._lead:
+        *letters, blank = logits.tolist()
+        if (blank - max(letters)) * LOGIT_STEP > SURELY_BLANK:
             return self._close()
-        odds = np.exp(self._model.logits(logits[0]).astype(np.float64))
+        odds = np.exp(self._model.logits(logits).astype(np.float64))
         chances = odds[:-1] / odds.sum()
         presence = float(chances.sum())
         if presence < FAINTEST:

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -5,7 +7,7 @@ from sclair_edge.features import causal
 from sclair_edge.models.model import shipped
 from sclair_edge.motion.resample import resample
 from sclair_edge.stream.directions import MEMORY
-from sclair_edge.stream.network import StreamModel
+from sclair_edge.stream.network import COMMAND_HEAD, DIGIT_HEAD, LETTER_HEAD, StreamModel
 from sclair_tf.simulation.writer import simulate
 
 SAMPLES = causal.paired(resample(simulate("MAZES AND BOXES", fluent=True).recording))
@@ -17,16 +19,27 @@ def chances(logits):
     return odds / odds.sum(axis=-1, keepdims=True)
 
 
-def test_it_is_int8_within_200_kb_and_step_by_step_gives_what_keras_gives_at_once():
+@pytest.mark.parametrize(("name", "most"), [("stream", 200_000), ("stream-small", 48_000)])
+def test_it_is_int8_and_small_and_step_by_step_gives_what_keras_gives_at_once(name, most):
+    from sclair_tf.export.stream import convert
     from sclair_tf.keras_file import load_model
 
-    lite, (model, info) = StreamModel(), load_model(shipped("stream.keras"))
-    assert len(lite.content) <= 200_000 and lite.info == info
+    lite = StreamModel(shipped(f"{name}.tflite"), [LETTER_HEAD, DIGIT_HEAD, COMMAND_HEAD])
+    model, info = load_model(shipped(f"{name}.keras"))
+    assert lite.content == convert(model, info)
+    assert len(convert(model, replace(info, writers=("forearm/100",) * 130))) <= most
     assert {one["dtype"] for one in (*lite.inputs.values(), *lite.outputs.values())} == {np.int8}
-    assert lite.inputs["state"]["quantization"] == lite.outputs["next_state"]["quantization"]
-    ours, theirs = chances(lite.logits_of(FRAMES)), chances(model(FRAMES[None])["logits"][0])
+    wanted = {name: values.numpy()[0] for name, values in model(FRAMES[None]).items()}
+    ours, theirs = chances(lite.logits_of(FRAMES)), chances(wanted["logits"])
     assert theirs[:, :-1].sum() > 10
     assert np.abs(ours - theirs).sum() < 0.2 * theirs[:, :-1].sum()
+    state = lite.fresh_state()
+    for at, frame in enumerate(lite.quantise(FRAMES)):
+        opinion, state = lite.step(frame, state)
+        for head, logits in zip(lite.heads, opinion.heads, strict=True):
+            assert np.abs(lite.logits(logits) - wanted[head][at].clip(-12, 20)).mean() < 1.5
+        assert opinion.forearm == pytest.approx(wanted["forearm"][at, 0].clip(-8, 8), abs=1.5)
+        assert lite.bounds(opinion.bounds) == pytest.approx(wanted["bounds"][at], abs=0.5)
 
 
 def test_it_remembers_no_more_than_a_direction_catches_up_on():
@@ -36,16 +49,15 @@ def test_it_remembers_no_more_than_a_direction_catches_up_on():
     )
 
 
-def test_tflite_micro_carries_the_state_to_the_same_letters():
+def test_tflite_micro_gives_the_same_letters():
     runtime = pytest.importorskip("tflite_micro.python.tflite_micro.runtime")
     lite = StreamModel()
-    micro = runtime.Interpreter.from_bytes(lite.content, arena_size=32_000)
-    state, logits = lite.fresh_state(), []
-    for frame in lite.quantise(FRAMES):
-        micro.set_input(frame, 0)
-        micro.set_input(state, 1)
+    micro = runtime.Interpreter.from_bytes(lite.content, arena_size=16_000)
+
+    def run(given):
+        micro.set_input(given[None], 0)
         micro.invoke()
-        logits.append(lite.logits(micro.get_output(0)[0]))
-        state = micro.get_output(3).copy()
-    ours, theirs = chances(np.array(logits)), chances(lite.logits_of(FRAMES))
-    assert np.abs(ours - theirs).sum() < 0.2 * theirs[:, :-1].sum()
+        return np.concatenate([micro.get_output(at)[0] for at in (0, 1)])
+
+    theirs, lite.run = chances(lite.logits_of(FRAMES)), run
+    assert np.abs(chances(lite.logits_of(FRAMES)) - theirs).sum() < 0.2 * theirs[:, :-1].sum()

@@ -8,6 +8,7 @@ import pytest
 from sclair_edge.models.model import shipped
 from sclair_tf.simulation import crowd
 from sclair_tf.simulation.writer import simulate
+from sclair_tf.training.distillation import distilled
 from sclair_tf.training.stream import timely_ctc
 
 
@@ -27,13 +28,23 @@ def test_the_loss_sums_every_alignment_that_is_on_time(letters):
     assert float(loss[0]) == pytest.approx(-np.log(total), abs=1e-4)
 
 
-def test_the_shipped_model_trains_on_exports_and_reads(sclair, tmp_path):
+def test_a_student_is_charged_its_divergence_from_the_teacher():
+    teacher, student = np.log([[[[0.1, 0.4, 0.5]]], [[[0.25, 0.25, 0.5]]]], dtype=np.float32)
+    plain = 0.1 * np.log(0.1 / 0.25) + 0.4 * np.log(0.4 / 0.25)
+    softened = np.log(2 / 3) / 3 + 2 * np.log(4 / 3) / 3  # 1 : 4 becomes 1 : 2
+    for due, wanted in [(0, plain), (1, plain + softened / 2)]:
+        loss = distilled(teacher, student, np.float32([[due]]))
+        assert float(loss[0]) == pytest.approx(wanted, abs=1e-5)
+
+
+def test_the_small_model_trains_on_with_a_teacher_exports_and_reads(sclair, tmp_path):
     for letter in ascii_uppercase:
         simulate(letter, rate=50).recording.save(tmp_path / "own" / "ann" / letter / "1.csv")
     path, _ = crowd.flowing(np.random.default_rng(0), ["H", "E"])
     np.savez(tmp_path / "bob.npz", HE=path / path[:, 1].std())
     simulate("I", rate=20).recording.save(tmp_path / "idle.csv")
-    flags = ["--encoder", "stream", "--epochs", 2, "--steps", 3, "--start", shipped("stream.keras")]
+    flags = ["--encoder", "stream", "--epochs", 2, "--steps", 3, "--tiny"]
+    flags += ["--start", shipped("stream-small.keras"), "--teacher", shipped("stream.keras")]
     flags += ["--paths", tmp_path / "bob.npz", "--background", tmp_path / "idle.csv"]
     assert sclair("train", tmp_path / "own", *flags, "-o", tmp_path / "run")[0] == 0
     assert len(json.loads((tmp_path / "run" / "curves.json").read_text())["stream"]) == 2
@@ -51,6 +62,7 @@ def test_the_shipped_model_trains_on_exports_and_reads(sclair, tmp_path):
         (["--encoder", "stream"], "learns A to Z"),
         (["--encoder", "stream", "--loss", "ce"], "has no setting for loss"),
         (["--encoder", "stream", "--start", shipped("letters.keras")], "is no stream model"),
+        (["--encoder", "stream", "--teacher", shipped("letters.keras")], "is no stream model"),
         (["--steps", 5], "add --encoder stream"),
     ],
 )
