@@ -24,6 +24,7 @@ lint: .venv/dev
 model: .venv/dev
 	$(BIN)/python -m experiments.shipped.ship
 	$(BIN)/python -m experiments.fluent.ship
+	$(BIN)/python -m experiments.fluent.ship --small
 
 # Rerun what a changed model outdates, and rewrite the docs' tables. Needs all the recordings.
 results: .venv/dev

@@ -41,7 +41,10 @@ setup(
         "sclair_edge": ["py.typed", "*/*.json"],
         "sclair_edge.exported": ["*.tflite", "earlier/*.tflite", "*.keras", "*.md"],
         "sclair_tf": ["py.typed", "data/SHA256SUMS", "data/*.json"],
-        "sclair_tf.firmware.c": ["*.c", "*.h", "*.cpp", "README.md", "examples/*/*.ino"],
+        "sclair_tf.firmware.c": [
+            *("*.c", "*.h", "*.cpp", "README.md", "examples/*/*.ino"),
+            *("CMakeLists.txt", "library.properties"),
+        ],
         "sclair_tf.live": ["static/*"],
     },
     ext_modules=[ARM_FEATURES],

@@ -32,4 +32,6 @@ measure:
 # The front end and all that it takes from libm and libc, with nothing else.
 %/alone.elf: %/sclair_model.h
 	$(ARM)gcc $(STRICT) $(CORTEX) $*/*.c -lm -o $@ -nostartfiles \
-		-Wl,--entry=sclair_push,--undefined=sclair_init,--undefined=sclair_flush
+		-Wl,--entry=sclair_push,--undefined=sclair_init,--undefined=sclair_flush \
+		-Wl,--undefined=sclair_listen,--undefined=sclair_next_word,--undefined=sclair_found_axes \
+		-Wl,--undefined=sclair_set_stream_model

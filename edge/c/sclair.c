@@ -1,11 +1,13 @@
-/* From raw samples to the 62 Hz stream in our axes: axes.py, feed.py and resample.py. */
-#include "sclair_internal.h"
+/* From raw samples to the 62 Hz stream in our axes: axes.py, steady.py and resample.py. */
+#include "sclair_fluent.h"
 
 /* The resampler counts in millionths of an output sample, so whole microseconds never drift. */
 #define WHOLE SCLAIR_SECOND_US
 #define LONGEST_GAP_US ((uint32_t)(SCLAIR_FEED_LONGEST_GAP * SCLAIR_SECOND_US))
-#define CLOSING_REST                                                                               \
+/* Samples for which the wrist is taken to rest after a run, which brings out the last letter. */
+#define SPOTTED_REST                                                                               \
     (SCLAIR_SEGMENTER_HISTORY + SCLAIR_SEGMENTER_LAG + SCLAIR_SEGMENTER_CONTEXT + 1)
+#define REST (SPOTTED_REST > SCLAIR_FRAMES_RESTING ? SPOTTED_REST : SCLAIR_FRAMES_RESTING)
 
 static bool parse_axes(sclair_state *state, const char *text) {
     for (int i = 0; i < 3; i++) {
@@ -22,62 +24,109 @@ static bool parse_axes(sclair_state *state, const char *text) {
 
 bool sclair_init(sclair_state *state, const char *axes, sclair_invoke invoke, void *context) {
     memset(state, 0, sizeof *state);
+#if SCLAIR_FLUENT
+    bool searching = !SCLAIR_SPOTS && axes && strcmp(axes, "auto") == 0;
+    sclair_fluent_init(&state->fluent, searching);
+    if (searching) axes = "x,y,z";
+#endif
     if (!axes || !parse_axes(state, axes)) return false;
     state->invoke = invoke;
     state->context = context;
     return invoke != NULL;
 }
 
-static void take(sclair_state *state, const float sample[SCLAIR_CHANNELS]) {
-    int32_t end;
-    if (sclair_stream_push(&state->stream, sample, &end) &&
-        state->letter_count < SCLAIR_MOST_LETTERS &&
-        sclair_spot(state, end, &state->letters[state->letter_count]))
-        state->letter_count++;
+void sclair_give(sclair_state *state, const sclair_seen *seen) {
+    if (state->letter_count == SCLAIR_MOST_LETTERS) return;
+    state->letters[state->letter_count++] =
+        (sclair_letter){sclair_labels[seen->index], seen->index, seen->confidence,
+                        (uint32_t)seen->span.start, (uint32_t)seen->span.end};
 }
 
-/* Each output is the mean, over its own interval, of the straight lines between samples. */
-static void resample(sclair_state *state, const float sample[SCLAIR_CHANNELS], uint32_t width) {
-    for (uint32_t done = 0; done < width;) {
-        uint32_t piece = WHOLE - state->filled;
-        if (piece > width - done) piece = width - done;
-        float middle = ((float)done + (float)piece / 2) / (float)width;
-        float share = (float)piece / WHOLE;
-        for (int c = 0; c < SCLAIR_CHANNELS; c++) {
-            float rise = sample[c] - state->latest[c];
-            state->partial[c] += share * (state->latest[c] + middle * rise);
-        }
-        done += piece;
-        state->filled += piece;
-        if (state->filled == WHOLE) {
-            take(state, state->partial);
-            memset(state->partial, 0, sizeof state->partial);
-            state->filled = 0;
-        }
+/* Hands one 62 Hz sample to the readers. Without one, each makes up its own rest. */
+static void take(sclair_state *state, const float *sample) {
+    int rested = REST - state->resting;
+#if SCLAIR_SPOTS
+    sclair_stream *stream = &state->stream;
+    float held[SCLAIR_CHANNELS] = {0};
+    int32_t end = 0;
+    if (!sample) memcpy(held, stream->samples[sclair_slot(stream->seen - 1)], 3 * sizeof(float));
+    bool ended = (sample || rested < SPOTTED_REST) &&
+                 sclair_stream_push(stream, sample ? sample : held, &end);
+#endif
+#if SCLAIR_FLUENT
+    if (sample || rested < SCLAIR_FRAMES_RESTING) sclair_fluent_take(state, sample);
+#endif
+#if SCLAIR_SPOTS
+    if (ended) sclair_spot(state, end);
+#endif
+}
+
+/* Each output is the mean, over its own interval, of the straight lines between samples.
+ * Goes on toward `sample` until one is complete, and returns whether it has arrived. */
+static bool resample(sclair_state *state, const float sample[SCLAIR_CHANNELS], uint32_t width) {
+    uint32_t piece = WHOLE - state->filled;
+    if (piece > width - state->used) piece = width - state->used;
+    float middle = ((float)state->used + (float)piece / 2) / (float)width;
+    float share = (float)piece / WHOLE;
+    for (int c = 0; c < SCLAIR_CHANNELS; c++) {
+        float rise = sample[c] - state->latest[c];
+        state->partial[c] += share * (state->latest[c] + middle * rise);
     }
+    state->used = (state->used + piece) % width;
+    state->filled = (state->filled + piece) % WHOLE;
+    if (state->filled == 0) {
+        take(state, state->partial);
+        memset(state->partial, 0, sizeof state->partial);
+    }
+    return state->used == 0;
 }
 
-static void begin(sclair_state *state, uint32_t time_us, const float sample[SCLAIR_CHANNELS]) {
-    sclair_stream_begin(&state->stream, time_us);
+static void begin(sclair_state *state, const float sample[SCLAIR_CHANNELS]) {
+#if SCLAIR_SPOTS
+    sclair_stream_begin(&state->stream, (uint32_t)state->clock);
+#endif
+#if SCLAIR_FLUENT
+    sclair_fluent_begin(&state->fluent, state->clock);
+#endif
     /* The first sample is held backward, to fill the first half of output 0. */
     for (int c = 0; c < SCLAIR_CHANNELS; c++) state->partial[c] = sample[c] / 2;
     state->filled = WHOLE / 2;
     state->running = true;
 }
 
-static void finish(sclair_state *state) {
-    if (!state->running) return;
-    resample(state, state->latest, WHOLE);
-    float resting[SCLAIR_CHANNELS] = {0};
-    memcpy(resting, state->stream.samples[sclair_slot(state->stream.seen - 1)], 3 * sizeof(float));
-    for (int i = 0; i < CLOSING_REST; i++) take(state, resting);
+/* Holds the last sample for long enough to complete the output nearest to it. */
+static void end_run(sclair_state *state) {
+    resample(state, state->latest, WHOLE - state->filled);
     state->running = false;
+    state->resting = REST;
 }
 
-static void collect_into(sclair_state *state, sclair_letter *letters) {
+/* Does the next piece of work, which is one 62 Hz sample at most. False if there is none. */
+static bool advance(sclair_state *state) {
+    if (state->resting) {
+        take(state, NULL);
+        state->resting--;
+        return true;
+    }
+    if (!state->waiting) return false;
+    const sclair_sample *next = &state->backlog[0];
+    uint32_t ahead = next->time_us - (uint32_t)state->clock;
+    if (state->running && ahead > LONGEST_GAP_US) {
+        end_run(state);
+    } else if (!state->running || resample(state, next->values, ahead * SCLAIR_RATE)) {
+        state->clock += ahead;
+        if (!state->running) begin(state, next->values);
+        memcpy(state->latest, next->values, sizeof state->latest);
+        memmove(state->backlog, next + 1, (size_t)--state->waiting * sizeof *next);
+    }
+    return true;
+}
+
+static bool collect_into(sclair_state *state, sclair_letter *letters) {
     state->letters = letters;
     state->letter_count = 0;
-    state->failed = !state->invoke; /* as after a refused sclair_init */
+    state->failed = state->stepped = false;
+    return state->invoke != NULL; /* as it is not after a refused sclair_init */
 }
 
 static int collected(const sclair_state *state) {
@@ -86,31 +135,32 @@ static int collected(const sclair_state *state) {
 
 int sclair_push(sclair_state *state, uint32_t time_us, const float acc[3], const float gyro[3],
                 sclair_letter letters[SCLAIR_MOST_LETTERS]) {
-    collect_into(state, letters);
-    if (state->failed) return SCLAIR_MODEL_FAILED;
-    float sample[SCLAIR_CHANNELS];
+    if (!collect_into(state, letters)) return SCLAIR_MODEL_FAILED;
+    sclair_sample *sample = &state->backlog[state->waiting];
+    bool sound = !state->begun || state->newest_us - time_us > LONGEST_GAP_US;
     for (int i = 0; i < 3; i++) {
-        sample[i] = state->sign[i] * acc[state->axis[i]];
-        sample[3 + i] = state->sign[i] * gyro[state->axis[i]];
+        sample->values[i] = state->sign[i] * acc[state->axis[i]];
+        sample->values[3 + i] = state->sign[i] * gyro[state->axis[i]];
     }
     for (int c = 0; c < SCLAIR_CHANNELS; c++)
-        if (!(fabsf(sample[c]) < SCLAIR_FEED_WILDEST)) return 0; /* NaN fails this too */
-
-    uint32_t ahead = time_us - state->latest_us, behind = state->latest_us - time_us;
-    if (state->running && behind <= LONGEST_GAP_US) return 0;
-    if (state->running && ahead <= LONGEST_GAP_US) {
-        resample(state, sample, ahead * SCLAIR_RATE);
-    } else {
-        finish(state);
-        begin(state, time_us, sample);
+        if (!(fabsf(sample->values[c]) < SCLAIR_FEED_WILDEST)) sound = false; /* NaN fails too */
+    if (sound) {
+        state->newest_us = sample->time_us = time_us;
+        state->begun = true;
+        state->waiting++;
     }
-    state->latest_us = time_us;
-    memcpy(state->latest, sample, sizeof sample);
+    while ((!state->stepped || state->waiting == SCLAIR_BACKLOG) && advance(state)) continue;
     return collected(state);
 }
 
 int sclair_flush(sclair_state *state, sclair_letter letters[SCLAIR_MOST_LETTERS]) {
-    collect_into(state, letters);
-    finish(state);
+    if (!collect_into(state, letters)) return SCLAIR_MODEL_FAILED;
+    while (advance(state)) continue;
+    if (state->running) end_run(state);
+    while (advance(state)) continue;
+    state->begun = false;
+#if SCLAIR_WORDS
+    sclair_words_finish(&state->fluent.decoder);
+#endif
     return collected(state);
 }

@@ -1,4 +1,4 @@
-/* Following gravity and the wrist's recent path, one sample at a time.
+/* The arithmetic of the stream model's features, one sample at a time.
  * Define SCLAIR_GEOMETRY_TINY first. */
 #ifndef SCLAIR_CAUSAL_H
 #define SCLAIR_CAUSAL_H
@@ -41,6 +41,32 @@ static inline void sclair_track(sclair_real tracked[TRACKED_SIZE], const sclair_
         velocity[i] = kept * velocity[i] + seconds * tracked[TRACKED_ACCELERATION + i];
         tracked[TRACKED_ANGLE + i] = kept * tracked[TRACKED_ANGLE + i] + seconds * sample[3 + i];
     }
+}
+
+/* A sample's features: its first four vectors, then the sine of the forearm's elevation. */
+enum { ARM_ELEVATION = 12, ARM_SIZE = 13 };
+
+/* From a tracked sample with x toward the elbow to vectors along the forearm, right and up. */
+static inline void sclair_in_arm_basis(const sclair_real tracked[TRACKED_SIZE],
+                                       sclair_real features[ARM_SIZE]) {
+    const sclair_real *gravity = tracked + TRACKED_GRAVITY;
+    sclair_real across = sclair_norm(gravity + 1, 2) + (sclair_real)1e-6;
+    sclair_real sine = gravity[1] / across, cosine = gravity[2] / across;
+    for (int c = 0; c < ARM_ELEVATION; c += 3) {
+        features[c] = -tracked[c];
+        features[c + 1] = cosine * tracked[c + 1] - sine * tracked[c + 2];
+        features[c + 2] = sine * tracked[c + 1] + cosine * tracked[c + 2];
+    }
+    features[ARM_ELEVATION] = -gravity[0] / sclair_sqrt(gravity[0] * gravity[0] + across * across);
+}
+
+/* A vector that points toward the elbow on the whole. `leak`: the integrals' time constant. */
+static inline void sclair_lever(const sclair_real tracked[TRACKED_SIZE], sclair_real leak,
+                                sclair_real lever[3]) {
+    sclair_real rotation[3];
+    for (int i = 0; i < 3; i++)
+        rotation[i] = tracked[TRACKED_ROTATION + i] - tracked[TRACKED_ANGLE + i] / leak;
+    sclair_cross(rotation, tracked + TRACKED_VELOCITY, lever);
 }
 
 #endif

@@ -1,5 +1,7 @@
 /* The arm features of a stretch, quantised: features/arm.py and geometry.py. */
 #include "sclair_internal.h"
+
+#if SCLAIR_SPOTS
 #include "sclair_steps.h"
 
 #define STEPS SCLAIR_FEATURES_ARM_STEPS
@@ -44,3 +46,5 @@ void sclair_features(sclair_state *state, sclair_stretch stretch) {
                 state->input[s * SCLAIR_FEATURES + c] = quantised(steps[s][c] / rms);
     }
 }
+
+#endif

@@ -11,6 +11,23 @@
 #define SCLAIR_SECOND_US 1000000u
 #define SCLAIR_CLUES (SCLAIR_JUDGE_INPUTS - 2) /* the model's view supplies the last two */
 
+#ifdef __GNUC__
+#define SCLAIR_NOT_INLINE __attribute__((noinline))
+#else
+#define SCLAIR_NOT_INLINE
+#endif
+
+/* A letter, digit or command that may be shown. presence: the chance that there is any. */
+typedef struct {
+    sclair_span span;
+    float presence, confidence, probabilities[SCLAIR_LABELS];
+    int index;
+} sclair_seen;
+
+/* Hands it to the caller of this push. */
+void sclair_give(sclair_state *state, const sclair_seen *seen);
+
+#if SCLAIR_SPOTS
 /* A stretch runs from `start` to just before `end`. */
 typedef struct {
     int32_t start, end;
@@ -35,16 +52,24 @@ float sclair_chance(const float clues[SCLAIR_CLUES], float letter_logit, float c
 /* Fills state->input. */
 void sclair_features(sclair_state *state, sclair_stretch stretch);
 
-bool sclair_spot(sclair_state *state, int32_t end, sclair_letter *letter);
+/* Runs the model; false if it failed. */
+bool sclair_look(sclair_state *state, sclair_stretch stretch, sclair_view *view);
+void sclair_spot(sclair_state *state, int32_t end);
 
 /* Above 1 if the movement is within the reach of some enrolled label. Needs a profile. */
 float sclair_pull(const sclair_view *view);
-/* Sets the letter's label, index and confidence. */
-void sclair_name(const sclair_view *view, sclair_letter *letter);
+void sclair_personalise(const sclair_view *view, float probabilities[SCLAIR_LABELS]);
 
 /* A stream's first stretch reaches back before index 0. */
 static inline int sclair_slot(int32_t index) {
     return (int)((index + SCLAIR_SEGMENTER_KEPT) % SCLAIR_SEGMENTER_KEPT);
+}
+#endif
+
+/* The time nearest to `time` at which the caller's clock shows `clock_us`. */
+static inline sclair_time sclair_near(sclair_time time, uint32_t clock_us) {
+    uint32_t ahead = clock_us - (uint32_t)time;
+    return time + ahead - (ahead > INT32_MAX ? (sclair_time)1 << 32 : 0);
 }
 
 /* Written so that expf cannot overflow. */
@@ -58,6 +83,11 @@ static inline int sclair_argmax(const float *values, int count) {
     for (int i = 1; i < count; i++)
         if (values[i] > values[best]) best = i;
     return best;
+}
+
+static inline void sclair_choose(sclair_seen *seen) {
+    seen->index = sclair_argmax(seen->probabilities, SCLAIR_LABELS);
+    seen->confidence = seen->probabilities[seen->index];
 }
 
 #endif

@@ -1,6 +1,8 @@
 /* Is this stretch one whole letter? judge.py. */
 #include "sclair_internal.h"
 
+#if SCLAIR_SPOTS
+
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
 static const int at_start[] = SCLAIR_JUDGE_AT_START, at_end[] = SCLAIR_JUDGE_AT_END;
@@ -82,3 +84,5 @@ float sclair_chance(const float clues[SCLAIR_CLUES], float letter_logit, float c
     }
     return sclair_sigmoid(logit);
 }
+
+#endif

@@ -10,6 +10,27 @@
 namespace {
 alignas(16) uint8_t arena[SCLAIR_ARENA_BYTES];
 tflite::MicroInterpreter *ready = nullptr;
+
+template <typename Outputs>
+bool run(tflite::MicroInterpreter *model, const int8_t *input, size_t size, Outputs *outputs,
+         size_t probabilities, size_t embedding) {
+    if (!model) return false;
+    memcpy(model->input(0)->data.int8, input, size);
+    if (model->Invoke() != kTfLiteOk) return false;
+    memcpy(outputs->probabilities, model->output(probabilities)->data.int8,
+           sizeof outputs->probabilities);
+    memcpy(outputs->embedding, model->output(embedding)->data.int8, sizeof outputs->embedding);
+    return true;
+}
+
+#if SCLAIR_FLUENT && SCLAIR_SPOTS
+alignas(16) uint8_t stream_arena[SCLAIR_STREAM_ARENA_BYTES];
+
+bool step(void *model, const int8_t *input, sclair_step_outputs *outputs) {
+    return run(static_cast<tflite::MicroInterpreter *>(model), input, SCLAIR_STEP_INPUT_SIZE,
+               outputs, 0, 1);
+}
+#endif
 } // namespace
 
 uint32_t sclair_micro_begin(void) {
@@ -18,18 +39,22 @@ uint32_t sclair_micro_begin(void) {
     static tflite::MicroInterpreter interpreter(tflite::GetModel(sclair_model), resolver, arena,
                                                 sizeof arena);
     if (interpreter.AllocateTensors() != kTfLiteOk) return 0;
+    size_t used = interpreter.arena_used_bytes();
+#if SCLAIR_FLUENT && SCLAIR_SPOTS
+    static tflite::MicroInterpreter stream(tflite::GetModel(sclair_stream_model), resolver,
+                                           stream_arena, sizeof stream_arena);
+    if (stream.AllocateTensors() != kTfLiteOk) return 0;
+    used += stream.arena_used_bytes();
+    sclair_set_stream_model(step, &stream);
+#endif
     ready = &interpreter;
-    return static_cast<uint32_t>(interpreter.arena_used_bytes());
+    return static_cast<uint32_t>(used);
 }
 
 bool sclair_micro_invoke(void *, const int8_t *input, sclair_outputs *outputs) {
-    if (!ready) return false;
-    memcpy(ready->input(0)->data.int8, input, SCLAIR_INPUT_SIZE);
-    if (ready->Invoke() != kTfLiteOk) return false;
-    memcpy(outputs->probabilities, ready->output(SCLAIR_PROBABILITIES_OUTPUT)->data.int8,
-           sizeof outputs->probabilities);
-    memcpy(outputs->embedding, ready->output(SCLAIR_EMBEDDING_OUTPUT)->data.int8,
-           sizeof outputs->embedding);
+    if (!run(ready, input, SCLAIR_INPUT_SIZE, outputs, SCLAIR_PROBABILITIES_OUTPUT,
+             SCLAIR_EMBEDDING_OUTPUT))
+        return false;
 #if SCLAIR_REJECTS
     outputs->letter_logit = ready->output(SCLAIR_LETTER_LOGIT_OUTPUT)->data.int8[0];
 #endif

@@ -1,11 +1,5 @@
-/* Naming a letter, through the profile if the bundle has one: profiles/classifier.py. */
+/* A letter's probabilities, through the profile if the bundle has one: profiles/classifier.py. */
 #include "sclair_internal.h"
-
-static void name_the_best(const float *odds, float total, sclair_letter *letter) {
-    letter->index = sclair_argmax(odds, SCLAIR_LABELS);
-    letter->label = sclair_labels[letter->index];
-    letter->confidence = odds[letter->index] / total;
-}
 
 #if SCLAIR_ENROLLED
 
@@ -19,8 +13,9 @@ float sclair_pull(const sclair_view *view) {
     return most * most * most * most;
 }
 
-void sclair_name(const sclair_view *view, sclair_letter *letter) {
-    float odds[SCLAIR_LABELS] = {0}, scores[SCLAIR_ENROLLED], best = 0, total = 0;
+void sclair_personalise(const sclair_view *view, float odds[SCLAIR_LABELS]) {
+    float scores[SCLAIR_ENROLLED], best = 0, total = 0;
+    memset(odds, 0, SCLAIR_LABELS * sizeof *odds);
     memcpy(odds, view->probabilities, sizeof view->probabilities);
     for (int i = 0; i < SCLAIR_ENROLLED; i++) {
         const sclair_enrolled *own = &sclair_profile[i];
@@ -34,13 +29,13 @@ void sclair_name(const sclair_view *view, sclair_letter *letter) {
     for (int i = 0; i < SCLAIR_ENROLLED; i++)
         odds[sclair_profile[i].label] = best * expf(SCLAIR_PERSONAL_SHARPNESS * (scores[i] - top));
     for (int i = 0; i < SCLAIR_LABELS; i++) total += odds[i];
-    name_the_best(odds, total, letter);
+    for (int i = 0; i < SCLAIR_LABELS; i++) odds[i] /= total;
 }
 
-#else
+#elif SCLAIR_SPOTS
 
-void sclair_name(const sclair_view *view, sclair_letter *letter) {
-    name_the_best(view->probabilities, 1, letter);
+void sclair_personalise(const sclair_view *view, float odds[SCLAIR_LABELS]) {
+    memcpy(odds, view->probabilities, sizeof view->probabilities);
 }
 
 #endif

@@ -1,6 +1,8 @@
 /* Where strokes start and end: segmenter.py. */
 #include "sclair_internal.h"
 
+#if SCLAIR_SPOTS
+
 #define KEPT SCLAIR_SEGMENTER_KEPT
 #define CONTEXT SCLAIR_SEGMENTER_CONTEXT
 #define SMOOTHING SCLAIR_SEGMENTER_SMOOTHING
@@ -99,3 +101,5 @@ bool sclair_stream_push(sclair_stream *stream, const float sample[SCLAIR_CHANNEL
     if (stream->end_count == 0) stream->descending = false;
     return true;
 }
+
+#endif

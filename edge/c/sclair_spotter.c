@@ -1,5 +1,7 @@
 /* Deciding at a stroke's end whether a letter has just been finished: spotter.py and views.py. */
-#include "sclair_internal.h"
+#include "sclair_fluent.h"
+
+#if SCLAIR_SPOTS
 
 #define MOST_TRIES SCLAIR_SPOTTING_MOST_TRIES
 
@@ -14,7 +16,7 @@ static void dequantise(const int8_t *raw, int count, float scale, int zero, floa
     for (int i = 0; i < count; i++) values[i] = (float)(raw[i] - zero) * scale;
 }
 
-static bool look(sclair_state *state, sclair_stretch stretch, sclair_view *view) {
+bool sclair_look(sclair_state *state, sclair_stretch stretch, sclair_view *view) {
     sclair_outputs raw = {{0}, {0}, 0};
     sclair_features(state, stretch);
     if (!state->invoke(state->context, state->input, &raw)) {
@@ -85,14 +87,29 @@ static float merit(const candidate *tried, const sclair_view *view) {
 static bool grows(sclair_state *state, sclair_stretch stretch, const sclair_view *so_far,
                   sclair_view *longer) {
     stretch.end += SCLAIR_SEGMENTER_CONTEXT;
-    if (!look(state, stretch, longer)) return true;
+    if (!sclair_look(state, stretch, longer)) return true;
     int label = sclair_argmax(longer->probabilities, SCLAIR_MODEL_LABELS);
     float belief = sclair_sigmoid(longer->letter_logit) * longer->probabilities[label];
     return belief >= SCLAIR_SPOTTING_GROWN_BELIEF &&
            so_far->probabilities[label] < SCLAIR_SPOTTING_SAME_LETTER;
 }
 
-bool sclair_spot(sclair_state *state, int32_t end, sclair_letter *letter) {
+static SCLAIR_NOT_INLINE void name(sclair_state *state, sclair_stretch stretch,
+                                   const sclair_view *view) {
+    sclair_seen seen = {.presence = 1};
+    seen.span.start = sclair_near(state->clock, sclair_stream_time(&state->stream, stretch.start));
+    seen.span.end = sclair_near(state->clock, sclair_stream_time(&state->stream, stretch.end - 1));
+    sclair_personalise(view, seen.probabilities);
+    sclair_choose(&seen);
+#if SCLAIR_FLUENT
+    if (sclair_is_fluent())
+        sclair_offer_spotted(state, &seen, view);
+    else
+#endif
+        sclair_give(state, &seen);
+}
+
+void sclair_spot(sclair_state *state, int32_t end) {
     sclair_stream *stream = &state->stream;
     candidate tried[MOST_TRIES];
     const candidate *best = NULL;
@@ -100,7 +117,7 @@ bool sclair_spot(sclair_state *state, int32_t end, sclair_letter *letter) {
     float best_merit = 0;
     int count = shortlist(stream, end, tried);
     for (int i = 0; i < count; i++) {
-        if (!look(state, tried[i].stretch, &view)) return false;
+        if (!sclair_look(state, tried[i].stretch, &view)) return;
         float its_merit = merit(&tried[i], &view);
         if (its_merit > best_merit) {
             best = &tried[i];
@@ -108,10 +125,9 @@ bool sclair_spot(sclair_state *state, int32_t end, sclair_letter *letter) {
             best_view = view;
         }
     }
-    if (!best || (!best->at_rest && grows(state, best->stretch, &best_view, &view))) return false;
+    if (!best || (!best->at_rest && grows(state, best->stretch, &best_view, &view))) return;
     stream->taken_until = end - 1;
-    sclair_name(&best_view, letter);
-    letter->start_us = sclair_stream_time(stream, best->stretch.start);
-    letter->end_us = sclair_stream_time(stream, end - 1);
-    return true;
+    name(state, best->stretch, &best_view);
 }
+
+#endif

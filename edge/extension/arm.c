@@ -145,6 +145,31 @@ static bool tracked_of(const batch *in, Py_ssize_t row, step *steps) {
     return true;
 }
 
+static bool basis_of(const batch *in, Py_ssize_t row, step *steps) {
+    (void)steps;
+    const float *given = row_of(in, 0, row);
+    float *out = row_of(in, 1, row);
+    for (int l = 0; l < size_of(in, 'l'); l++) {
+        double tracked[TRACKED_SIZE], features[ARM_SIZE];
+        for (int c = 0; c < TRACKED_SIZE; c++) tracked[c] = *given++;
+        sclair_in_arm_basis(tracked, features);
+        for (int c = 0; c < ARM_SIZE; c++) *out++ = (float)features[c];
+    }
+    return true;
+}
+
+static bool lever_of(const batch *in, Py_ssize_t row, step *steps) {
+    (void)steps;
+    const float *given = row_of(in, 0, row);
+    const double *leak = in->arrays[1].buf;
+    float *out = row_of(in, 2, row);
+    double tracked[TRACKED_SIZE], lever[3];
+    for (int c = 0; c < TRACKED_SIZE; c++) tracked[c] = given[c];
+    sclair_lever(tracked, *leak, lever);
+    for (int c = 0; c < 3; c++) out[c] = (float)lever[c];
+    return true;
+}
+
 /* Fills one letter's row, with `steps` to work in. False if the arguments contradict each other. */
 typedef bool filler(const batch *in, Py_ssize_t row, step *steps);
 
@@ -181,6 +206,8 @@ FUNCTION(arm_vectors, vectors_of, {FLOAT32, "ns6"}, {FLOAT64, "ns"}, {FLOAT32, "
 FUNCTION(standardise, standardised_of, {FLOAT32, "ns43"}, {FLOAT32, "nsC"})
 FUNCTION(arm_features, features_of, {FLOAT32, "nl6"}, {INT64, "n"}, {FLOAT32, "nsC"})
 FUNCTION(track, tracked_of, {FLOAT32, "nl6"}, {FLOAT32, "nF"}, {FLOAT64, "l3"}, {FLOAT32, "nlF"})
+FUNCTION(in_arm_basis, basis_of, {FLOAT32, "nlF"}, {FLOAT32, "nlD"})
+FUNCTION(lever, lever_of, {FLOAT32, "nF"}, {FLOAT64, "1"}, {FLOAT32, "n3"})
 
 static PyObject *configure(PyObject *module, PyObject *arguments, PyObject *keywords) {
     static char *names[] = {"rate", "limit", "rest_share", "margin", "least_power", "tiny", NULL};
@@ -200,6 +227,8 @@ static PyMethodDef functions[] = {
     {"standardise", standardise, METH_VARARGS, NULL},
     {"arm_features", arm_features, METH_VARARGS, NULL},
     {"track", track, METH_VARARGS, NULL},
+    {"in_arm_basis", in_arm_basis, METH_VARARGS, NULL},
+    {"lever", lever, METH_VARARGS, NULL},
     {0},
 };
 

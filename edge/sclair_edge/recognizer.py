@@ -41,6 +41,8 @@ class Recognizer:
     stream: a stream model to work with the letter model in `model`.
     digits: read 0 to 9 in place of letters.
     commands: also give each `Command`, and let "digits" and "pause" change what is read.
+    firmware: read streams as the C library does: with no second opinion unless there is a profile,
+    so with no embeddings, and with its simpler search for the mounting.
 
     >>> Recognizer().recognize("export.zip").text
     'HELLO'
@@ -57,6 +59,7 @@ class Recognizer:
         stream: str | os.PathLike[str] | None = None,
         digits: bool = False,
         commands: bool = False,
+        firmware: bool = False,
     ) -> None:
         if stream is None and is_stream_model(model):
             model, stream = None, model
@@ -68,6 +71,7 @@ class Recognizer:
         self._readers = Readers(cut, finder_for(cut), axes, personal)
         self._fresh_modes = partial(Modes, commands, digits)
         self._stream = self._digits = None
+        self._firmware = firmware
         if model is None or stream is not None:
             heads = [DIGIT_HEAD if digits else LETTER_HEAD]
             heads += [LETTER_HEAD if digits else DIGIT_HEAD, COMMAND_HEAD] * commands
@@ -188,7 +192,9 @@ class Recognizer:
     def _new_reading(self) -> Fluent | Spotting:
         if self._stream is None:
             return Spotting(self._readers, self._fresh_modes())
-        return Fluent(self._readers, self._digits, self._stream, self._fresh_modes())
+        return Fluent(
+            self._readers, self._digits, self._stream, self._fresh_modes(), self._firmware
+        )
 
     def _read_waiting(self) -> list[Letter]:
         if not self._waiting:

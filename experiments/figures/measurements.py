@@ -40,6 +40,8 @@ BOTH = (
 )
 JUDGE = files("edge/sclair_edge/spotting/judge.json")
 STREAM = {"stream recipe": runs.RECIPE.settings()} | files("exported/stream.tflite")
+SMALL = {"small recipe": runs.SMALL_RECIPE.settings()} | files("exported/stream-small.tflite")
+_FIRMWARE = "python -m experiments.firmware.measure --only"
 _SHIPPED = "python -m experiments.shipped"
 
 MEASUREMENTS = {
@@ -54,7 +56,9 @@ MEASUREMENTS = {
     "sensor-check": Measurement(f"{_SHIPPED}.sensor_check", LETTERS | STREAM),
     "footprint": Measurement(f"{_SHIPPED}.footprint", LETTERS | STREAM),
     "fluent": Measurement("python -m experiments.fluent.measure", LETTERS | STREAM | JUDGE),
-    "firmware": Measurement("python -m experiments.firmware.measure", BOTH | JUDGE),
+    "small": Measurement("python -m experiments.fluent.small", LETTERS | STREAM | SMALL),
+    "firmware": Measurement(f"{_FIRMWARE} letters letters-tiny", BOTH | JUDGE),
+    "fluent-firmware": Measurement(f"{_FIRMWARE} stream stream-small", LETTERS | STREAM | SMALL),
     "benchmark": Measurement("make benchmark ARGS=", BOTH),
     "ablation": Measurement(f"{_SHIPPED}.ablation", RECIPE),
 }

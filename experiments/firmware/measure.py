@@ -3,44 +3,30 @@
 The front end runs under QEMU, and the model on this computer's TFLite Micro.
 """
 
+import argparse
 import shutil
-import string
-import subprocess
 import tempfile
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from experiments.firmware import streams
+from experiments.firmware import fluent, streams
 from experiments.firmware.parity import Parity, compare
 from experiments.firmware.replay import Replay, Stream, Watch
+from experiments.firmware.sizes import TOOLS, simulated_profile, sizes, tool_versions
 from experiments.runner.command import plain_errors
 from experiments.shipped.compact_runs import RESULTS
-from sclair_edge import Profile, SclairError, enroll
+from sclair_edge import SclairError
 from sclair_edge.models.model import Model, shipped
 from sclair_edge.profiles.profile import fingerprint
 from sclair_edge.system import atomic
 from sclair_tf.extras import require
 from sclair_tf.firmware.bundle import ARENA_HEADROOM
-from sclair_tf.simulation.writer import simulate
 
 MOST_FRONT_END_BYTES = 16_000  # of code, and of RAM
 MOST_RAM = {"letters": 48_000, "letters-tiny": 32_000}
-_TOOLS = ("arm-none-eabi-gcc", "qemu-system-arm")
-
-
-def _output(*command: str | Path) -> str:
-    return subprocess.check_output(command, text=True)
-
-
-def sizes(watch: Watch) -> dict[str, int]:
-    """Flash counts libm, the judge's weights and the labels, but neither model nor profile."""
-    program = watch.build("alone.elf")
-    text, data, bss = map(int, _output("arm-none-eabi-size", program).splitlines()[1].split()[:3])
-    symbols = map(str.split, _output("arm-none-eabi-nm", "-S", program).splitlines())
-    profile = sum(int(words[1], 16) for words in symbols if words[-1] == "sclair_profile")
-    return {"flash": text + data - profile, "profile_flash": profile, "static_ram": data + bss}
 
 
 def work(given: list[Stream], replays: list[Replay]) -> dict[str, float | None]:
@@ -64,17 +50,20 @@ def work(given: list[Stream], replays: list[Replay]) -> dict[str, float | None]:
     }
 
 
-def simulated_profile(model: Path, folder: Path) -> Profile:
-    for letter in string.ascii_uppercase:
-        take = simulate(letter)
-        take.recording.between(*take.spans[0][1:]).save(folder / letter / "take.csv")
-    return enroll(folder, model=model, axes="x,y,z")
+@cache
+def groups() -> dict[str, list[Stream]]:
+    return {
+        "simulated": streams.simulated(),
+        "damaged": [streams.damaged(name) for name in streams.DAMAGES],
+        "wrist-streams": streams.real_writing(),
+        "daily-motion": streams.real_daily_motion(),
+    }
 
 
-def measure(path: Path, groups: dict[str, list[Stream]], folder: Path) -> dict[str, Any]:
+def measure(path: Path, folder: Path) -> dict[str, Any]:
     watch = Watch(folder / "plain", path)
     figures, stack = {}, 0
-    for name, given in groups.items():
+    for name, given in groups().items():
         print(f"{path.name}: {name}", flush=True)
         replays, parity = [watch.replay(stream, cortex=True) for stream in given], Parity()
         for stream, replay in zip(given, replays, strict=True):
@@ -91,7 +80,7 @@ def measure(path: Path, groups: dict[str, list[Stream]], folder: Path) -> dict[s
     ram = profiled.state_bytes + stack + plain["static_ram"]
     return {
         "sha256": fingerprint(Model(path)),
-        "tools": [_output(tool, "--version").splitlines()[0] for tool in _TOOLS],
+        "tools": tool_versions(),
         "model_bytes": len(watch.model.content),
         "multiply_accumulates": watch.bundle.graph.multiply_accumulates,
         "front_end": plain,
@@ -116,7 +105,7 @@ def shortfalls(name: str, result: dict[str, Any]) -> list[str]:
     met = {
         "flash": result["front_end_with_26_enrolled_letters"]["flash"] <= MOST_FRONT_END_BYTES,
         "front end RAM": ram["front_end"] <= MOST_FRONT_END_BYTES,
-        "total RAM": ram["total"] <= MOST_RAM.get(name, MOST_RAM["letters"]),
+        "total RAM": ram["total"] <= MOST_RAM[name],
         "features": all(one["most_int8_steps_off"] <= 1 for one in cortex),
         "stretches": share("stretches_cut_alike", "stretches") >= 0.99,
         "letters": share("same_letter", "segments") >= 0.99,
@@ -125,24 +114,25 @@ def shortfalls(name: str, result: dict[str, Any]) -> list[str]:
 
 
 def main() -> None:
+    names = [*fluent.LIMITS, *MOST_RAM]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=names, default=names)
+    chosen = parser.parse_args().only
     require("firmware", "measuring firmware", "tflite_micro")
-    if not all(map(shutil.which, _TOOLS)):
+    if not all(map(shutil.which, TOOLS)):
         raise SclairError(
             "the ARM tools are missing; run: "
             "apt-get install gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm"
         )
-    groups = {
-        "simulated": streams.simulated(),
-        "damaged": [streams.damaged(name) for name in streams.DAMAGES],
-        "wrist-streams": streams.real_writing(),
-        "daily-motion": streams.real_daily_motion(),
-    }
     missed = []
-    for path in sorted(shipped().parent.glob("letters*.tflite")):
+    for name in chosen:
+        run, judge = (
+            (measure, shortfalls) if name in MOST_RAM else (fluent.measure, fluent.shortfalls)
+        )
         with tempfile.TemporaryDirectory() as folder:
-            result = measure(path, groups, Path(folder))
-        atomic.write_json(RESULTS / "firmware" / f"{path.stem}.json", result)
-        missed += shortfalls(path.stem, result)
+            result = run(shipped(f"{name}.tflite"), Path(folder))
+        atomic.write_json(RESULTS / "firmware" / f"{name}.json", result)
+        missed += judge(name, result)
     if missed:
         raise SclairError(f"over a limit: {'; '.join(missed)}; see {RESULTS / 'firmware'}")
 

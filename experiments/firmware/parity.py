@@ -6,8 +6,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from experiments.firmware.replay import Replay, Stream, Watch
+from experiments.firmware.replay import Read, Replay, Stream, Watch
+from experiments.shipped.stream_scores import edit_distance
+from sclair_edge import Letter
 from sclair_edge.features.arm import arm_features, pad
+from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import parse_axes, turned
 from sclair_edge.motion.resample import RATE
 from sclair_edge.spotting.feed import Feed
@@ -23,34 +26,42 @@ class Parity:
 
     segments: where either side reports a letter. same_letter: both do, and the same one.
     same_span: to the sample, too. confidence_gaps: of those.
+    words: the more that either side gives for each stream. other_words: edits between the two.
+    firmware: if not, Python reads as it does by default.
     """
 
+    firmware: bool = True
     stretches: int = 0
     steps_off: Counter[int] = field(default_factory=Counter)
     segments: int = 0
     same_letter: int = 0
     same_span: int = 0
     confidence_gaps: list[float] = field(default_factory=list)
+    words: int = 0
+    other_words: int = 0
 
     def add(self, watch: Watch, stream: Stream, replay: Replay) -> None:
-        self.stretches += len(replay.shown)
-        self.steps_off.update(_steps_off(watch, stream, replay))
-        recognizer = watch.recognizer(stream.axes)
+        if isinstance(watch.model, Model):
+            self.stretches += len(replay.shown)
+            self.steps_off.update(_steps_off(watch.model, stream, replay))
+        recognizer = watch.recognizer(stream, self.firmware)
         letters = recognizer.push(stream.time / 1e6, *np.hsplit(stream.samples, 2))
+        letters += recognizer.flush()
         unmatched = list(replay.letters)
-        for ours in letters + recognizer.flush():
+        for ours in letters:
             self.segments += 1
-            overlapping = (
-                one for one in unmatched if one.start < ours.end and ours.start < one.end
-            )
-            if theirs := next(overlapping, None):
+            if theirs := next((one for one in unmatched if _one_movement(one, ours)), None):
                 unmatched.remove(theirs)
                 self.same_letter += theirs.letter == ours.letter
                 apart = abs(theirs.start - ours.start) + abs(theirs.end - ours.end)
-                if theirs.letter == ours.letter and apart < _SAME_INSTANT:
+                if theirs.letter == ours.letter and apart < 1 / RATE / 2:
                     self.same_span += 1
                     self.confidence_gaps.append(abs(theirs.confidence - ours.confidence))
         self.segments += len(unmatched)
+        if watch.decoder:
+            words = watch.decoder.decode(letters), [word for _, word in replay.words]
+            self.words += max(map(len, words))
+            self.other_words += edit_distance(*words)
 
     def summary(self) -> dict[str, float]:
         return {
@@ -61,6 +72,8 @@ class Parity:
             "segments": self.segments,
             "same_letter": self.same_letter,
             "same_span": self.same_span,
+            "words": self.words,
+            "same_words": self.words - self.other_words,
         }
 
 
@@ -71,12 +84,17 @@ def compare(watch: Watch, streams: Iterable[Stream], litert: bool = False) -> Pa
     return parity
 
 
+def _one_movement(one: Read, other: Letter) -> bool:
+    shared = min(one.end, other.end) - max(one.start, other.start)
+    return shared > min(one.end - one.start, other.end - other.start) / 2
+
+
 def _endings(stream: Stream) -> list[tuple[float, Ending]]:
     feed = Feed()
     return [*feed.push(stream.time / 1e6, stream.samples.astype(np.float64)), *feed.finish()]
 
 
-def _steps_off(watch: Watch, stream: Stream, replay: Replay) -> Iterator[int]:
+def _steps_off(model: Model, stream: Stream, replay: Replay) -> Iterator[int]:
     endings = _endings(stream)
     ends = np.array([origin + ending.end / RATE for origin, ending in endings])
     for shown in replay.shown:
@@ -89,4 +107,4 @@ def _steps_off(watch: Watch, stream: Stream, replay: Replay) -> Iterator[int]:
         ]
         if cuts:
             features = arm_features(*pad([turned(cuts[0], parse_axes(stream.axes))]))
-            yield int(np.abs(watch.model.quantise(features) - shown.features.astype(int)).max())
+            yield int(np.abs(model.quantise(features) - shown.features.astype(int)).max())

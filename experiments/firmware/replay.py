@@ -1,16 +1,20 @@
-"""Building a bundle with edge/c/check/replay.c, and being its model on TFLite Micro."""
+"""Building a bundle with edge/c/check/replay.c, and being its models on TFLite Micro."""
 
 import subprocess
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 import numpy as np
 
 from sclair_edge import Profile, Recognizer
-from sclair_edge.models.model import Model
+from sclair_edge.models.model import Model, is_stream_model
+from sclair_edge.stream.network import StreamModel
+from sclair_edge.text.bounded import BoundedDecoder
+from sclair_edge.text.word_table import WordTable
 from sclair_tf.firmware import micro
-from sclair_tf.firmware.bundle import bundle_of, library_folder, output_tensors
+from sclair_tf.firmware.bundle import AUTO, bundle_of, library_folder, output_tensors
+from sclair_tf.firmware.network import Network
 
 WRAP = 1 << 32  # microseconds
 _QEMU = (
@@ -20,16 +24,21 @@ _QEMU = (
 
 
 class Stream(NamedTuple):
-    """time: whole microseconds from 0. samples: float32 (n, 6). clock: the watch's at time 0."""
+    """time: whole microseconds from 0. samples: float32 (n, 6). clock: the watch's at time 0.
+
+    The others are what the library is told.
+    """
 
     time: np.ndarray
     samples: np.ndarray
     axes: str = "x,y,z"
     clock: int = 0
+    commands: bool = False
+    digits: bool = False
 
 
 class Shown(NamedTuple):
-    """A model's input, for the `length` samples at 62 Hz before `end` seconds."""
+    """A letter model's input, for the `length` samples at 62 Hz before `end` seconds."""
 
     end: float
     length: int
@@ -45,13 +54,19 @@ class Read(NamedTuple):
 
 @dataclass
 class Replay:
-    """instructions: of each push and the flush, without the model. These and stack: Cortex only."""
+    """instructions: of each push and the flush, without the model. These and stack: Cortex only.
+
+    steps: for each step of the stream model, the number of its push. words: each with the same.
+    """
 
     shown: list[Shown] = field(default_factory=list)
+    steps: list[int] = field(default_factory=list)
     letters: list[Read] = field(default_factory=list)
+    words: list[tuple[int, str]] = field(default_factory=list)
     instructions: list[int] = field(default_factory=list)
     failures: int = 0
     refused: bool = False
+    found: str | None = None
     state_bytes: int = 0
     stack_bytes: int = 0
 
@@ -59,22 +74,71 @@ class Replay:
     def text(self) -> str:
         return "".join(read.letter for read in self.letters)
 
+    @property
+    def steps_by_push(self) -> np.ndarray:
+        """The last is the flush."""
+        return np.bincount(self.steps, minlength=len(self.instructions))
+
+
+class _Engine:
+    """Answers the library's callback for one model."""
+
+    def __init__(self, network: Network) -> None:
+        self._model = model = network.model
+        self._micro = micro.start(model, network.arena // 1024)
+        self.shape = next(iter(model.inputs.values()))["shape"]
+        self._places, self._padding = [0, 1], b""
+        if isinstance(model, Model):
+            tensors = output_tensors(model).values()
+            self._places = [network.graph.position(tensor["index"]) for tensor in tensors]
+            self._padding = bytes(not model.rejects)
+
+    def answer(self, given: np.ndarray, litert: bool) -> bytes:
+        model = self._model
+        if not litert:
+            self._micro.set_input(given, 0)
+            self._micro.invoke()
+            outputs = [self._micro.get_output(at) for at in self._places]
+        elif isinstance(model, StreamModel):
+            outputs = [model.run(given[0])]
+        else:
+            assert isinstance(model, Model)
+            scale, zero = model.input["quantization"]
+            values, outputs = model.predict((given.astype(int) - zero) * scale), []
+            for name, tensor in output_tensors(model).items():
+                scale, zero = tensor["quantization"]
+                outputs.append((np.rint(values[name] / scale) + zero).astype(np.int8))
+        return b"".join(output.tobytes() for output in outputs) + self._padding
+
 
 class Watch:
     """A model's bundle, written into `folder`."""
 
-    def __init__(self, folder: Path, path: Path, profile: Profile | None = None) -> None:
-        self.folder, self.model = folder.resolve(), Model(path)
+    def __init__(
+        self, folder: Path, path: Path, profile: Profile | None = None, lexicon: Path | None = None
+    ) -> None:
+        self.folder, self.fluent = folder.resolve(), is_stream_model(path)
+        self.model = StreamModel(path) if self.fluent else Model(path)
         self._path, self._profile = path, profile
-        self.bundle = bundle_of(self.model, path, profile=profile)
+        self.decoder = BoundedDecoder(lexicon) if lexicon else None
+        table = WordTable.load(lexicon) if lexicon else None
+        self.bundle = bundle_of(self.model, path, profile=profile, lexicon=table)
         self.bundle.write(folder)
-        self._interpreter = micro.start(self.model, self.bundle.arena // 1024)
-        tensors = output_tensors(self.model).values()
-        self._positions = [self.bundle.graph.position(tensor["index"]) for tensor in tensors]
+        self._engines = {
+            "step" if isinstance(one.model, StreamModel) else "model": _Engine(one)
+            for one in self.bundle.networks
+        }
 
-    def recognizer(self, axes: str) -> Recognizer:
-        """The Python that it mirrors."""
-        return Recognizer(self._path, axes=axes, profile=self._profile)
+    def recognizer(self, stream: Stream, firmware: bool = True) -> Recognizer:
+        """The Python that it mirrors; or without `firmware`, Python's default."""
+        return Recognizer(
+            self._path,
+            axes=None if stream.axes == AUTO else stream.axes,
+            profile=self._profile,
+            commands=stream.commands,
+            digits=stream.digits,
+            firmware=firmware,
+        )
 
     def build(self, program: str) -> Path:
         target = self.folder / program
@@ -89,11 +153,10 @@ class Watch:
 
         failing_runs: so many of the model's first runs report failure.
         """
-        run = self._on_litert if litert else self._on_micro
         rows = np.empty(len(stream.time), [("time", "<u4"), ("sample", "<f4", 6)])
         rows["time"], rows["sample"] = (stream.time + stream.clock) % WRAP, stream.samples
-        axes = stream.axes.encode().ljust(32, b"\0")
-        (self.folder / "samples.bin").write_bytes(axes + rows.tobytes())
+        head = stream.axes.encode().ljust(30, b"\0") + bytes([stream.commands, stream.digits])
+        (self.folder / "samples.bin").write_bytes(head + rows.tobytes())
         program = str(self.build("replay.elf" if cortex else "replay"))
         command = [*_QEMU.split(), program] if cortex else [program]
         result, pipe = Replay(), subprocess.PIPE
@@ -101,45 +164,41 @@ class Watch:
             assert process.stdin and process.stdout
             for line in process.stdout:
                 kind, *words = line.decode().split()
-                _note(result, kind, words, stream.clock)
-                if kind == "model":
-                    succeeded = bytes([len(result.shown) > failing_runs])
-                    outputs = run(result.shown[-1].features) + bytes(not self.model.rejects)
-                    process.stdin.write(succeeded + outputs)
+                engine = self._engines.get(kind)
+                given = _read(process.stdout, engine.shape) if engine else np.empty(0)
+                _note(result, kind, words, given, stream.clock)
+                if engine:
+                    succeeded = len(result.shown) + len(result.steps) > failing_runs
+                    process.stdin.write(bytes([succeeded]) + engine.answer(given, litert))
                     process.stdin.flush()
         if process.returncode:
             raise subprocess.CalledProcessError(process.returncode, command)
         return result
 
-    def _on_micro(self, features: np.ndarray) -> bytes:
-        self._interpreter.set_input(features[None], 0)
-        self._interpreter.invoke()
-        return b"".join(self._interpreter.get_output(at).tobytes() for at in self._positions)
 
-    def _on_litert(self, features: np.ndarray) -> bytes:
-        scale, zero = self.model.input["quantization"]
-        values = self.model.predict((features[None].astype(int) - zero) * scale)
-        outputs = b""
-        for name, tensor in output_tensors(self.model).items():
-            scale, zero = tensor["quantization"]
-            outputs += (np.rint(values[name] / scale) + zero).astype(np.int8).tobytes()
-        return outputs
+def _read(pipe: IO[bytes], shape: np.ndarray) -> np.ndarray:
+    return np.frombuffer(pipe.read(shape.prod()), np.int8).reshape(shape)
 
 
-def _note(result: Replay, kind: str, words: list[str], clock: int) -> None:
+def _note(result: Replay, kind: str, words: list[str], given: np.ndarray, clock: int) -> None:
     def seconds(word: str) -> float:
         return (int(word) - clock) % WRAP / 1e6
 
-    if kind == "model":
-        features = np.frombuffer(bytes.fromhex(words[2]), np.int8).reshape(-1, 12)
-        result.shown.append(Shown(seconds(words[0]), int(words[1]), features))
+    if kind in ("spent", "failed"):
+        result.instructions.append(int(words[0]))
+        result.failures += kind == "failed"
+    elif kind == "step":
+        result.steps.append(len(result.instructions))
+    elif kind == "model":
+        result.shown.append(Shown(seconds(words[0]), int(words[1]), given[0]))
     elif kind == "letter":
         label, confidence = bytes.fromhex(words[3]).decode(), int(words[2]) / 1e6
         result.letters.append(Read(label, confidence, seconds(words[0]), seconds(words[1])))
+    elif kind == "word":
+        result.words.append((len(result.instructions) - 1, bytes.fromhex(words[0]).decode()))
     elif kind == "memory":
         result.state_bytes, result.stack_bytes = map(int, words)
-    elif kind == "refused":
-        result.refused = True
+    elif kind == "found":
+        (result.found,) = words
     else:
-        result.instructions.append(int(words[0]))
-        result.failures += kind == "failed"
+        result.refused = True

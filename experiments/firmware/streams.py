@@ -2,17 +2,32 @@
 
 import string
 from collections.abc import Callable
+from itertools import cycle
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from experiments.firmware.replay import WRAP, Stream
-from experiments.shipped.recordings import STREAM_AXES, daily_files, wrist_streams
+from experiments.fluent.splicing import MANNERS, spliced
+from experiments.runner.store import letters_of
+from experiments.shipped.recordings import (
+    STREAM_AXES,
+    daily_files,
+    everyday_files,
+    plain,
+    wrist_streams,
+)
+from experiments.shipped.sentences import SENTENCES
 from sclair_edge import Recording, read
 from sclair_edge.motion.axes import MOUNTINGS, parse_axes, turned
 from sclair_edge.motion.recording import GRAVITY
+from sclair_edge.text.lexicon import english
+from sclair_edge.text.word_table import MOST_WORDS
+from sclair_tf.firmware.bundle import AUTO
 from sclair_tf.simulation.writer import simulate
 
+AWKWARD_LABEL = 'é1"\\n??= %s*'
 _FULL_SCALE = np.repeat([16 * GRAVITY, np.radians(2000)], 3)
 
 
@@ -45,6 +60,57 @@ def simulated() -> list[Stream]:
     ]
 
 
+def fluent() -> list[Stream]:
+    """A simulated sentence for each mounting. Half are not told it, and a third have commands."""
+    rng, given = np.random.default_rng(0), []
+    for seed, (axes, text) in enumerate(zip(MOUNTINGS, SENTENCES["validation"], strict=False)):
+        commands = seed % 3 == 0
+        stream = written(
+            text.upper()
+            + commands * f" <delete> <digits> {rng.integers(10_000)} <pause> NO <pause>",
+            axes,
+            fluent=True,
+            seed=seed,
+            rate=(25, 50, 62, 104, 200)[seed % 5],
+            pace=rng.uniform(0.8, 1.3),
+            height=rng.uniform(0.08, 0.2),
+            elevation=rng.uniform(-20, 55),
+            roll=rng.uniform(-60, 60),
+        )
+        given.append(stream._replace(axes=AUTO if seed % 2 else axes, commands=commands))
+    return given
+
+
+def spliced_sentences(every: int) -> list[Stream]:
+    """Of band:validation's real letters. They are not told their mounting."""
+    made = spliced(
+        letters_of("band:validation"), SENTENCES["validation"], MANNERS["fluent"], 0, every
+    )
+    return [
+        stream_of(one.recording.remounted(axes), AUTO)
+        for (_, one), axes in zip(made, cycle(MOUNTINGS))
+    ]
+
+
+def real_everyday(every: int) -> list[Stream]:
+    return [stream_of(plain(path), AUTO) for path in everyday_files("unseen")[::every]]
+
+
+def still(seconds: int) -> Stream:
+    samples = np.random.default_rng(0).normal([-6, 0, 7.7, 0, 0, 0], 0.02, (50 * seconds, 6))
+    return Stream(np.arange(len(samples)) * 20_000, samples.astype(np.float32), AUTO)
+
+
+def write_lexicon(path: Path, group: str = "validation") -> Path:
+    """The sentences' words, and the commonest others up to all that firmware takes."""
+    counts = english()
+    own = {word for text in SENTENCES[group] for word in text.upper().split()}
+    common = sorted((word for word in counts if word.isalpha()), key=lambda word: -counts[word])
+    words = [*dict.fromkeys([*sorted(own), *common])][:MOST_WORDS]
+    path.write_text("".join(f"{word} {counts.get(word, 1e6):.0f}\n" for word in words))
+    return path
+
+
 def real_writing() -> list[Stream]:
     return [stream_of(recording, STREAM_AXES) for _, recording, _ in wrist_streams()]
 
@@ -52,6 +118,31 @@ def real_writing() -> list[Stream]:
 def real_daily_motion() -> list[Stream]:
     """Of the people that no model learnt from."""
     return [stream_of(read(path)) for path in daily_files("unseen")]
+
+
+def joined(first: Stream, second: Stream, pause: float) -> Stream:
+    time = np.concatenate([first.time, second.time + first.time[-1] + round(pause * 1e6)])
+    return Stream(time, np.vstack([first.samples, second.samples]))
+
+
+def random_bits(count: int) -> Stream:
+    rng = np.random.default_rng(0)
+    bits = rng.integers(0, WRAP, (count, 6), dtype=np.uint32).view(np.float32)
+    wild = rng.uniform(-1, 1, bits.shape) * 10 ** rng.uniform(-3, 4, (count // 10, 1)).repeat(
+        10, axis=0
+    )
+    steps = rng.choice([0, 1, 16_129, 16_129, 60_000, 500_000, -5000], 2 * len(bits))
+    return Stream(np.cumsum(steps), np.vstack([bits, wild.astype(np.float32)]))
+
+
+def twisting(seconds: float) -> Recording:
+    """To and fro about the forearm, which is no letter, with a second of rest around it."""
+    time = np.arange(-1, seconds + 1, 0.01)
+    share = (time / seconds).clip(0, 1)
+    roll = 0.6 * np.sin(6 * np.pi * share) * np.abs(np.sin(np.pi * share)) ** 0.5
+    acc = 9.81 * np.column_stack([0 * time - 0.6, 0.8 * np.sin(roll), 0.8 * np.cos(roll)])
+    gyro = np.outer(np.gradient(roll, time), [1, 0.2, 0.1])
+    return Recording(time, acc, gyro + np.random.default_rng(0).normal(0, 0.01, gyro.shape))
 
 
 def _not_finite(stream: Stream, rng: np.random.Generator) -> Stream:
@@ -102,8 +193,8 @@ DAMAGES: dict[str, Callable[[Stream, np.random.Generator], Stream]] = {
 }
 
 
-def damaged(name: str) -> Stream:
+def damaged(name: str, fluent: bool = False) -> Stream:
     """The alphabet, in an order and at a pace of this damage's own."""
     rng = np.random.default_rng(list(DAMAGES).index(name))
     text = "".join(rng.permutation(list(string.ascii_uppercase)))
-    return DAMAGES[name](written(text, pace=rng.uniform(0.8, 1.2)), rng)
+    return DAMAGES[name](written(text, fluent=fluent, pace=rng.uniform(0.8, 1.2)), rng)

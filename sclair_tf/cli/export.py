@@ -4,10 +4,12 @@ import argparse
 from pathlib import Path
 
 from sclair_edge import Profile, SclairError
-from sclair_edge.models.model import Model, model_path
+from sclair_edge.features.causal import CAUSAL
+from sclair_edge.models.model import Model, Opened, model_path, shipped
 from sclair_edge.motion.axes import OUR_AXES, parse_axes
-from sclair_edge.profiles.profile import model_for
+from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
+from sclair_edge.text.word_table import MOST_WORDS, WordTable
 from sclair_tf.cli import complain
 from sclair_tf.cli.datasets import DATA_HELP, add_data_options, load_data
 from sclair_tf.cli.profiles import open_profile
@@ -17,7 +19,7 @@ from sclair_tf.quiet import start_tensorflow
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    model = "a .keras file; for --firmware also a .tflite, or nothing for the shipped model"
+    model = "a .keras file; for --firmware also a .tflite, small, letters or tiny (default: stream)"
     add("model", type=Path, nargs="?", metavar="MODEL", help=model)
     add("--data", nargs="+", help=f"real letters to calibrate on: {DATA_HELP}")
     add("-o", "--output", type=Path, metavar="M.tflite")
@@ -32,6 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     firmware = "write C sources for a microcontroller; --axes is then also the watch's mounting"
     add("--firmware", type=Path, metavar="DIR", help=firmware)
     add("--profile", type=Path, help="from 'sclair enroll', to build into the firmware")
+    add("--lexicon", type=Path, metavar="FILE", help=f"up to {MOST_WORDS:,} words for the firmware")
     add_data_options(parser)
     parser.set_defaults(axes=None)  # so that a profile's can apply
 
@@ -42,10 +45,11 @@ def run(args: argparse.Namespace) -> None:
     converting = args.model is not None and args.model.suffix.lower() != ".tflite"
     _check(args, converting)
     profile = open_profile(args.profile, args.model)
-    content = _convert(args) if converting else None
+    lexicon = WordTable.load(args.lexicon) if args.lexicon else None
+    file = _convert(args) if converting else args.model or shipped("stream.tflite")
     if args.firmware:
-        model = Model(content) if content else model_for(profile, args.model)
-        _write_firmware(args, model, profile)
+        model = StreamModel(file) if Opened(file).info.features == CAUSAL else Model(file)
+        _write_firmware(args, model, profile, lexicon)
 
 
 def _check(args: argparse.Namespace, converting: bool) -> None:
@@ -55,8 +59,9 @@ def _check(args: argparse.Namespace, converting: bool) -> None:
             raise SclairError(f"--precision {args.precision}: firmware needs int8; leave it out")
     elif not converting:
         raise SclairError("export: give a .keras model to convert, or --firmware DIR")
-    elif args.profile:
-        raise SclairError("--profile: goes only into firmware; add --firmware DIR")
+    elif args.profile or args.lexicon:
+        flag = "--profile" if args.profile else "--lexicon"
+        raise SclairError(f"{flag}: goes only into firmware; add --firmware DIR")
     if args.axes is not None:
         parse_axes(args.axes)
     if not converting:
@@ -95,15 +100,28 @@ def _convert(args: argparse.Namespace) -> bytes:
     return result.content
 
 
-def _write_firmware(args: argparse.Namespace, model: Model, profile: Profile | None) -> None:
+def _write_firmware(
+    args: argparse.Namespace,
+    model: Model | StreamModel,
+    profile: Profile | None,
+    lexicon: WordTable | None,
+) -> None:
     source = args.model or "the shipped model"
-    made = bundle.bundle_of(model, source, args.axes, profile)
+    made = bundle.bundle_of(model, source, args.axes, profile, lexicon=lexicon)
     made.write(args.firmware)
     how = "measured on TFLite Micro" if made.measured else "estimated ([firmware] would measure it)"
-    print(f"model      {len(model.content)} bytes; {', '.join(made.graph.operators)}")
-    print(f"work       {made.graph.multiply_accumulates:,} multiply-accumulates a run")
-    print(f"arena      {made.arena} bytes {how}, and {bundle.ARENA_HEADROOM} to spare")
+    for one in made.networks:
+        print(f"model      {len(one.model.content)} bytes; {', '.join(one.graph.operators)}")
+        print(f"work       {one.graph.multiply_accumulates:,} multiply-accumulates a run")
+        print(f"arena      {one.arena} bytes {how}, and {one.headroom} to spare")
+    if lexicon:
+        print(f"words      {len(lexicon.words):,}")
     print(f"axes       {made.axes}")
     print(f"wrote      {args.firmware}; start with its README.md")
-    if not model.rejects:
+    if lexicon and lexicon.left_out:
+        complain(
+            f"{args.lexicon}: left out {len(lexicon.left_out)} that A to Z cannot spell or tell "
+            f"from another, such as {lexicon.left_out[0][:40]!r}"
+        )
+    if isinstance(model, Model) and not model.rejects:
         complain(f"{source}: never learnt to reject, so other movement will be read as letters too")

@@ -18,12 +18,27 @@ _VERSIONS = {
     "FULLY_CONNECTED": 4,
     "SPLIT_V": 2,
 }  # the first with int8
+_NUDGE = 6e-7  # a few times float32's precision
 
 
 def _filled(kind: Any, **fields: Any) -> Any:
     made = kind()
     vars(made).update(fields)
     return made
+
+
+def _divisor(most: float) -> int:
+    """From a dense layer's sums to its int8 outputs, such that every interpreter rounds alike.
+
+    LiteRT rounds the quotient once. TFLite Micro and CMSIS-NN round twice, which moves each
+    threshold toward zero by `moved` sums. An even divisor puts the thresholds on whole sums, so a
+    move of less than one changes nothing; and `_NUDGE` sends the ties away from zero everywhere.
+    """
+    for divisor in range(int(most) // 2 * 2, 2, -2):
+        moved = divisor / 2 ** (divisor - 1).bit_length()
+        if moved + 255 * divisor * 1.5 * _NUDGE < 1:
+            return divisor
+    return 2
 
 
 class _Shared:
@@ -50,7 +65,8 @@ class Int8Graph:
         self, x: int, kernel: np.ndarray, bias: np.ndarray, span: Span, centre: float = 0.0
     ) -> int:
         """Of x less `centre`. Whatever lies outside the span is clipped, as by a ReLU6."""
-        scale = max(float(np.abs(kernel).max()), 1e-3) / 127
+        gain = (span[1] - span[0]) / 255 / self._tensors[x]["scale"]
+        scale = gain / _divisor(127 * gain / max(float(np.abs(kernel).max()), 1e-3)) * (1 + _NUDGE)
         steps = np.rint(kernel.reshape(-1, len(bias)).T / scale)
         product = scale * self._tensors[x]["scale"]
         offsets = np.rint((bias - centre * scale * steps.sum(axis=1)) / product)

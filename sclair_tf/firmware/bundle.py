@@ -2,65 +2,41 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
-
-import numpy as np
 
 from sclair_edge import Profile, SclairError
+from sclair_edge.features.causal import CAUSAL
 from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import OUR_AXES, axes_name, parse_axes
 from sclair_edge.profiles.classifier import Personal
+from sclair_edge.profiles.profile import model_for
+from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
-from sclair_tf.firmware import c_text, micro
+from sclair_edge.text.word_table import WordTable
 from sclair_tf.firmware.constants import constants_header
 from sclair_tf.firmware.graph import Graph
+from sclair_tf.firmware.model_files import Contents, output_tensors
+from sclair_tf.firmware.network import ARENA_HEADROOM, Network
 
-# Optimised kernels, such as CMSIS-NN's, take scratch memory that the measured ones do not.
-ARENA_HEADROOM = 4096
-_COPIED = ("sclair*.[ch]", "sclair*.cpp", "README.md", "examples/*/*.ino")
-_IRREGULAR_METHODS = {"BATCH_MATMUL": "BatchMatMul", "CUMSUM": "CumSum", "PADV2": "PadV2"}
+__all__ = ["ARENA_HEADROOM", "AUTO", "Bundle", "bundle_of", "library_folder", "output_tensors"]
 
-_DECLARATIONS = """
-#ifdef __cplusplus
-extern "C" {
-#endif
-
-extern const unsigned char sclair_model[SCLAIR_MODEL_BYTES];
-extern const char *const sclair_labels[SCLAIR_LABELS]; /* the model's, then the profile's own */
-
-#if SCLAIR_ENROLLED
-typedef struct {
-    int label;
-    float bias, reach;
-    float weights[SCLAIR_EMBEDDING_SIZE], centre[SCLAIR_EMBEDDING_SIZE];
-} sclair_enrolled;
-extern const sclair_enrolled sclair_profile[SCLAIR_ENROLLED];
-#endif
-
-#ifdef __cplusplus
-}
-#endif
-"""
-_PREAMBLE = """#include "sclair_model.h"
-
-#ifdef __GNUC__
-#define ALIGNED __attribute__((aligned(16)))
-#else
-#define ALIGNED _Alignas(16)
-#endif
-"""
+AUTO = "auto"  # in place of a mounting, for the library to find it
+_COPIED = "sclair*.[ch] sclair*.cpp examples/*/*.ino README.md CMakeLists.txt library.properties"
 
 
 @dataclass(frozen=True)
 class Bundle:
-    """files: by relative path. arena: bytes without headroom, measured or else estimated."""
+    """files: by relative path. networks: every model in it.
+
+    graph, arena, measured: those of the model that was given.
+    """
 
     files: dict[str, bytes]
     graph: Graph
     axes: str
     arena: int
     measured: bool
+    networks: tuple[Network, ...] = ()
 
     def write(self, folder: Path) -> None:
         check_folder(folder)
@@ -83,108 +59,47 @@ def check_folder(folder: Path) -> None:
 
 
 def check_features(info: ModelInfo, source: object) -> None:
-    if info.features != "arm":
+    if info.features not in ("arm", CAUSAL):
         raise SclairError(
-            f"{source}: reads {info.features} features, and the firmware computes only arm "
-            "features; train with the default encoder, compact"
+            f"{source}: reads {info.features} features, and the firmware computes only arm and "
+            "causal features; train with the encoder compact or stream"
         )
 
 
 def bundle_of(
-    model: Model, source: object, axes: str | None = None, profile: Profile | None = None
+    model: Model | StreamModel,
+    source: object,
+    axes: str | None = None,
+    profile: Profile | None = None,
+    *,
+    lexicon: WordTable | None = None,
 ) -> Bundle:
-    """`source` names the model in errors. Without `axes`, the profile's apply."""
+    """`source` names the model in errors. Without `axes`, the profile's apply.
+
+    A profile brings the letter model that it was made for along with a stream model.
+    """
     check_features(model.info, source)
-    if any(tensor["dtype"] != np.int8 for tensor in (model.input, *model.outputs.values())):
-        raise SclairError(
-            f"{source}: is not int8, which the firmware needs; export it with --precision int8"
-        )
-    personal = None
+    if lexicon and isinstance(model, Model):
+        raise SclairError(f"{source}: reads cut letters; --lexicon needs a stream model")
+    given = Network.of(model, source)
+    networks, personal = [given], None
     if profile:
-        profile.check_model(model)
-        personal = Personal.fit(model.info.labels, profile)
-    turn = parse_axes(axes if axes is not None else profile.axes if profile else OUR_AXES)
-    axes = axes_name(turn)
-    graph, measured = Graph(model.content), micro.is_installed()
-    arena = _measured_arena(model, graph, source) if measured else graph.estimated_arena
+        cut = model if isinstance(model, Model) else model_for(profile)
+        profile.check_model(cut)
+        personal = Personal.fit(cut.info.labels, profile)
+        if cut is not model:
+            networks.insert(0, Network.of(cut, cut.source))
+    if axes is None:
+        axes = profile.axes if profile else OUR_AXES if isinstance(model, Model) else None
+    axes = AUTO if axes is None else axes_name(parse_axes(axes))
+    contents = Contents(tuple(networks), axes, personal, lexicon)
     generated = {
-        "sclair_model.h": _model_header(model, graph, personal, axes, arena, measured),
-        "sclair_model.c": _model_source(model, personal),
+        "sclair_model.h": contents.header(),
+        "sclair_model.c": contents.source(),
         "sclair_constants.h": constants_header(),
     }
     files = {name: text.encode() for name, text in generated.items()}
     library = library_folder()
-    for path in (path for pattern in _COPIED for path in sorted(library.glob(pattern))):
+    for path in (path for pattern in _COPIED.split() for path in sorted(library.glob(pattern))):
         files.setdefault(path.relative_to(library).as_posix(), path.read_bytes())
-    return Bundle(files, graph, axes, arena, measured)
-
-
-def output_tensors(model: Model) -> dict[str, Any]:
-    """The outputs in the order of `sclair_outputs`. The probabilities can stand in as embedding."""
-    names = ["probabilities", "embedding", *["letter_logit"] * model.rejects]
-    return {name: model.outputs.get(name, model.outputs["probabilities"]) for name in names}
-
-
-def _measured_arena(model: Model, graph: Graph, source: object) -> int:
-    kilobytes = micro.smallest_arena_kb(model)
-    if kilobytes is None:
-        raise SclairError(
-            f"{source}: does not start on TFLite Micro (it uses {', '.join(graph.operators)}); "
-            "train with the default encoder, compact"
-        )
-    return 1024 * kilobytes
-
-
-def _resolver_method(operator: str) -> str:
-    """CONV_2D is registered by AddConv2D."""
-    return "Add" + _IRREGULAR_METHODS.get(operator, operator.title().replace("_", ""))
-
-
-def _model_header(
-    model: Model, graph: Graph, personal: Personal | None, axes: str, arena: int, measured: bool
-) -> str:
-    outputs = output_tensors(model)
-    values: dict[str, Any] = {
-        "AXES": axes,
-        "MODEL_BYTES": len(model.content),
-        "MODEL_LABELS": len(model.info.labels),
-        "LABELS": len((personal or model.info).labels),
-        "ENROLLED": len(personal.columns) if personal else 0,
-        **({"PROFILE_SAY": personal.say} if personal else {}),
-        "EMBEDDING_SIZE": outputs["embedding"]["shape"][-1],
-        "REJECTS": model.rejects,
-        "OPERATOR_COUNT": len(graph.operators),
-    }
-    tensors = {}
-    for name, tensor in {"input": model.input, **outputs}.items():
-        tensors[f"{name.upper()}_SCALE"], tensors[f"{name.upper()}_ZERO"] = tensor["quantization"]
-        if name in outputs:
-            tensors[f"{name.upper()}_OUTPUT"] = graph.position(tensor["index"])
-    adding = ", \\\n     ".join(f"(resolver).{_resolver_method(op)}()" for op in graph.operators)
-    how = "measured on the host's TFLite Micro" if measured else "estimated, not measured"
-    sections = [
-        c_text.defines(values),
-        f"/* {', '.join(graph.operators)} */\n"
-        f"#define SCLAIR_ADD_OPERATORS(resolver) \\\n    ({adding})\n",
-        "/* value = (int8 - ZERO) * SCALE. OUTPUT is the position among the model's outputs. */\n"
-        + c_text.defines(tensors),
-        f"/* {arena} bytes {how}, and {ARENA_HEADROOM} for optimised kernels. */\n"
-        "#ifndef SCLAIR_ARENA_BYTES\n"
-        f"#define SCLAIR_ARENA_BYTES {arena + ARENA_HEADROOM}\n#endif\n",
-    ]
-    return c_text.header("sclair_model.h", "\n".join(sections) + _DECLARATIONS)
-
-
-def _model_source(model: Model, personal: Personal | None) -> str:
-    labels = "".join(f"    {c_text.literal(label)},\n" for label in (personal or model.info).labels)
-    parts = [
-        c_text.NOTICE + _PREAMBLE,
-        f"const char *const sclair_labels[SCLAIR_LABELS] = {{\n{labels}}};\n",
-    ]
-    if personal:
-        fields = personal.columns, personal.bias, personal.reaches, personal.weights
-        rows = c_text.literal(list(zip(*fields, personal.centres, strict=True)))
-        parts.append(c_text.wrapped(f"const sclair_enrolled sclair_profile[] = {rows};") + "\n")
-    content = c_text.byte_rows(model.content)
-    parts.append(f"ALIGNED const unsigned char sclair_model[] = {{\n{content}}};\n")
-    return "\n".join(parts)
+    return Bundle(files, given.graph, axes, given.arena, given.measured, contents.networks)

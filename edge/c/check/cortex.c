@@ -12,7 +12,7 @@
 #define TICK_NS 40u
 #define INSTRUCTION_NS 64u
 #define TOP_OF_RAM 0x20400000u
-#define WATCHED_WORDS 640
+#define WATCHED_WORDS 768
 #define PAINT 0xC5A1C5A1u
 #define KNOWN_LOOPS 50000u
 

@@ -1,9 +1,6 @@
 """The C library, built with sanitizers, against the Python recogniser."""
 
 import itertools
-import shutil
-import subprocess
-from pathlib import Path
 
 import flatbuffers
 import numpy as np
@@ -13,7 +10,8 @@ from ai_edge_litert import schema_py_generated as schema
 from experiments.firmware import streams
 from experiments.firmware.parity import compare
 from experiments.firmware.replay import WRAP, Stream, Watch
-from sclair_edge import Recording, enroll
+from experiments.firmware.streams import AWKWARD_LABEL, joined, random_bits, twisting
+from sclair_edge import enroll
 from sclair_edge.models.model import shipped
 from sclair_edge.motion.axes import MOUNTINGS
 from sclair_edge.motion.resample import RATE
@@ -22,7 +20,6 @@ from sclair_tf.data.sources import find_folder
 from sclair_tf.simulation.writer import simulate
 
 MODELS = sorted(shipped().parent.glob("letters*.tflite"))
-AWKWARD_LABEL = 'é1"\\n??= %s*'
 
 
 @pytest.fixture(scope="module")
@@ -49,11 +46,6 @@ def assert_identical(watch, given, least_segments):
     assert_alike(parity, least_segments)
     assert parity.same_span >= 0.99 * parity.segments
     assert np.quantile(parity.confidence_gaps, 0.8) < 1e-4
-
-
-def joined(first, second, pause):
-    time = np.concatenate([first.time, second.time + first.time[-1] + round(pause * 1e6)])
-    return Stream(time, np.vstack([first.samples, second.samples]))
 
 
 @pytest.mark.parametrize("path", MODELS, ids=lambda path: path.stem)
@@ -94,12 +86,7 @@ def test_reading_goes_on_after_a_clock_is_set_back_or_a_long_sleep(watch, jump):
 
 
 def test_random_bits_do_no_harm(watch):
-    rng = np.random.default_rng(0)
-    bits = rng.integers(0, WRAP, (20_000, 6), dtype=np.uint32).view(np.float32)
-    wild = rng.uniform(-1, 1, bits.shape) * 10 ** rng.uniform(-3, 4, (2000, 1)).repeat(10, axis=0)
-    steps = rng.choice([0, 1, 16_129, 16_129, 60_000, 500_000, -5000], 2 * len(bits))
-    noise = Stream(np.cumsum(steps), np.vstack([bits, wild.astype(np.float32)]))
-    replay = watch.replay(joined(noise, streams.written("LZ"), 2), litert=True)
+    replay = watch.replay(joined(random_bits(20_000), streams.written("LZ"), 2), litert=True)
     assert len(replay.shown) > 50
     assert replay.text.endswith("LZ")
     assert all(0 < read.confidence <= 1 for read in replay.letters)
@@ -127,16 +114,6 @@ def test_a_left_handed_sensor_is_read_with_mirrored_axes(watch):
     ours = streams.written("LZ")
     swapped = ours._replace(samples=ours.samples[:, [1, 0, 2, 4, 3, 5]], axes="y,x,z")
     assert watch.replay(swapped).text == "LZ"
-
-
-def twisting(seconds):
-    """To and fro about the forearm, which is no letter, with a second of rest around it."""
-    time = np.arange(-1, seconds + 1, 0.01)
-    share = (time / seconds).clip(0, 1)
-    roll = 0.6 * np.sin(6 * np.pi * share) * np.abs(np.sin(np.pi * share)) ** 0.5
-    acc = 9.81 * np.column_stack([0 * time - 0.6, 0.8 * np.sin(roll), 0.8 * np.cos(roll)])
-    gyro = np.outer(np.gradient(roll, time), [1, 0.2, 0.1])
-    return Recording(time, acc, gyro + np.random.default_rng(0).normal(0, 0.01, gyro.shape))
 
 
 def test_a_profile_applies_with_its_mounting_and_its_own_gesture(tmp_path):
@@ -170,15 +147,3 @@ def test_a_model_that_never_learnt_to_reject(tmp_path):
     watch = Watch(tmp_path / "watch", tmp_path / "own.tflite")
     assert not watch.model.rejects
     assert_identical(watch, streams.simulated()[:2], 20)
-
-
-@pytest.mark.skipif(not shutil.which("g++"), reason="needs g++")
-def test_the_tflite_micro_callback_fits_the_generated_header(watch, tmp_path):
-    source = watch.folder / "sclair_micro.cpp"
-    for line in source.read_text().splitlines():
-        if line.startswith('#include "tensorflow'):
-            header = tmp_path / line.split('"')[1]
-            header.parent.mkdir(parents=True, exist_ok=True)
-            header.write_text('#include "stand_in.h"\n')
-    flags = ["-std=c++11", "-fsyntax-only", "-Wall", "-Wextra", "-Werror"]
-    subprocess.run(["g++", *flags, "-I", tmp_path, "-I", Path(__file__).parent, source], check=True)

@@ -89,6 +89,13 @@ def frames(tracked: np.ndarray, turn: np.ndarray | None = None) -> np.ndarray:
     """
     if turn is not None:
         tracked = (tracked.reshape(-1, 3) @ turn.T.astype(np.float32)).reshape(tracked.shape)
+    out = compiled.in_arm_basis(tracked) if compiled.takes(tracked) else _in_arm_basis(tracked)
+    np.arcsinh(out[..., :12] / _UNITS, out=out[..., :12])
+    return out.clip(-LIMIT, LIMIT, out=out).reshape(*out.shape[:-2], -1, FRAME_SIZE)
+
+
+def _in_arm_basis(tracked: np.ndarray) -> np.ndarray:
+    """The reference for sclair_causal.h."""
     x, y, z = tracked[..., 0], tracked[..., 1], tracked[..., 2]
     across = np.hypot(y[..., GRAVITY:], z[..., GRAVITY:]) + 1e-6
     sine, cosine = y[..., GRAVITY:] / across, z[..., GRAVITY:] / across
@@ -97,9 +104,8 @@ def frames(tracked: np.ndarray, turn: np.ndarray | None = None) -> np.ndarray:
     vectors[..., 0::3] = -x[..., :GRAVITY]
     vectors[..., 1::3] = cosine * y[..., :GRAVITY] - sine * z[..., :GRAVITY]
     vectors[..., 2::3] = sine * y[..., :GRAVITY] + cosine * z[..., :GRAVITY]
-    np.arcsinh(vectors / _UNITS, out=vectors)
     out[..., 12:] = -x[..., GRAVITY:] / np.hypot(x[..., GRAVITY:], across)
-    return out.clip(-LIMIT, LIMIT, out=out).reshape(*x.shape[:-2], -1, FRAME_SIZE)
+    return out
 
 
 def lever(tracked: np.ndarray) -> np.ndarray:
@@ -107,6 +113,8 @@ def lever(tracked: np.ndarray) -> np.ndarray:
 
     A wrist that swings about a joint at -r has the velocity ω × r, so ω × v leans along -r.
     """
+    if compiled.takes(tracked):
+        return compiled.lever(tracked, LEAK_SECONDS)
     velocity = tracked[..., VELOCITY, :]
     rotation = tracked[..., ROTATION, :] - tracked[..., ANGLE, :] / LEAK_SECONDS
     return np.asarray(

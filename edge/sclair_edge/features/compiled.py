@@ -71,6 +71,21 @@ def track(samples: np.ndarray, before: np.ndarray, settings: np.ndarray) -> np.n
     return out
 
 
+def in_arm_basis(tracked: np.ndarray) -> np.ndarray:
+    out = np.empty((*tracked.shape[:-2], 13), _FLOAT32)
+    if out.size:
+        rows = np.ascontiguousarray(tracked).reshape(1, -1, 15)
+        _extension.in_arm_basis(rows, out.reshape(1, -1, 13))
+    return out
+
+
+def lever(tracked: np.ndarray, leak: float) -> np.ndarray:
+    out = np.empty((*tracked.shape[:-2], 3), _FLOAT32)
+    rows = np.ascontiguousarray(tracked).reshape(-1, 15)
+    _extension.lever(rows, np.array([leak]), out.reshape(-1, 3))
+    return out
+
+
 def _for_each_letter(rows: np.ndarray, count: int) -> np.ndarray:
     """One row may stand for all, as it does in NumPy."""
     return np.ascontiguousarray(np.broadcast_to(rows, (count, rows.shape[-1])), np.float64)

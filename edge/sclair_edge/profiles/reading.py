@@ -100,9 +100,15 @@ class Fluent:
     """
 
     def __init__(
-        self, readers: Readers, digits: Readers | None, stream: StreamModel, modes: Modes
+        self,
+        readers: Readers,
+        digits: Readers | None,
+        stream: StreamModel,
+        modes: Modes,
+        firmware: bool = False,
     ) -> None:
-        self._readers, self._reader = readers, StreamReader(stream, readers.axes)
+        self._readers, self._reader = readers, StreamReader(stream, readers.axes, firmware)
+        self._firmware = firmware
         self._digits, self.modes = digits, modes
         self._shown = letters.Shown()
         self._spotting: Spotting | None = None
@@ -157,6 +163,8 @@ class Fluent:
         if self.modes.paused or self.modes.digits != (one.head == DIGIT_HEAD):
             return None
         readers = self._digits if self._digits and self.modes.digits else self._readers
+        if self._firmware and not readers.personal:
+            return self._shown.offer(letters.alone(readers.labels, one.peak, one.turning))
         return self._shown.offer(self._letter(readers, one))
 
     def _command(self, candidate: Candidate) -> Command | None:

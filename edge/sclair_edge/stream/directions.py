@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from sclair_edge.features import causal
-from sclair_edge.motion.axes import parse_axes
 from sclair_edge.motion.mounting import TURNS, Mounting, MountingVote
 from sclair_edge.stream.network import Opinion, StreamModel
 
@@ -39,12 +38,14 @@ class _Direction:
 
 
 class Directions:
-    """The arm's lever rules out at least three of the six; the model chooses among the rest."""
+    """The arm's lever rules out at least three of the six; the model chooses among the rest.
 
-    def __init__(self, model: StreamModel, axes: str | None) -> None:
+    given: the samples are in our axes already.
+    """
+
+    def __init__(self, model: StreamModel, given: bool) -> None:
         self._model, self._vote = model, MountingVote()
-        self._given = None if axes is None else Mounting(axes, "given")
-        self._turns = TURNS if axes is None else parse_axes(axes)[None]
+        self._given, self._turns = given, TURNS[:1] if given else TURNS
         self._favourite, self._settled = 0, False
         self.restart()
 
@@ -59,7 +60,7 @@ class Directions:
 
     @property
     def mounting(self) -> Mounting:
-        return self._given or self._vote.mounting
+        return self._vote.mounting
 
     @property
     def turn(self) -> np.ndarray:

@@ -11,6 +11,7 @@ from sclair_edge.motion.steady import Stretch
 
 FRAME = 2 * causal.SAMPLES_A_FRAME  # samples at 62 Hz
 AWAKE_FRAMES = 10  # of stillness, by when any letter has been given
+RESTING = 8 * FRAME  # samples that are made up after a run
 STILL_ROTATION, STILL_ACCELERATION = 0.15, 0.5  # rad/s and m/s²
 # From a frame's squares to its mean squared rotation rate and acceleration.
 _POWERS = np.tile(np.repeat(np.eye(5, 2, dtype=np.float32), 3, axis=0), (causal.SAMPLES_A_FRAME, 1))
@@ -44,7 +45,7 @@ class Framer:
             # The wrist is taken to rest afterwards, which brings out the last letter.
             self.length = self._oldest + len(self._samples)
             resting = np.append(self._samples[-FRAME:, :3].mean(axis=0), [0, 0, 0])
-            self._samples = np.vstack([self._samples, np.tile(resting, (8 * FRAME, 1))])
+            self._samples = np.vstack([self._samples, np.tile(resting, (RESTING, 1))])
         fresh = self._samples[self.framed - self._oldest :]
         count = len(fresh) // FRAME
         if not count:

@@ -1,6 +1,7 @@
 """Which of the stream model's candidates are shown as letters, after a second opinion."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -14,6 +15,7 @@ STREAM_SAY, LETTER_SAY = 0.6, 0.5  # the powers of the two models' probabilities
 FLOOR = 0.004  # an int8 model rounds smaller probabilities to zero
 OWN, SECOND, CLEAR, BIAS = 0.8, 0.38, 1.0, 0.15  # weights in the logit of a presence
 _LOGITS = (-8.0, 5.0)
+UNASKED = 3.0  # stands in for the letter model's logit in firmware, which does not ask it
 # The presence that shows a letter, by the seconds before it.
 GAPS, NEEDED = (0.3, 2.0), (0.52, 0.8)
 AMID = 4.0  # seconds; faint letters further from any writing are forgotten
@@ -37,6 +39,12 @@ def presence(peak: Peak, letter_logit: float, confidence: float) -> float:
     own = math.log(peak.presence / (1.0001 - peak.presence))
     second = min(max(letter_logit, _LOGITS[0]), _LOGITS[1])
     return float(sigmoid(OWN * own + SECOND * second + CLEAR * np.log(confidence) + BIAS))
+
+
+def alone(labels: Sequence[str], peak: Peak, turning: tuple[float, float]) -> Letter:
+    """Without a second opinion."""
+    chance, nothing = presence(peak, UNASKED, peak.probabilities.max()), np.empty(0, np.float32)
+    return Letter.of(labels, peak.probabilities, nothing, peak.start, peak.end, chance, turning)
 
 
 class Shown:

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sclair_edge.motion.axes import turned
+from sclair_edge.motion.axes import parse_axes, turned
 from sclair_edge.motion.mounting import Mounting
 from sclair_edge.motion.resample import RATE
 from sclair_edge.motion.steady import Stretch
 from sclair_edge.stream.directions import Directions
 from sclair_edge.stream.frames import FRAME, Framer
 from sclair_edge.stream.network import StreamModel
+from sclair_edge.stream.pair import DirectionPair
 from sclair_edge.stream.peaks import Peak, PeakFinder
 
 SHORTEST = 0.2  # seconds
@@ -33,14 +34,19 @@ class Candidate(NamedTuple):
 
 
 class StreamReader:
-    def __init__(self, model: StreamModel, axes: str | None) -> None:
-        self._model, self._directions = model, Directions(model, axes)
+    """firmware: search for the mounting as the C library does."""
+
+    def __init__(self, model: StreamModel, axes: str | None, firmware: bool = False) -> None:
+        self._model, self._axes = model, axes
+        self._turn = None if axes is None else parse_axes(axes)
+        paired = firmware and axes is None
+        self._directions = DirectionPair(model) if paired else Directions(model, axes is not None)
         self._peaks = self._finders()
         self._framer: Framer | None = None
 
     @property
     def mounting(self) -> Mounting:
-        return self._directions.mounting
+        return self._directions.mounting if self._axes is None else Mounting(self._axes, "given")
 
     @property
     def next_frame(self) -> float:
@@ -50,11 +56,16 @@ class StreamReader:
 
     def read(self, stretch: Stretch) -> Iterator[Candidate]:
         framer = self._framer = self._framer or Framer(stretch.origin)
+        if self._turn is not None:  # first, since tracking needs right-handed axes
+            stretch = stretch._replace(samples=turned(stretch.samples, self._turn))
         tracked, ends = framer.push(stretch)
         for opinion, end in zip(self._directions.read(tracked), ends, strict=True):
             now = framer.origin + (end - 1.5) / RATE
             for head, finder in self._peaks:
-                if peak := finder.add(opinion, now):
+                # Nothing can have ended before the run began.
+                if (peak := finder.add(opinion, now)) and max(
+                    peak.end, now - LATEST
+                ) > framer.origin:
                     yield self._candidate(framer, head, peak, now)
         if stretch.last:
             self._framer, self._peaks = None, self._finders()

@@ -80,3 +80,54 @@ def agreement() -> str:
         ),
     }
     return _table("on the emulated Cortex-M4F", rows)
+
+
+def fluent() -> str:
+    def same(keys: str, against: str, *streams: str) -> _Figure:
+        return lambda result: " of ".join(
+            f"{sum(_each(result, against, key, *streams)):,}" for key in keys.split()
+        )
+
+    def rounded(key: str) -> _Figure:
+        return lambda result: f"{round(result['instructions'][key], -3):,}"
+
+    letters, macs = "same_letter segments", "multiply_accumulates"
+    rows = {
+        "flash: model": _count("flash", "model"),
+        "flash: front end and decoder, with libm (limit 20,000)": _count("flash", "code"),
+        "flash: 2,000 words": _count("flash", "lexicon"),
+        "RAM: state; stack; arena": lambda result: "; ".join(
+            _count("ram", part)(result) for part in ("state", "stack", "arena")
+        ),
+        "RAM in all (limits 32,000 and 16,000)": _count("ram", "total"),
+        "with a profile: flash of front end and decoder": _count("with_a_profile", "flash"),
+        "with a profile: RAM in all": _count("with_a_profile", "ram"),
+        "multiply-accumulates: a step": _count(macs, "step"),
+        "the longest push (limits 400,000 and 120,000)": _count(macs, "push"),
+        "the longest flush": _count(macs, "flush"),
+        "a still wrist, once 2 s have passed": _count(macs, "still"),
+        "instructions without the model: a second awake": rounded("second"),
+        "the longest push": rounded("push"),
+        "same letter as `firmware=True`: on x86-64": same(letters, "host"),
+        "on the Cortex-M4F, two streams of each kind": same(letters, "cortex"),
+        "same word as `BoundedDecoder`: on x86-64": same("same_words words", "host"),
+        "same letter as Python's default: writing": same(
+            letters, "default", "simulated", "spliced", "wrist-streams"
+        ),
+    }
+    models = {f"`{name}.tflite`": load(f"firmware/{name}") for name in ("stream", "stream-small")}
+    return columns("bytes and counts", models, rows)
+
+
+def small() -> str:
+    result = load("fluent/small")
+    names = {"default": "Python's default", "firmware": "as firmware"}
+    readers = {
+        f"{size}, {names[way]}": result[size][way] for size in ("main", "small") for way in names
+    }
+    rows: dict[str, _Figure] = {
+        "letters wrong": lambda own: f"{own['letter_error']:.1%}",
+        "words wrong, of a list of 2,000": lambda own: f"{own['word_error']:.1%}",
+        "false letters an hour": lambda own: f"{own['false_letters_an_hour']:.0f}",
+    }
+    return columns("held-out models", readers, rows)

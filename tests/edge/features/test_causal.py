@@ -50,9 +50,12 @@ def test_tracking_goes_on_where_it_stopped(cut):
 def test_c_and_python_agree(seed):
     samples = np.random.default_rng(seed).normal(0, 5, (2, 60, 6))
     fast = causal.track(samples)
+    frames, lever = causal.frames(fast), causal.lever(fast)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(compiled, "_extension", None)
         np.testing.assert_allclose(causal.track(samples), fast, atol=1e-4)
+        np.testing.assert_allclose(causal.frames(fast), frames, atol=1e-4)
+        np.testing.assert_allclose(causal.lever(fast), lever, atol=1e-4)
 
 
 @pytest.mark.parametrize("axes", MOUNTINGS[::4])

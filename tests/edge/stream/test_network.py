@@ -49,7 +49,7 @@ def test_it_remembers_no_more_than_a_direction_catches_up_on():
     )
 
 
-def test_tflite_micro_gives_the_same_letters():
+def test_tflite_micro_gives_the_very_same_numbers():
     runtime = pytest.importorskip("tflite_micro.python.tflite_micro.runtime")
     lite = StreamModel()
     micro = runtime.Interpreter.from_bytes(lite.content, arena_size=16_000)
@@ -59,5 +59,5 @@ def test_tflite_micro_gives_the_same_letters():
         micro.invoke()
         return np.concatenate([micro.get_output(at)[0] for at in (0, 1)])
 
-    theirs, lite.run = chances(lite.logits_of(FRAMES)), run
-    assert np.abs(chances(lite.logits_of(FRAMES)) - theirs).sum() < 0.2 * theirs[:, :-1].sum()
+    theirs, lite.run = lite.logits_of(FRAMES), run
+    np.testing.assert_array_equal(lite.logits_of(FRAMES), theirs)

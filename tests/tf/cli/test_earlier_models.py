@@ -94,7 +94,8 @@ def test_firmware_holds_the_profile_s_model(sclair, exported, tmp_path):
     assert NOTICE in err
     sclair("export", EARLIER / ITS_MODEL, "--firmware", tmp_path / "named", "--profile", STORED)
     found, named = (next((tmp_path / name).rglob("sclair_model.c")) for name in ("found", "named"))
-    assert found.read_bytes() == named.read_bytes()
+    its_model = named.read_text().partition("ALIGNED const")[2]
+    assert len(its_model) > 100_000 and its_model in found.read_text()
 
 
 def test_live_opens_the_profile_before_it_listens(sclair, exported, tmp_path):

@@ -55,10 +55,29 @@ def test_any_label_stays_text(tmp_path_factory, labels):
     assert [label.decode() for label in stored] == labels
 
 
+@needs_gcc
+def test_a_lexicon_stays_data_and_what_cannot_be_written_is_named(sclair, tmp_path):
+    (tmp_path / "words.txt").write_text("señor's café\nlights on\n*/ int x /*\n", "utf-8")
+    status, out, err = sclair(
+        "export", "small", "--firmware", tmp_path / "w", "--lexicon", tmp_path / "words.txt"
+    )
+    assert (status, "words      2\n" in out) == (0, True)
+    assert "left out 1" in err and "INT X" in err
+    library = loaded(tmp_path / "w")
+    words, spellings = (
+        list((ctypes.c_char_p * 2).in_dll(library, name))
+        for name in ("sclair_words", "sclair_spellings")
+    )
+    assert words == [b"LIGHTS ON", "SEÑOR'S CAFÉ".encode()]
+    assert spellings == [b"LIGHTSON", b"SENORSCAFE"]
+
+
 def test_the_mounting_is_the_given_one_or_else_the_profiles(own_folder, sclair, tmp_path):
     enroll(own_folder / "writer0", axes="y,-x,z").save(tmp_path / "me")
     for arguments, axes, labels in [
-        ([], "x,y,z", 26),
+        ([], "auto", 26),
+        (["letters"], "x,y,z", 26),
+        (["small", "--axes=y,x,z"], "y,x,z", 26),
         (["--profile", tmp_path / "me"], "y,-x,z", 29),
         ([shipped(), "--profile", tmp_path / "me", "--axes", "-Y, +x, z"], "-y,x,z", 29),
     ]:
@@ -128,6 +147,9 @@ def test_a_float_model_and_another_models_profile_are_refused(
         ("m.keras --firmware w", "add --data"),
         ("m.keras --data band", "add -o M.tflite or --firmware DIR"),
         ("m.keras --data band -o m.tflite --profile me", "add --firmware DIR"),
+        ("m.keras --data band -o m.tflite --lexicon README.md", "add --firmware DIR"),
+        ("--firmware w --lexicon words.txt", "words.txt: No such file"),
+        ("tiny --firmware w --lexicon README.md", "--lexicon needs a stream model"),
         ("m.tflite --firmware w", "m.tflite: no such file"),
         ("--firmware w -o m.tflite", "are for a .keras model"),
         ("--firmware w --precision float32", "firmware needs int8"),

@@ -1,7 +1,7 @@
-// Prints air-written letters on an Arduino Nano 33 BLE worn on the wrist.
+// Prints air-written letters, or with a lexicon words, on an Arduino Nano 33 BLE worn on the wrist.
 // This sketch has been neither built with the Arduino tools nor run on a board.
-#include <Arduino_LSM9DS1.h> // on a Rev2: Arduino_BMI270_BMM150.h
-#include <TensorFlowLite.h>  // the header of your TFLite Micro library
+#include <Arduino_LSM9DS1.h>        // on a Rev2: Arduino_BMI270_BMM150.h
+#include <Chirale_TensorFlowLite.h> // or the header of another TFLite Micro library
 #include <sclair_micro.h>
 
 static sclair_state state;
@@ -16,6 +16,9 @@ void setup() {
     if (!sclair_micro_begin()) halt("The model does not start: raise SCLAIR_ARENA_BYTES.");
     if (!sclair_init(&state, SCLAIR_AXES, sclair_micro_invoke, nullptr))
         halt("The axes are no mounting.");
+#if SCLAIR_FLUENT
+    sclair_listen(&state, /* commands */ true, /* digits */ false);
+#endif
 }
 
 void loop() {
@@ -35,5 +38,12 @@ void loop() {
     sclair_letter letters[SCLAIR_MOST_LETTERS];
     int count = sclair_push(&state, micros(), acc, gyro, letters);
     if (count == SCLAIR_MODEL_FAILED) halt("The model failed.");
-    for (int i = 0; i < count; i++) Serial.print(letters[i].label);
+#if SCLAIR_FLUENT
+    for (sclair_word word; sclair_next_word(&state, &word); Serial.print(" ")) Serial.print(word.text);
+#endif
+    for (int i = 0; i < count; i++) {
+        if (SCLAIR_WORDS && letters[i].index < SCLAIR_MODEL_LABELS) continue; // it comes in its word
+        Serial.print(letters[i].label);
+        if (letters[i].label[1]) Serial.println(); // a command or a gesture
+    }
 }

@@ -1,0 +1,123 @@
+"""A stream model as firmware, with a lexicon of 2,000 words: parity with Python, and its cost."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from experiments.firmware import streams
+from experiments.firmware.parity import Parity
+from experiments.firmware.replay import Replay, Stream, Watch
+from experiments.firmware.sizes import simulated_profile, sizes, tool_versions
+from sclair_edge.features.causal import FRAME_SECONDS
+from sclair_edge.models.model import shipped
+
+# Bytes of RAM, and multiply-accumulates in a push.
+LIMITS = {"stream": (32_000, 400_000), "stream-small": (16_000, 120_000)}
+MOST_FLASH = 20_000
+_EMULATED = 2  # streams of each group; the emulator is slow
+_FALLING_ASLEEP = 2  # seconds
+
+
+@cache
+def groups() -> dict[str, list[Stream]]:
+    damages = sorted(streams.DAMAGES, key=lambda name: name not in ("ragged clock", "not finite"))
+    return {
+        "simulated": streams.fluent(),
+        "spliced": streams.spliced_sentences(every=10),
+        "wrist-streams": streams.real_writing(),
+        "everyday": streams.real_everyday(every=11),
+        "damaged": [streams.damaged(name, fluent=True) for name in damages],
+    }
+
+
+def _agreement(watch: Watch, given: list[Stream], replays: list[Replay], **how: Any) -> Any:
+    parity = Parity(**how)
+    for stream, replay in zip(given, replays, strict=False):
+        parity.add(watch, stream, replay)
+    return parity.summary()
+
+
+def _steps_while_still(watch: Watch) -> int:
+    stream = streams.still(20)
+    replay = watch.replay(stream, cortex=True)
+    return int(replay.steps_by_push[:-1][stream.time > _FALLING_ASLEEP * 1e6].sum())
+
+
+def _with_a_profile(path: Path, folder: Path, lexicon: Path) -> dict[str, int]:
+    watch = Watch(
+        folder / "personal", path, simulated_profile(shipped(), folder / "takes"), lexicon
+    )
+    replay, own = watch.replay(streams.written("HELLO", fluent=True), cortex=True), sizes(watch)
+    arenas = sum(one.arena + one.headroom for one in watch.bundle.networks)
+    ram = replay.state_bytes + replay.stack_bytes + own["static_ram"] + arenas
+    return {"flash": own["flash"], "ram": ram}
+
+
+def measure(path: Path, folder: Path) -> dict[str, Any]:
+    watch = Watch(folder / "plain", path, lexicon=streams.write_lexicon(folder / "words.txt"))
+    figures, everywhere, emulated = {}, [], []
+    for name, given in groups().items():
+        print(f"{path.name}: {name}", flush=True)
+        host = [watch.replay(stream) for stream in given]
+        cortex = [watch.replay(stream, cortex=True) for stream in given[:_EMULATED]]
+        figures[name] = {
+            "seconds": round(sum(stream.time[-1] for stream in given) / 1e6),
+            "host": _agreement(watch, given, host),
+            "cortex": _agreement(watch, given, cortex),
+            "default": _agreement(watch, given, host, firmware=False),
+        }
+        everywhere += host + cortex
+        emulated += cortex
+    (folder / "word.txt").write_text("A\n")
+    code = sizes(Watch(folder / "code", path, lexicon=folder / "word.txt"))
+    ram = {
+        "state": emulated[0].state_bytes + code["static_ram"],
+        "stack": max(one.stack_bytes for one in emulated),
+        "arena": watch.bundle.arena,
+    }
+    each = watch.bundle.graph.multiply_accumulates
+    awake = FRAME_SECONDS * sum(len(set(one.steps)) for one in emulated)
+    instructions = np.concatenate([one.instructions[:-1] for one in emulated])
+    return {
+        "tools": tool_versions(),
+        "flash": {
+            "code": code["flash"],
+            "lexicon": sizes(watch)["flash"] - code["flash"],
+            "model": len(watch.model.content),
+        },
+        "ram": {**ram, "total": sum(ram.values())},
+        "with_a_profile": _with_a_profile(path, folder, folder / "word.txt"),
+        "multiply_accumulates": {
+            "step": each,
+            "push": each * max(int(one.steps_by_push[:-1].max()) for one in everywhere),
+            "flush": each * max(int(one.steps_by_push[-1]) for one in everywhere),
+            "still": each * _steps_while_still(watch),
+        },
+        "instructions": {
+            "second": round(instructions.sum() / awake),
+            "push": int(instructions.max()),
+        },
+        "streams": figures,
+    }
+
+
+def shortfalls(name: str, result: dict[str, Any]) -> list[str]:
+    ram, work = LIMITS[name]
+    parts = [
+        group[machine] for group in result["streams"].values() for machine in ("host", "cortex")
+    ]
+
+    def share(part: str, whole: str) -> float:
+        return float(sum(one[part] for one in parts) / sum(one[whole] for one in parts))
+
+    met = {
+        "flash": result["flash"]["code"] <= MOST_FLASH,
+        "RAM": result["ram"]["total"] <= ram,
+        "longest push": result["multiply_accumulates"]["push"] <= work,
+        "work while still": result["multiply_accumulates"]["still"] == 0,
+        "letters": share("same_letter", "segments") >= 0.99,
+        "words": share("same_words", "words") >= 0.99,
+    }
+    return [f"{name}: {target}" for target, reached in met.items() if not reached]

@@ -1,0 +1,53 @@
+"""A model as it goes into firmware: its graph, and the arena that it needs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sclair_edge import SclairError
+from sclair_edge.models.model import Opened
+from sclair_edge.stream.network import StreamModel
+from sclair_tf.firmware import micro
+from sclair_tf.firmware.graph import Graph
+
+# Optimised convolutions, such as CMSIS-NN's, take scratch memory that the measured ones do not.
+ARENA_HEADROOM = 4096
+
+
+@dataclass(frozen=True)
+class Network:
+    """arena: bytes without headroom, measured or else estimated."""
+
+    model: Opened
+    graph: Graph
+    arena: int
+    measured: bool
+
+    @classmethod
+    def of(cls, model: Opened, source: object) -> Network:
+        """`source` names the model in errors."""
+        if any(
+            one["dtype"] != np.int8 for one in (*model.inputs.values(), *model.outputs.values())
+        ):
+            raise SclairError(
+                f"{source}: is not int8, which the firmware needs; export it with --precision int8"
+            )
+        if len(model.inputs) > 1:
+            raise SclairError(f"{source}: is of an earlier form; export its .keras again")
+        graph = Graph(model.content)
+        if not micro.is_installed():
+            return cls(model, graph, graph.estimated_arena, measured=False)
+        kilobytes = micro.smallest_arena_kb(model)
+        if kilobytes is None:
+            raise SclairError(
+                f"{source}: does not start on TFLite Micro (it uses {', '.join(graph.operators)}); "
+                "train with the default encoder, compact"
+            )
+        return cls(model, graph, 1024 * kilobytes, measured=True)
+
+    @property
+    def headroom(self) -> int:
+        """A stream model has no convolutions, and most of its arena is the host's wide pointers."""
+        return 0 if isinstance(self.model, StreamModel) else ARENA_HEADROOM

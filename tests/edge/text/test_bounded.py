@@ -1,0 +1,73 @@
+"""The firmware's word decoder. `make -C edge/c check` holds the C to it."""
+
+from dataclasses import replace
+from string import ascii_uppercase
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from sclair_edge import Letter, SclairError
+from sclair_edge.text.bounded import BoundedDecoder
+from sclair_edge.text.word_table import WordTable
+
+WORDS = ["CALL", "HOME", "LIGHTS ON", "LIGHTS OFF", "PLAY", "MUSIC", "NO", "NOTE", "DON'T"]
+
+
+def letter(name, start, presence=0.99):
+    chances = np.array([0.9 if own == name else 0.004 for own in ascii_uppercase])
+    return Letter.of(ascii_uppercase, chances, np.empty(0), start, start + 1, presence)
+
+
+def written(text, pause=1.0):
+    """A dot is a letter that was lost."""
+    starts = np.cumsum([pause if name == " " else 1.4 for name in text])
+    return [letter(name, at) for name, at in zip(text, starts, strict=True) if name.isalpha()]
+
+
+@pytest.fixture(scope="module")
+def decoder(tmp_path_factory):
+    path = tmp_path_factory.mktemp("words") / "words.txt"
+    path.write_text("\n".join(WORDS))
+    return BoundedDecoder(path)
+
+
+@settings(max_examples=25)
+@given(st.lists(st.sampled_from(WORDS), max_size=8), st.sampled_from([0, 1, 5]))
+def test_clean_letters_give_their_words_with_any_pause(decoder, words, pause):
+    text = " ".join(word.replace(" ", "").replace("'", "") for word in words)
+    assert decoder.decode(written(text, pause)) == words
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("DLAY MU.IC", ["PLAY", "MUSIC"]),
+        (".USIC HOM.", ["MUSIC", "HOME"]),
+        ("CALL XYZZY HOME", ["CALL", "?", "HOME"]),
+    ],
+)
+def test_slips_are_mended_and_other_words_are_not(decoder, text, words):
+    assert decoder.decode(written(text)) == words
+
+
+def test_a_faint_letter_decides_and_a_command_ends_the_word(decoder):
+    *before, last = written("NO.E")
+    assert decoder.decode([*before, replace(last, faint=(letter("T", 4.2, 0.3),))]) == ["NOTE"]
+    command = replace(last, letter="enter")
+    assert decoder.decode([*before, command, *written("....CALL")]) == ["NO", "CALL"]
+
+
+def test_the_table_keeps_the_commoner_of_two_spelt_alike_and_names_the_rest(tmp_path):
+    (tmp_path / "words.txt").write_text("its 1\nit's 6\nzoo 2\nC++ 5\n")
+    table = WordTable.load(tmp_path / "words.txt")
+    assert (table.spellings, table.words) == (("ITS", "ZOO"), ("IT'S", "ZOO"))
+    assert table.left_out == ("C++", "ITS")
+    assert table.totals[1] / table.totals[2] == pytest.approx(0.75)
+
+
+def test_too_many_words_are_refused(tmp_path):
+    (tmp_path / "words.txt").write_text("".join(f"W{number}X\n" for number in range(2001)))
+    with pytest.raises(SclairError, match="has 2,001 words, and firmware takes 2,000"):
+        WordTable.load(tmp_path / "words.txt")
