@@ -11,7 +11,7 @@
 
 #define SCLAIR_CHANNELS 6 /* accelerometer x, y, z, then gyroscope x, y, z */
 #define SCLAIR_FEATURES 12
-#define SCLAIR_BACKLOG (SCLAIR_FLUENT ? 14 : 1)
+#define SCLAIR_BACKLOG (SCLAIR_FLUENT ? 12 : 1)
 
 typedef struct {
     const char *label; /* UTF-8, sclair_labels[index] */
@@ -118,7 +118,7 @@ typedef struct {
     sclair_time last;
     sclair_beam beam;
     float usual;
-    int16_t final[16];
+    int16_t final[12];
     uint8_t faint_count, final_count;
 } sclair_decoder;
 

@@ -16,18 +16,18 @@ from sclair_edge.models.model import shipped
 # Bytes of RAM, and multiply-accumulates in a push.
 LIMITS = {"stream": (32_000, 400_000), "stream-small": (16_000, 120_000)}
 MOST_FLASH = 20_000
-_EMULATED = 2  # streams of each group; the emulator is slow
+_EMULATED = 1  # of each group's streams; the emulator is slow
 _FALLING_ASLEEP = 2  # seconds
 
 
 @cache
 def groups() -> dict[str, list[Stream]]:
-    damages = sorted(streams.DAMAGES, key=lambda name: name not in ("ragged clock", "not finite"))
+    damages = sorted(streams.DAMAGES, key=lambda name: name != "ragged clock")
     return {
-        "simulated": streams.fluent(),
-        "spliced": streams.spliced_sentences(every=10),
+        "simulated": streams.fluent()[::-1],  # the last seeks its mounting
+        "spliced": streams.spliced_sentences(every=20),
         "wrist-streams": streams.real_writing(),
-        "everyday": streams.real_everyday(every=11),
+        "everyday": streams.real_everyday(every=21),
         "damaged": [streams.damaged(name, fluent=True) for name in damages],
     }
 

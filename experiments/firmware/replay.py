@@ -85,7 +85,7 @@ class _Engine:
 
     def __init__(self, network: Network) -> None:
         self._model = model = network.model
-        self._micro = micro.start(model, network.arena // 1024)
+        self._micro = micro.start(model, network.arena / 1024)
         self.shape = next(iter(model.inputs.values()))["shape"]
         self._places, self._padding = [0, 1], b""
         if isinstance(model, Model):

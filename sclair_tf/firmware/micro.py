@@ -15,26 +15,33 @@ def is_installed() -> bool:
     return find_spec("tflite_micro") is not None
 
 
-def start(model: Opened, kilobytes: int = _LARGEST_ARENA_KB) -> Any:
+def start(model: Opened, kilobytes: float = _LARGEST_ARENA_KB) -> Any:
     """An interpreter with an arena of that many times 1024 bytes; None if the model won't start."""
     from tflite_micro.python.tflite_micro import runtime
 
     try:
         with silenced():
-            return runtime.Interpreter.from_bytes(model.content, arena_size=1024 * kilobytes)
+            return runtime.Interpreter.from_bytes(model.content, arena_size=int(1024 * kilobytes))
     except RuntimeError:
         return None
 
 
-def smallest_arena_kb(model: Opened) -> int | None:
-    """None if the model does not run there."""
+def smallest_arena(model: Opened, step: int) -> int | None:
+    """In bytes, a multiple of `step`. None if the model does not run there."""
     if start(model) is None:
         return None
-    too_small, enough = 0, _LARGEST_ARENA_KB
+    too_small, enough = 0, 1024 * _LARGEST_ARENA_KB // step
     while enough - too_small > 1:
         middle = (too_small + enough) // 2
-        too_small, enough = (too_small, middle) if start(model, middle) else (middle, enough)
-    return enough
+        starts = start(model, middle * step / 1024)
+        too_small, enough = (too_small, middle) if starts else (middle, enough)
+    return enough * step
+
+
+def smallest_arena_kb(model: Opened) -> int | None:
+    """None if the model does not run there."""
+    arena = smallest_arena(model, 1024)
+    return arena and arena // 1024
 
 
 def on_micro(model: Model, features: np.ndarray) -> dict[str, Any] | None:

@@ -39,13 +39,13 @@ class Network:
         graph = Graph(model.content)
         if not micro.is_installed():
             return cls(model, graph, graph.estimated_arena, measured=False)
-        kilobytes = micro.smallest_arena_kb(model)
-        if kilobytes is None:
+        arena = micro.smallest_arena(model, 32 if isinstance(model, StreamModel) else 1024)
+        if arena is None:
             raise SclairError(
                 f"{source}: does not start on TFLite Micro (it uses {', '.join(graph.operators)}); "
                 "train with the default encoder, compact"
             )
-        return cls(model, graph, 1024 * kilobytes, measured=True)
+        return cls(model, graph, arena, measured=True)
 
     @property
     def headroom(self) -> int:

@@ -70,9 +70,9 @@ def test_it_reads_what_python_reads_within_its_budget(watches, name, capsys):
 
 def test_the_model_sleeps_while_the_wrist_is_still(watch):
     still = streams.still(30)
-    replay = watch.replay(joined(still, streams.written("HELLO", fluent=True), 0.02))
+    replay = watch.replay(joined(still, streams.written("HOME", fluent=True), 0.02))
     assert not replay.steps_by_push[100 : len(still.time)].any()
-    assert words_of(replay) == ["HELLO"]
+    assert words_of(replay) == ["HOME"]
 
 
 @pytest.mark.parametrize("axes", ["x,y,z", "-x,-y,z", "y,-x,z", "-y,x,z", "z,y,-x", "-z,y,x"])

@@ -7,6 +7,7 @@ import math
 import os
 from bisect import insort
 from collections.abc import Iterator, Sequence
+from functools import cache
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -61,6 +62,7 @@ class BoundedDecoder:
 
     def __init__(self, lexicon: str | os.PathLike[str]) -> None:
         self._table = WordTable.load(lexicon)
+        self._rarity = cache(self._rarity_of)
         self._root = _Reading(0, 0, len(self._table.words), 0, (), 0.0)
 
     def decode(self, letters: Sequence[Letter]) -> list[str]:
@@ -87,7 +89,7 @@ class BoundedDecoder:
         rows += self._ended(beam)
         return [UNLISTED_TEXT if row == _NONE else self._table.words[row] for row in rows]
 
-    def _rarity(self, first: int, stop: int) -> int:
+    def _rarity_of(self, first: int, stop: int) -> int:
         totals = self._table.totals
         return _cost((totals[stop] - totals[first]) / totals[-1])
 

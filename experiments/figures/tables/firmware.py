@@ -109,7 +109,7 @@ def fluent() -> str:
         "instructions without the model: a second awake": rounded("second"),
         "the longest push": rounded("push"),
         "same letter as `firmware=True`: on x86-64": same(letters, "host"),
-        "on the Cortex-M4F, two streams of each kind": same(letters, "cortex"),
+        "on the Cortex-M4F, one stream of each kind": same(letters, "cortex"),
         "same word as `BoundedDecoder`: on x86-64": same("same_words words", "host"),
         "same letter as Python's default: writing": same(
             letters, "default", "simulated", "spliced", "wrist-streams"
