@@ -60,7 +60,7 @@ const char *sclair_found_axes(const sclair_state *state);
 
 #define SCLAIR_UNLISTED (-1)
 typedef struct {
-    const char *text; /* UTF-8, or "?" for what is not in the lexicon */
+    const char *text; /* UTF-8, or "?" for what is near nothing in the lexicon */
     int index;        /* into sclair_words, or SCLAIR_UNLISTED */
 } sclair_word;
 

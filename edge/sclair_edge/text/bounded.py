@@ -19,11 +19,12 @@ from sclair_edge.text.words import SPACE_SECONDS
 
 WIDTH, MOST_OPEN = 16, 3  # readings that are kept, and finished words that each may hold back
 UNIT = 8.0  # costs in a nat
-REACH, MISSED, UNLISTED, UNLISTED_LETTER = 112, 36, 56, 26
+# Chosen on band:validation, with a list of 2,000 words and with some of the written ones cut.
+REACH, MISSED, UNLISTED, UNLISTED_LETTER = 112, 36, 32, 23
 FLOOR, EXTRA, UNSURE = 0.002, 0.0002, 0.02  # as in `words` and `slips`
 # A gap is log(seconds + OFFSET), less the writer's usual. By that, the cost of a space and of none.
 OFFSET, FIRST_USUAL = 0.35, -0.1
-LONGER, SPACE_COSTS, WITHIN_COSTS = (0.1, 0.45, 0.9), (22.0, 6.0, 0.0), (0.0, 6.0, 28.0)
+LONGER, SPACE_COSTS, WITHIN_COSTS = (0.1, 0.45, 0.9), (36.0, 10.0, 0.0), (0.0, 10.0, 36.0)
 LEARNING, MOST_DOWN, MOST_UP = 0.3, 0.6, 0.3  # how the usual gap follows a new one
 UNLISTED_TEXT = "?"
 _NONE = -1
@@ -54,7 +55,7 @@ def _longer(seconds: float, usual: float) -> float:
 class BoundedDecoder:
     """Gives the words that `sclair export --firmware --lexicon` does, for the same letters.
 
-    A word that is not in the list is "?". Digits, gestures and commands end a word, and are none.
+    What is near no listed word is "?". Digits, gestures and commands end a word, and are none.
 
     >>> BoundedDecoder("words.txt").decode(Recognizer(firmware=True).recognize("a.csv").letters)
     ['LIGHTS ON', '?']
