@@ -13,6 +13,7 @@ from sclair_edge.system import aliases
 from sclair_edge.text.editor import Editor
 from sclair_edge.text.transcript import Transcript
 from sclair_edge.text.words import WordDecoder
+from sclair_edge.writing import enroll_writing
 
 aliases.install(__name__)
 
@@ -31,5 +32,6 @@ __all__ = [
     "Word",
     "WordDecoder",
     "enroll",
+    "enroll_writing",
     "read",
 ]

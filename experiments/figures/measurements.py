@@ -8,6 +8,7 @@ from typing import Any
 from experiments.fluent import runs
 from experiments.runner.cell import short_digest
 from experiments.shipped.compact_runs import ROOT
+from sclair_tf.training.few_takes_recipe import FewTakesRecipe
 from sclair_tf.training.recipe import TINY, Recipe
 
 
@@ -42,6 +43,7 @@ JUDGE = files("edge/sclair_edge/spotting/judge.json")
 STREAM = {"stream recipe": runs.RECIPE.settings()} | files("exported/stream.tflite")
 SMALL = {"small recipe": runs.SMALL_RECIPE.settings()} | files("exported/stream-small.tflite")
 _FIRMWARE = "python -m experiments.firmware.measure --only"
+FEW_TAKES = {"few takes recipe": FewTakesRecipe().settings()}
 _SHIPPED = "python -m experiments.shipped"
 
 MEASUREMENTS = {
@@ -54,7 +56,9 @@ MEASUREMENTS = {
     "digits": Measurement(f"{_SHIPPED}.digits", files("exported/digits.tflite")),
     "keyboard": Measurement("python -m experiments.keyboard.measure", LETTERS | STREAM),
     "spotting": Measurement(f"{_SHIPPED}.spotting", LETTERS | JUDGE),
-    "enrolment": Measurement(f"{_SHIPPED}.enrolment", LETTERS | JUDGE),
+    "enrolment": Measurement(f"{_SHIPPED}.enrolment", LETTERS | STREAM | JUDGE),
+    "gestures": Measurement(f"{_SHIPPED}.gestures", LETTERS | JUDGE | FEW_TAKES),
+    "learning": Measurement("python -m experiments.keyboard.learning", LETTERS | STREAM),
     "words": Measurement(f"{_SHIPPED}.words", LETTERS | JUDGE),
     "sensor-check": Measurement(f"{_SHIPPED}.sensor_check", LETTERS | STREAM),
     "footprint": Measurement(f"{_SHIPPED}.footprint", LETTERS | STREAM),

@@ -6,7 +6,7 @@ from pathlib import Path
 from sclair_edge import Profile, SclairError
 from sclair_edge.features.causal import CAUSAL
 from sclair_edge.models.model import Model, Opened, model_path, shipped
-from sclair_edge.motion.axes import OUR_AXES, parse_axes
+from sclair_edge.motion.axes import parse_axes
 from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
 from sclair_edge.text.word_table import MOST_WORDS, WordTable
@@ -36,7 +36,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--profile", type=Path, help="from 'sclair enroll', to build into the firmware")
     add("--lexicon", type=Path, metavar="FILE", help=f"up to {MOST_WORDS:,} words for the firmware")
     add_data_options(parser)
-    parser.set_defaults(axes=None)  # so that a profile's can apply
 
 
 def run(args: argparse.Namespace) -> None:
@@ -83,8 +82,7 @@ def _convert(args: argparse.Namespace) -> bytes:
     model, info = keras_file.load_model(args.model)
     if args.firmware:
         bundle.check_features(info, args.model)
-    reading = argparse.Namespace(**{**vars(args), "axes": args.axes or OUR_AXES})
-    result = export(model, info, load_data(args.data, reading), args.precision)
+    result = export(model, info, load_data(args.data, args, info), args.precision)
     print(f"size       {len(result.content) / 1000:.1f} KB, {result.precision}")
     print(f"operators  {', '.join(result.operators)}")
     print(f"agreement  {result.agreement:.2%} with Keras on {result.compared} letters")

@@ -89,8 +89,10 @@ def bundle_of(
         personal = Personal.fit(cut.info.labels, profile)
         if cut is not model:
             networks.insert(0, Network.of(cut, cut.source))
-    if axes is None:
-        axes = profile.axes if profile else OUR_AXES if isinstance(model, Model) else None
+    if axes is None and profile:
+        axes = profile.axes
+    elif axes is None and isinstance(model, Model):
+        axes = model.info.axes or OUR_AXES
     axes = AUTO if axes is None else axes_name(parse_axes(axes))
     contents = Contents(tuple(networks), axes, personal, lexicon)
     generated = {
