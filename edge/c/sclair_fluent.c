@@ -81,17 +81,16 @@ static bool place(sclair_span *span, const sclair_framer *framer, sclair_time no
 }
 
 /* stream/letters.py */
-static float presence_of(const sclair_seen *seen, float second) {
+void sclair_weigh_presence(sclair_seen *seen, float second, float lift) {
     static const float logits[] = SCLAIR_LETTERS_LOGITS;
-    float own = logf(seen->presence / (1.0001f - seen->presence));
-    second = sclair_min(sclair_max(second, logits[0]), logits[1]);
-    return sclair_sigmoid(SCLAIR_LETTERS_OWN * own + SCLAIR_LETTERS_SECOND * second +
-                          SCLAIR_LETTERS_CLEAR * logf(seen->confidence) + SCLAIR_LETTERS_BIAS);
+    float logit = SCLAIR_LETTERS_OWN * logf(seen->presence / (1.0001f - seen->presence));
+    logit += SCLAIR_LETTERS_SECOND * sclair_min(sclair_max(second, logits[0]), logits[1]);
+    logit += SCLAIR_LETTERS_CLEAR * logf(seen->confidence);
+    seen->presence = sclair_sigmoid(logit + SCLAIR_LETTERS_BIAS + lift);
 }
 
 static void weigh(sclair_state *state, int head, sclair_seen *seen, sclair_time now) {
     sclair_fluent *fluent = &state->fluent;
-    float second = SCLAIR_LETTERS_UNASKED;
     (void)now;
     if (head == SCLAIR_COMMAND_HEAD) {
         seen->index += SCLAIR_DELETE;
@@ -106,9 +105,9 @@ static void weigh(sclair_state *state, int head, sclair_seen *seen, sclair_time 
     if (fluent->paused || fluent->digits != (head == SCLAIR_DIGIT_HEAD)) return;
     if (fluent->digits) seen->index += SCLAIR_ZERO;
 #if SCLAIR_SPOTS
-    if (!fluent->digits && !sclair_second_opinion(state, seen, now, &second)) return;
+    if (!fluent->digits && !sclair_second_opinion(state, seen, now)) return;
 #endif
-    seen->presence = presence_of(seen, second);
+    if (!SCLAIR_SPOTS || fluent->digits) sclair_weigh_presence(seen, SCLAIR_LETTERS_UNASKED, 0);
     sclair_offer(state, seen);
 }
 

@@ -44,6 +44,8 @@ void sclair_directions_vote(sclair_fluent *fluent, float belief);
 bool sclair_peak_add(sclair_fluent *fluent, int head, const int8_t heads[SCLAIR_STEP_HEAD_VALUES],
                      sclair_time now, sclair_seen *seen);
 
+/* From a peak's presence to a letter's. second: the letter model's logit. lift: a profile's. */
+void sclair_weigh_presence(sclair_seen *seen, float second, float lift);
 /* Shows a letter or a digit if it is sure enough. */
 void sclair_offer(sclair_state *state, sclair_seen *seen);
 bool sclair_is_sure(const sclair_fluent *fluent, const sclair_seen *command);
@@ -53,8 +55,8 @@ void sclair_show(sclair_state *state, sclair_seen *seen, float gap);
 #if SCLAIR_SPOTS
 /* Whether the user has enrolled this movement, so that it means what they called it. */
 bool sclair_is_enrolled(sclair_state *state, sclair_span span, sclair_time now);
-/* Changes the probabilities, and gives the logit that it is a letter. False if the model failed. */
-bool sclair_second_opinion(sclair_state *state, sclair_seen *seen, sclair_time now, float *logit);
+/* Changes the probabilities and the presence. False if the model failed. */
+bool sclair_second_opinion(sclair_state *state, sclair_seen *seen, sclair_time now);
 /* The spotter adds only what the profile alone knows. */
 void sclair_offer_spotted(sclair_state *state, sclair_seen *seen, const sclair_view *view);
 #endif

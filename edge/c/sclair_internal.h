@@ -38,6 +38,9 @@ typedef struct {
     float probabilities[SCLAIR_MODEL_LABELS];
     float direction[SCLAIR_EMBEDDING_SIZE];
     float letter_logit;
+#if SCLAIR_GESTURES
+    float sweep[SCLAIR_SWEEP_SWEEP_LENGTH];
+#endif
 } sclair_view;
 
 void sclair_stream_begin(sclair_stream *stream, uint32_t time_us);
@@ -54,10 +57,14 @@ void sclair_features(sclair_state *state, sclair_stretch stretch);
 
 /* Runs the model; false if it failed. */
 bool sclair_look(sclair_state *state, sclair_stretch stretch, sclair_view *view);
+/* For gestures: sets the view's sweep, and lets it have a say in the logit. */
+void sclair_sweep(const sclair_stream *stream, sclair_stretch stretch, sclair_view *view);
+float sclair_sweep_misfit(const sclair_view *view, const float *usual);
 void sclair_spot(sclair_state *state, int32_t end);
 
-/* Above 1 if the movement is within the reach of some enrolled label. Needs a profile. */
-float sclair_pull(const sclair_view *view);
+/* Above 1 if the movement is within the reach of some enrolled label. Needs a profile.
+ * Without `swept`, labels that have a sweep do not count. */
+float sclair_pull(const sclair_view *view, bool swept);
 void sclair_personalise(const sclair_view *view, float probabilities[SCLAIR_LABELS]);
 
 /* A stream's first stretch reaches back before index 0. */

@@ -61,7 +61,13 @@ void sclair_clues(const sclair_stream *stream, sclair_stretch stretch, float clu
     float mean = mean_motion(stream, stretch.start, stretch.end) + SCLAIR_JUDGE_LEAST_MOTION;
     for (int i = 0; i < LEVELS; i++) clues[i] = logf(clues[i] / mean + SCLAIR_JUDGE_FLOOR);
     clues[LEVELS] = logf(sclair_min(mean, SCLAIR_JUDGE_VIGOROUS));
-    clues[LEVELS + 1] = tilt(stream, stretch);
+    /* A gesture may stop at its far end, and tilt the wrist; neither is held against it. */
+    clues[LEVELS + 1] = SCLAIR_GESTURES ? 0 : tilt(stream, stretch);
+#if SCLAIR_GESTURES
+    static const float usual[] = SCLAIR_JUDGE_USUAL_LULLS;
+    float *lulls = clues + LEVELS - COUNT(usual);
+    for (int i = 0; i < COUNT(usual); i++) lulls[i] = sclair_max(lulls[i], usual[i]);
+#endif
 }
 
 bool sclair_ends_in_rest(const float clues[SCLAIR_CLUES]) {

@@ -34,6 +34,9 @@ bool sclair_look(sclair_state *state, sclair_stretch stretch, sclair_view *view)
 #else
     view->letter_logit = SCLAIR_WRIST_NO_OPINION;
 #endif
+#if SCLAIR_GESTURES
+    sclair_sweep(&state->stream, stretch, view);
+#endif
     return true;
 }
 
@@ -72,7 +75,7 @@ static float merit(const candidate *tried, const sclair_view *view) {
     float logit = view->letter_logit;
 #if SCLAIR_ENROLLED
     /* A movement near the user's takes is believed, though the model may call it no letter. */
-    float pull = sclair_pull(view), near = pull / (1 + pull);
+    float pull = sclair_pull(view, true), near = pull / (1 + pull);
     confidence = sclair_max(confidence, near);
     logit = sclair_max(logit, SCLAIR_JUDGE_LOGIT_LIMIT * (2 * near - 1));
 #endif

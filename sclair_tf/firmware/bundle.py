@@ -9,6 +9,7 @@ from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import OUR_AXES, axes_name, parse_axes
 from sclair_edge.profiles.classifier import Personal
+from sclair_edge.profiles.hand import Hand
 from sclair_edge.profiles.profile import model_for
 from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
@@ -82,19 +83,20 @@ def bundle_of(
     if lexicon and isinstance(model, Model):
         raise SclairError(f"{source}: reads cut letters; --lexicon needs a stream model")
     given = Network.of(model, source)
-    networks, personal = [given], None
+    networks, personal, hand = [given], None, None
     if profile:
         cut = model if isinstance(model, Model) else model_for(profile)
         profile.check_model(cut)
         personal = Personal.fit(cut.info.labels, profile)
         if cut is not model:
             networks.insert(0, Network.of(cut, cut.source))
+            hand = Hand.fit(cut.info.labels, profile)
     if axes is None and profile:
         axes = profile.axes
     elif axes is None and isinstance(model, Model):
         axes = model.info.axes or OUR_AXES
     axes = AUTO if axes is None else axes_name(parse_axes(axes))
-    contents = Contents(tuple(networks), axes, personal, lexicon)
+    contents = Contents(tuple(networks), axes, personal, hand, lexicon)
     generated = {
         "sclair_model.h": contents.header(),
         "sclair_model.c": contents.source(),

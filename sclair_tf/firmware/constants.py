@@ -6,8 +6,8 @@ from sclair_edge.features import arm, causal
 from sclair_edge.motion import geometry, mounting
 from sclair_edge.motion.axes import axes_name
 from sclair_edge.motion.resample import RATE
-from sclair_edge.profiles import classifier
-from sclair_edge.spotting import feed, judge, segmenter, spotter, views
+from sclair_edge.profiles import classifier, hand
+from sclair_edge.spotting import feed, judge, segmenter, spotter, sweep, views
 from sclair_edge.stream import directions, frames, letters, modes, network, pair, peaks, reader
 from sclair_edge.stream.symbols import DIGITS
 from sclair_edge.text import bounded
@@ -25,7 +25,10 @@ _SHARED = {
     ("GEOMETRY", geometry): "TINY",
     ("PERSONAL", classifier): "SHARPNESS NEAREST FLOOR",
     ("JUDGE", judge): "SHORTEST LOGIT_LIMIT LOGIT_UNIT LEAST_MOTION LEAST_CONFIDENCE "
-    "AT_START AT_END LULL_SPANS LULL_MARGIN REST_SHARE FLOOR POSE_SPAN WRITING_TILT VIGOROUS",
+    "AT_START AT_END LULL_SPANS LULL_MARGIN REST_SHARE FLOOR POSE_SPAN WRITING_TILT VIGOROUS "
+    "USUAL_LULLS",
+    ("SWEEP", sweep): "SIZE NET TWIST FITTING MISFITTING SWEEP_LENGTH",
+    ("HAND", hand): "NEAR NEARNESS FLOOR",
     ("CAUSAL", causal): "CAUSAL_RATE SAMPLES_A_FRAME FRAME_SIZE GRAVITY_SECONDS LEAK_SECONDS "
     "_KEPT _UNITS",
     ("FRAMES", frames): "FRAME AWAKE_FRAMES RESTING STILL_ROTATION STILL_ACCELERATION",

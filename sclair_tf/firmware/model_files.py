@@ -1,10 +1,11 @@
 """sclair_model.h and sclair_model.c: the models, their labels, a profile and a lexicon."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Any
 
 from sclair_edge.models.model import Model
 from sclair_edge.profiles.classifier import Personal
+from sclair_edge.profiles.hand import Hand
 from sclair_edge.stream.network import HEAD_VALUES, HEADS, PLACES, TAPS, StreamModel
 from sclair_edge.stream.symbols import COMMANDS, DIGITS
 from sclair_edge.text.word_table import WordTable
@@ -16,39 +17,6 @@ _MEASURED = "measured on the host's TFLite Micro"
 # With two models, the second is the stream model.
 _ARRAYS, _ARENAS = ("sclair_model", "sclair_stream_model"), ("ARENA", "STREAM_ARENA")
 
-_DECLARATIONS = """
-#include <stdint.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
-
-extern const unsigned char sclair_model[SCLAIR_MODEL_BYTES];
-#if SCLAIR_FLUENT && SCLAIR_SPOTS
-extern const unsigned char sclair_stream_model[SCLAIR_STREAM_MODEL_BYTES];
-#endif
-/* The model's and the profile's own, which are SCLAIR_LABELS; then digits and commands. */
-extern const char *const sclair_labels[SCLAIR_SYMBOLS];
-
-#if SCLAIR_ENROLLED
-typedef struct {
-    int label;
-    float bias, reach;
-    float weights[SCLAIR_EMBEDDING_SIZE], centre[SCLAIR_EMBEDDING_SIZE];
-} sclair_enrolled;
-extern const sclair_enrolled sclair_profile[SCLAIR_ENROLLED];
-#endif
-
-#if SCLAIR_WORDS
-/* In the order of their spellings. A total is the weight of all words before that one. */
-extern const char *const sclair_words[SCLAIR_WORDS], *const sclair_spellings[SCLAIR_WORDS];
-extern const uint32_t sclair_word_totals[SCLAIR_WORDS + 1];
-#endif
-
-#ifdef __cplusplus
-}
-#endif
-"""
 _PREAMBLE = """#include "sclair_model.h"
 
 #ifdef __GNUC__
@@ -77,6 +45,7 @@ class Contents:
     networks: tuple[Network, ...]
     axes: str
     personal: Personal | None
+    hand: Hand | None
     lexicon: WordTable | None
 
     @property
@@ -96,6 +65,13 @@ class Contents:
     def _symbols(self) -> tuple[str, ...]:
         return self._labels + (DIGITS + COMMANDS if self._stream else ())
 
+    @property
+    def _sweeps(self) -> list[tuple[int, list[float]]]:
+        info = self.networks[0].model.info
+        return [
+            (at, own) for at, name in enumerate(info.labels) for own in info.sweeps.get(name, [])
+        ]
+
     def header(self) -> str:
         first, personal = self.networks[0].model, self.personal
         values: dict[str, Any] = {
@@ -108,6 +84,9 @@ class Contents:
             "WORDS": len(self.lexicon.words) if self.lexicon else 0,
             "ENROLLED": len(personal.columns) if personal else 0,
             **({"PROFILE_SAY": personal.say} if personal else {}),
+            "HAND": self.hand is not None,
+            "SWEEPS": len(self._sweeps),
+            "GESTURES": bool(self._sweeps or (personal and personal.sweep_says.any())),
             "OPERATOR_COUNT": len(self.operators),
         }
         if personal and self._stream:
@@ -135,25 +114,34 @@ class Contents:
                 f"#ifndef SCLAIR_{arena}_BYTES\n"
                 f"#define SCLAIR_{arena}_BYTES {network.arena + network.headroom}\n#endif\n"
             )
-        return c_text.header("sclair_model.h", "\n".join(sections) + _DECLARATIONS)
+        return c_text.header(
+            "sclair_model.h", "\n".join([*sections, '#include "sclair_tables.h"\n'])
+        )
 
     def source(self) -> str:
         parts = [c_text.NOTICE + _PREAMBLE, _strings("sclair_labels", self._symbols)]
-        if personal := self.personal:
-            fields = personal.columns, personal.bias, personal.reaches, personal.weights
-            rows = c_text.literal(list(zip(*fields, personal.centres, strict=True)))
-            parts.append(c_text.wrapped(f"const sclair_enrolled sclair_profile[] = {rows};") + "\n")
+        if self._sweeps:
+            parts.append(_numbers("sclair_usual sclair_sweeps[]", self._sweeps))
+        if own := self.personal:
+            fields = own.columns, own.bias, own.reaches, own.weights, own.centres
+            rows = list(zip(*fields, own.sweep_says, own.sweeps, strict=True))
+            parts.append(_numbers("sclair_enrolled sclair_profile[]", rows))
+        if self.hand:
+            parts.append(_numbers("sclair_learnt sclair_hand", astuple(self.hand)))
         if table := self.lexicon:
-            totals = c_text.literal(table.totals)
             parts += [
                 _strings("sclair_words", table.words),
                 _strings("sclair_spellings", table.spellings),
-                c_text.wrapped(f"const uint32_t sclair_word_totals[] = {totals};") + "\n",
+                _numbers("uint32_t sclair_word_totals[]", table.totals),
             ]
         for network, array in zip(self.networks, _ARRAYS, strict=False):
             content = c_text.byte_rows(network.model.content)
             parts.append(f"ALIGNED const unsigned char {array}[] = {{\n{content}}};\n")
         return "\n".join(parts)
+
+
+def _numbers(declared: str, values: Any) -> str:
+    return c_text.wrapped(f"const {declared} = {c_text.literal(values)};") + "\n"
 
 
 def _strings(name: str, texts: tuple[str, ...]) -> str:

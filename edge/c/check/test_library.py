@@ -1,6 +1,7 @@
 """The C library, built with sanitizers, against the Python recogniser."""
 
 import itertools
+import json
 
 import flatbuffers
 import numpy as np
@@ -14,8 +15,9 @@ from experiments.firmware.streams import AWKWARD_LABEL, joined, random_bits, twi
 from sclair_edge import enroll
 from sclair_edge.models.model import shipped
 from sclair_edge.motion.axes import MOUNTINGS
-from sclair_edge.motion.resample import RATE
+from sclair_edge.motion.resample import RATE, resample
 from sclair_edge.spotting.segmenter import KEPT
+from sclair_edge.spotting.sweep import usual_sweep
 from sclair_tf.data.sources import find_folder
 from sclair_tf.simulation.writer import simulate
 
@@ -133,17 +135,38 @@ def test_a_profile_applies_with_its_mounting_and_its_own_gesture(tmp_path):
     assert_identical(watch, [gesture, writing, *streams.simulated()[:4]], 40)
 
 
-def test_a_model_that_never_learnt_to_reject(tmp_path):
+def rewritten(path, change):
+    """The shipped letter model as somebody's own, with `change` made to it and its description."""
     model = schema.ModelT.InitFromObj(schema.Model.GetRootAs(shipped().read_bytes()))
-    (signature,) = model.signatureDefs
-    signature.outputs = [output for output in signature.outputs if output.name != b"letter_logit"]
-    model.subgraphs[0].outputs = model.subgraphs[0].outputs[:2]
-    # As somebody's own model, or Python would have the shipped one find the letters for it.
     described = model.buffers[model.metadata[-1].buffer]
-    described.data = np.frombuffer(described.data.tobytes().replace(b"band/", b"mine/"), np.uint8)
+    info = json.loads(described.data.tobytes()) | {"writers": ["ann", "bob"]}
+    change(model, info)
+    described.data = np.frombuffer(json.dumps(info).encode(), np.uint8)
     builder = flatbuffers.Builder()
     builder.Finish(model.Pack(builder), b"TFL3")
-    (tmp_path / "own.tflite").write_bytes(builder.Output())
-    watch = Watch(tmp_path / "watch", tmp_path / "own.tflite")
+    path.write_bytes(builder.Output())
+    return path
+
+
+def test_a_model_that_never_learnt_to_reject(tmp_path):
+    def drop_the_logit(model, info):
+        (signature,) = model.signatureDefs
+        signature.outputs = [one for one in signature.outputs if one.name != b"letter_logit"]
+        model.subgraphs[0].outputs = model.subgraphs[0].outputs[:2]
+
+    watch = Watch(tmp_path / "watch", rewritten(tmp_path / "own.tflite", drop_the_logit))
     assert not watch.model.rejects
     assert_identical(watch, streams.simulated()[:2], 20)
+
+
+def test_a_model_of_gestures_refuses_what_has_another_sweep(tmp_path):
+    def add_sweeps(model, info):
+        for label in info["labels"]:
+            take = simulate(label)
+            usual = usual_sweep([resample(take.recording.between(*take.spans[0][1:]))])
+            info.setdefault("sweeps", {})[label] = [[9.0] * 5, *[usual] * (label != "Z")]
+
+    watch = Watch(tmp_path / "watch", rewritten(tmp_path / "own.tflite", add_sweeps))
+    writing = streams.written("LZOBZW")
+    assert watch.replay(writing).text == "LOBW"
+    assert_identical(watch, [writing, *streams.simulated()[:3]], 10)
