@@ -68,8 +68,8 @@ static void offer(sclair_beam *kept, const sclair_reading *one, int more) {
     sclair_reading *readings = kept->readings;
     int cost = one->cost + more, at = 0;
     if (!has_room(kept, cost)) return;
-    while (at < kept->count && (readings[at].first != one->first || readings[at].stop != one->stop ||
-                                readings[at].depth != one->depth))
+    while (at < kept->count && (readings[at].first != one->first ||
+                                readings[at].stop != one->stop || readings[at].depth != one->depth))
         at++;
     if (at < kept->count && readings[at].cost <= cost) return;
     if (at == WIDTH)

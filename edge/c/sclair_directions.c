@@ -32,7 +32,8 @@ static bool step(sclair_state *state, sclair_past *past, int8_t heads[HEAD_VALUE
         past->oldest[block] = (uint8_t)((past->oldest[block] + 1) % (TAPS * dilations[block]));
     }
     float forearm = (float)(heads[SCLAIR_STEP_FOREARM] - SCLAIR_STEP_FOREARM_ZERO);
-    past->fit += (1 - SCLAIR_DIRECTIONS_FIT_KEPT) * (forearm * SCLAIR_STEP_FOREARM_SCALE - past->fit);
+    past->fit +=
+        (1 - SCLAIR_DIRECTIONS_FIT_KEPT) * (forearm * SCLAIR_STEP_FOREARM_SCALE - past->fit);
     return true;
 }
 
@@ -100,7 +101,8 @@ static void choose(sclair_directions *directions) {
 
 static float standing(sclair_directions *directions, int rank) {
     const sclair_past *past = tried(directions, rank);
-    return past->fit + (past->direction == favourite(directions) ? SCLAIR_DIRECTIONS_HEAD_START : 0);
+    return past->fit +
+           (past->direction == favourite(directions) ? SCLAIR_DIRECTIONS_HEAD_START : 0);
 }
 
 bool sclair_directions_read(sclair_state *state, int8_t heads[HEAD_VALUES]) {
@@ -125,9 +127,11 @@ void sclair_directions_vote(sclair_fluent *fluent, float belief) {
     sclair_directions *directions = &fluent->directions;
     if (SCLAIR_SPOTS || !directions->searching) return;
     float up[3], fresh[DIRECTIONS] = {0}, total = 0, rival = 0, *votes = directions->votes;
-    memcpy(up, fluent->framer.tracked[SCLAIR_CAUSAL_SAMPLES_A_FRAME - 1] + TRACKED_GRAVITY, sizeof up);
+    memcpy(up, fluent->framer.tracked[SCLAIR_CAUSAL_SAMPLES_A_FRAME - 1] + TRACKED_GRAVITY,
+           sizeof up);
     sclair_make_unit(up, 3);
-    for (int rank = 0; rank < directions->count; rank++) total += expf(tried(directions, rank)->fit);
+    for (int rank = 0; rank < directions->count; rank++)
+        total += expf(tried(directions, rank)->fit);
     for (int rank = 0; rank < directions->count; rank++) {
         const sclair_past *past = tried(directions, rank);
         float elevation = DEGREES * asinf(sclair_clip(-sclair_along(past->direction, up), 1));
@@ -135,7 +139,8 @@ void sclair_directions_vote(sclair_fluent *fluent, float belief) {
             belief * expf(past->fit) / total * SCLAIR_INTERPOLATE(elevation, elevations, usual);
     }
     if (fresh[sclair_argmax(fresh, DIRECTIONS)] < SCLAIR_MOUNTING_LEAST_VOTE) return;
-    for (int at = 0; at < DIRECTIONS; at++) votes[at] = votes[at] * SCLAIR_MOUNTING_MEMORY + fresh[at];
+    for (int at = 0; at < DIRECTIONS; at++)
+        votes[at] = votes[at] * SCLAIR_MOUNTING_MEMORY + fresh[at];
     int voted = favourite(directions);
     for (int at = 0; at < DIRECTIONS; at++)
         if (at != voted) rival = sclair_max(rival, votes[at]);

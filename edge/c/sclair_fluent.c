@@ -19,7 +19,8 @@ sclair_time sclair_after(sclair_time time, float seconds) {
 float sclair_interpolate(float x, const float *xs, const float *ys, int count) {
     if (x <= xs[0]) return ys[0];
     for (int i = 1; i < count; i++)
-        if (x < xs[i]) return ys[i - 1] + (ys[i] - ys[i - 1]) * (x - xs[i - 1]) / (xs[i] - xs[i - 1]);
+        if (x < xs[i])
+            return ys[i - 1] + (ys[i] - ys[i - 1]) * (x - xs[i - 1]) / (xs[i] - xs[i - 1]);
     return ys[count - 1];
 }
 
@@ -112,7 +113,8 @@ static void weigh(sclair_state *state, int head, sclair_seen *seen, sclair_time 
 }
 
 /* Apart from the model's step, so that the two do not need their stack at once. */
-static SCLAIR_NOT_INLINE void read_heads(sclair_state *state, const int8_t *heads, sclair_time now) {
+static SCLAIR_NOT_INLINE void read_heads(sclair_state *state, const int8_t *heads,
+                                         sclair_time now) {
     sclair_fluent *fluent = &state->fluent;
     for (int head = 0; head < SCLAIR_HEADS; head++) {
         sclair_seen seen;

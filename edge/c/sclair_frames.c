@@ -27,7 +27,8 @@ static void track(sclair_framer *framer, const float sample[SCLAIR_CHANNELS]) {
     /* At first gravity is the mean so far, so that a stream may begin in mid-movement. */
     float pull = 1 / sclair_min((float)(framer->seen / 2 + 1),
                                 SCLAIR_CAUSAL_GRAVITY_SECONDS * SCLAIR_CAUSAL_CAUSAL_RATE);
-    sclair_track(framer->tracked[at], pair, 1 / SCLAIR_CAUSAL_CAUSAL_RATE, pull, SCLAIR_CAUSAL_KEPT);
+    sclair_track(framer->tracked[at], pair, 1 / SCLAIR_CAUSAL_CAUSAL_RATE, pull,
+                 SCLAIR_CAUSAL_KEPT);
 }
 
 static bool is_still(const sclair_framer *framer) {

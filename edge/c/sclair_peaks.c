@@ -41,7 +41,8 @@ bool sclair_peak_add(sclair_fluent *fluent, int head, const int8_t heads[SCLAIR_
         peak->weight += presence;
         peak->absence *= 1 - presence;
         peak->height = sclair_max(peak->height, presence);
-        bool rising = SCLAIR_PEAKS_FALLEN * peak->height <= presence && presence < SCLAIR_PEAKS_SURE;
+        bool rising =
+            SCLAIR_PEAKS_FALLEN * peak->height <= presence && presence < SCLAIR_PEAKS_SURE;
         if (++peak->frames < SCLAIR_PEAKS_WIDEST && rising) return false;
     }
     if (!peak->frames) return false;

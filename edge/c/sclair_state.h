@@ -28,7 +28,8 @@ typedef struct {
     int8_t embedding[SCLAIR_STEP_REST_SIZE];
     int8_t letter_logit; /* unused */
 } sclair_step_outputs;
-typedef bool (*sclair_step_invoke)(void *context, const int8_t *input, sclair_step_outputs *outputs);
+typedef bool (*sclair_step_invoke)(void *context, const int8_t *input,
+                                   sclair_step_outputs *outputs);
 #endif
 
 #if SCLAIR_SPOTS
@@ -68,10 +69,10 @@ typedef struct {
 
 #if SCLAIR_FLUENT
 typedef struct {
-    sclair_time origin, second, final; /* the run's first sample, latest whole second, last sample */
+    sclair_time origin, second, final; /* of the run: first sample, latest second, last sample */
     float tracked[SCLAIR_CAUSAL_SAMPLES_A_FRAME][15];
     float unpaired[SCLAIR_CHANNELS], recent[SCLAIR_FRAMES_FRAME][3];
-    uint8_t tick, filled, seen, still; /* samples of this second, of this frame and, up to 255, all */
+    uint8_t tick, filled, seen, still; /* samples of this second, this frame, the run; frames */
 } sclair_framer;
 
 /* What the stream model remembers of one direction of the forearm: a ring for each block. */

@@ -90,7 +90,8 @@ static void sign_of(const sclair_seen *seen, sclair_sign *sign) {
 
 void sclair_words_add_faint(sclair_decoder *decoder, const sclair_seen *seen) {
     if (decoder->faint_count == SCLAIR_LETTERS_MOST_FAINT)
-        memmove(decoder->faint, decoder->faint + 1, --decoder->faint_count * sizeof *decoder->faint);
+        memmove(decoder->faint, decoder->faint + 1,
+                --decoder->faint_count * sizeof *decoder->faint);
     sign_of(seen, &decoder->faint[decoder->faint_count++]);
 }
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from experiments.firmware import streams
+from experiments.firmware.damages import DAMAGES, damaged
 from experiments.firmware.parity import Parity
 from experiments.firmware.replay import Replay, Stream, Watch
 from experiments.firmware.sizes import simulated_profile, sizes, tool_versions
@@ -22,13 +23,13 @@ _FALLING_ASLEEP = 2  # seconds
 
 @cache
 def groups() -> dict[str, list[Stream]]:
-    damages = sorted(streams.DAMAGES, key=lambda name: name != "ragged clock")
+    damages = sorted(DAMAGES, key=lambda name: name != "ragged clock")
     return {
         "simulated": streams.fluent()[::-1],  # the last seeks its mounting
         "spliced": streams.spliced_sentences(every=20),
         "wrist-streams": streams.real_writing(),
         "everyday": streams.real_everyday(every=21),
-        "damaged": [streams.damaged(name, fluent=True) for name in damages],
+        "damaged": [damaged(name, fluent=True) for name in damages],
     }
 
 

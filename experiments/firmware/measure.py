@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from experiments.firmware import fluent, streams
+from experiments.firmware.damages import DAMAGES, damaged
 from experiments.firmware.parity import Parity, compare
 from experiments.firmware.replay import Replay, Stream, Watch
 from experiments.firmware.sizes import TOOLS, simulated_profile, sizes, tool_versions
@@ -54,7 +55,7 @@ def work(given: list[Stream], replays: list[Replay]) -> dict[str, float | None]:
 def groups() -> dict[str, list[Stream]]:
     return {
         "simulated": streams.simulated(),
-        "damaged": [streams.damaged(name) for name in streams.DAMAGES],
+        "damaged": [damaged(name) for name in DAMAGES],
         "wrist-streams": streams.real_writing(),
         "daily-motion": streams.real_daily_motion(),
     }

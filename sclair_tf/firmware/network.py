@@ -34,8 +34,6 @@ class Network:
             raise SclairError(
                 f"{source}: is not int8, which the firmware needs; export it with --precision int8"
             )
-        if len(model.inputs) > 1:
-            raise SclairError(f"{source}: is of an earlier form; export its .keras again")
         graph = Graph(model.content)
         if not micro.is_installed():
             return cls(model, graph, graph.estimated_arena, measured=False)

@@ -46,7 +46,8 @@ static bool ask(void *context, const int8_t *input, sclair_outputs *outputs) {
 static bool step(void *context, const int8_t *input, sclair_step_outputs *outputs) {
     spent += meter_stop();
     puts("step");
-    bool succeeded = context && answered(input, SCLAIR_STEP_INPUT_SIZE, outputs, sizeof *outputs - 1);
+    bool succeeded =
+        context && answered(input, SCLAIR_STEP_INPUT_SIZE, outputs, sizeof *outputs - 1);
     meter_start();
     return succeeded;
 }

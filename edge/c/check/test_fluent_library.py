@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 
 from experiments.firmware import streams
+from experiments.firmware.damages import DAMAGES, damaged, random_bits
 from experiments.firmware.fluent import LIMITS
 from experiments.firmware.parity import Parity
 from experiments.firmware.replay import WRAP, Watch
-from experiments.firmware.streams import AWKWARD_LABEL, joined, random_bits, twisting
+from experiments.firmware.streams import AWKWARD_LABEL, joined, twisting
 from sclair_edge import enroll
 from sclair_edge.models.model import shipped
 from sclair_edge.motion.axes import parse_axes
@@ -56,7 +57,7 @@ def assert_alike(watch, given, least_letters):
 @pytest.mark.parametrize("name", LIMITS)
 def test_it_reads_what_python_reads_within_its_budget(watches, name, capsys):
     watch, given = watches[name], streams.fluent()[name == "stream" :: 2]
-    given += [streams.damaged(damage, fluent=True) for damage in streams.DAMAGES]
+    given += [damaged(damage, fluent=True) for damage in DAMAGES]
     real = find_folder("wrist-streams") and find_folder("everyday")
     if real:
         given += streams.real_writing()[::4] + streams.real_everyday(every=53)

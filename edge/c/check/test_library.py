@@ -9,9 +9,10 @@ import pytest
 from ai_edge_litert import schema_py_generated as schema
 
 from experiments.firmware import streams
+from experiments.firmware.damages import DAMAGES, damaged, random_bits
 from experiments.firmware.parity import compare
 from experiments.firmware.replay import WRAP, Stream, Watch
-from experiments.firmware.streams import AWKWARD_LABEL, joined, random_bits, twisting
+from experiments.firmware.streams import AWKWARD_LABEL, joined, twisting
 from sclair_edge import enroll
 from sclair_edge.models.model import shipped
 from sclair_edge.motion.axes import MOUNTINGS
@@ -52,7 +53,7 @@ def assert_identical(watch, given, least_segments):
 
 @pytest.mark.parametrize("path", MODELS, ids=lambda path: path.stem)
 def test_on_tflite_micro_it_reads_what_python_reads(watches, path, capsys):
-    given = [*streams.simulated(), *map(streams.damaged, streams.DAMAGES)]
+    given = [*streams.simulated(), *map(damaged, DAMAGES)]
     real = find_folder("wrist-streams") and find_folder("daily-motion")
     if real:
         given += streams.real_writing() + streams.real_daily_motion()
@@ -62,9 +63,9 @@ def test_on_tflite_micro_it_reads_what_python_reads(watches, path, capsys):
     assert_alike(parity, 300)
 
 
-@pytest.mark.parametrize("damage", streams.DAMAGES)
+@pytest.mark.parametrize("damage", DAMAGES)
 def test_damaged_streams_give_the_same_letters(watch, damage):
-    assert_identical(watch, [streams.damaged(damage)], 12)
+    assert_identical(watch, [damaged(damage)], 12)
 
 
 def test_a_letter_survives_the_renumbering_of_a_long_stream(watch):

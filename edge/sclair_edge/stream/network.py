@@ -69,12 +69,11 @@ class StreamModel(Opened):
             raise SclairError(
                 f"{self.source}: reads cut letters; give a model of 'sclair train --encoder stream'"
             )
+        if "dilations" not in self.info.recipe:
+            raise SclairError(f"{self.source}: has no step that we know; export its .keras again")
         self.heads = tuple(heads)
         self.bounds, self.logits = _decoder("bounds"), _decoder(LETTER_HEAD)
         self._forearm = _decoder("forearm")(np.arange(256).astype(np.int8)).tolist()
-        if "state" in self.inputs:
-            self._open_with_state_tensor()
-            return
         self._input = self.inputs["step"]["index"]
         self._outputs = [self.outputs[name]["index"] for name in ("letters", "rest")]
         self.dilations: list[int] = self.info.recipe["dilations"]
@@ -88,21 +87,6 @@ class StreamModel(Opened):
             taps += own[::dilation]
             kept += [*own[1:], rows + block]
         self._taps, self._kept = np.array(taps), np.array(kept)
-
-    def _open_with_state_tensor(self) -> None:
-        """For provisional files, until they have been exported again."""
-        frame, state = (self.inputs[name] for name in ("frame", "state"))
-        names = "next_state", "bounds", "forearm", *self.heads
-        places, lite = [self.outputs[name]["index"] for name in names], self._interpreter
-
-        def step(given: np.ndarray, before: np.ndarray) -> tuple[Opinion, np.ndarray]:
-            lite.set_tensor(frame["index"], given[None])
-            lite.set_tensor(state["index"], before)
-            lite.invoke()
-            after, bounds, forearm, *heads = map(lite.get_tensor, places)
-            return Opinion([h[0] for h in heads], bounds[0], self._forearm[forearm.item()]), after
-
-        vars(self).update(step=step, fresh_state=lambda: np.full(state["shape"], -128, np.int8))
 
     def fresh_state(self) -> np.ndarray:
         return np.full((len(self._kept), self.width), -128, np.int8)

@@ -39,10 +39,11 @@ void loop() {
     int count = sclair_push(&state, micros(), acc, gyro, letters);
     if (count == SCLAIR_MODEL_FAILED) halt("The model failed.");
 #if SCLAIR_FLUENT
-    for (sclair_word word; sclair_next_word(&state, &word); Serial.print(" ")) Serial.print(word.text);
+    for (sclair_word word; sclair_next_word(&state, &word); Serial.print(" "))
+        Serial.print(word.text);
 #endif
     for (int i = 0; i < count; i++) {
-        if (SCLAIR_WORDS && letters[i].index < SCLAIR_MODEL_LABELS) continue; // it comes in its word
+        if (SCLAIR_WORDS && letters[i].index < SCLAIR_MODEL_LABELS) continue; // comes in a word
         Serial.print(letters[i].label);
         if (letters[i].label[1]) Serial.println(); // a command or a gesture
     }
