@@ -11,6 +11,7 @@ from experiments.firmware.damages import DAMAGES, damaged
 from experiments.firmware.parity import Parity
 from experiments.firmware.replay import Replay, Stream, Watch
 from experiments.firmware.sizes import simulated_profile, sizes, tool_versions
+from experiments.fluent.word_list import write_lexicon
 from sclair_edge.features.causal import FRAME_SECONDS
 from sclair_edge.models.model import shipped
 
@@ -57,7 +58,7 @@ def _with_a_profile(path: Path, folder: Path, lexicon: Path) -> dict[str, int]:
 
 
 def measure(path: Path, folder: Path) -> dict[str, Any]:
-    watch = Watch(folder / "plain", path, lexicon=streams.write_lexicon(folder / "words.txt"))
+    watch = Watch(folder / "plain", path, lexicon=write_lexicon(folder / "words.txt"))
     figures, everywhere, emulated = {}, [], []
     for name, given in groups().items():
         print(f"{path.name}: {name}", flush=True)

@@ -2,7 +2,6 @@
 
 import string
 from itertools import cycle
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -20,8 +19,6 @@ from experiments.shipped.recordings import (
 from experiments.shipped.sentences import SENTENCES
 from sclair_edge import Recording, read
 from sclair_edge.motion.axes import MOUNTINGS, parse_axes, turned
-from sclair_edge.text.lexicon import english
-from sclair_edge.text.word_table import MOST_WORDS
 from sclair_tf.firmware.bundle import AUTO
 from sclair_tf.simulation.writer import simulate
 
@@ -96,16 +93,6 @@ def real_everyday(every: int) -> list[Stream]:
 def still(seconds: int) -> Stream:
     samples = np.random.default_rng(0).normal([-6, 0, 7.7, 0, 0, 0], 0.02, (50 * seconds, 6))
     return Stream(np.arange(len(samples)) * 20_000, samples.astype(np.float32), AUTO)
-
-
-def write_lexicon(path: Path, group: str = "validation") -> Path:
-    """The sentences' words, and the commonest others up to all that firmware takes."""
-    counts = english()
-    own = {word for text in SENTENCES[group] for word in text.upper().split()}
-    common = sorted((word for word in counts if word.isalpha()), key=lambda word: -counts[word])
-    words = [*dict.fromkeys([*sorted(own), *common])][:MOST_WORDS]
-    path.write_text("".join(f"{word} {counts.get(word, 1e6):.0f}\n" for word in words))
-    return path
 
 
 def real_writing() -> list[Stream]:

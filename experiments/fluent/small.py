@@ -7,8 +7,8 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from experiments.firmware.streams import write_lexicon
 from experiments.fluent import measure, runs
+from experiments.fluent.word_list import write_lexicon
 from experiments.shipped import recordings
 from experiments.shipped.compact_runs import RESULTS
 from experiments.shipped.stream_scores import edit_distance

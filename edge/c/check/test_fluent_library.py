@@ -9,6 +9,7 @@ from experiments.firmware.fluent import LIMITS
 from experiments.firmware.parity import Parity
 from experiments.firmware.replay import WRAP, Watch
 from experiments.firmware.streams import AWKWARD_LABEL, joined, twisting
+from experiments.fluent.word_list import write_lexicon
 from sclair_edge import enroll
 from sclair_edge.models.model import shipped
 from sclair_edge.motion.axes import parse_axes
@@ -20,7 +21,7 @@ AWKWARD_WORD = "CAFÉ'S - OPEN"
 
 @pytest.fixture(scope="module")
 def lexicon(tmp_path_factory):
-    path = streams.write_lexicon(tmp_path_factory.mktemp("words") / "words.txt")
+    path = write_lexicon(tmp_path_factory.mktemp("words") / "words.txt")
     path.write_text("".join(path.read_text().splitlines(True)[:-1]) + f"{AWKWARD_WORD} 1e8\n")
     return path
 
