@@ -41,12 +41,15 @@ def test_the_sketch_builds_with_cmake_and_prints_what_the_interpreter_answers(ex
         "profile": Profile.load(RELEASED / "ann.profile"),
     }
     bundle = bundle_of(StreamModel("small"), "small", "x,y,z", **{extra: extras[extra]})
-    stream = streams.written("HELLO")
+    stream = streams.joined(streams.written("HELLO"), streams.still(8), 0.02)
     units = np.repeat([9.80665, np.pi / 180], 3) * np.tile([-1, 1, 1], 2)
     rows = np.column_stack([stream.time / 1e6, stream.samples / units])
     text = "\n".join(" ".join(map(str, row)) for row in rows)
     done = subprocess.run(
         [stand_in.sketch(bundle, tmp_path)], input=text, text=True, capture_output=True, check=True
     )
-    assert set(done.stdout) == ({"B", " "} if extra == "lexicon" else {"B"})
+    if extra == "lexicon":  # so many Bs may be taken for one unlisted word
+        assert done.stdout.endswith(" ") and set(done.stdout.split()) <= {"B", "?"}
+    else:
+        assert set(done.stdout) == {"B"}
     assert done.stderr.count("a model ran") == len(bundle.networks)
