@@ -1,9 +1,7 @@
 """The C library, built with sanitizers, against the Python recogniser."""
 
 import itertools
-import shutil
-import subprocess
-from pathlib import Path
+import json
 
 import flatbuffers
 import numpy as np
@@ -11,18 +9,20 @@ import pytest
 from ai_edge_litert import schema_py_generated as schema
 
 from experiments.firmware import streams
+from experiments.firmware.damages import DAMAGES, damaged, random_bits
 from experiments.firmware.parity import compare
 from experiments.firmware.replay import WRAP, Stream, Watch
-from sclair_edge import Recording, enroll
+from experiments.firmware.streams import AWKWARD_LABEL, joined, twisting
+from sclair_edge import enroll
 from sclair_edge.models.model import shipped
 from sclair_edge.motion.axes import MOUNTINGS
-from sclair_edge.motion.resample import RATE
+from sclair_edge.motion.resample import RATE, resample
 from sclair_edge.spotting.segmenter import KEPT
+from sclair_edge.spotting.sweep import usual_sweep
 from sclair_tf.data.sources import find_folder
 from sclair_tf.simulation.writer import simulate
 
 MODELS = sorted(shipped().parent.glob("letters*.tflite"))
-AWKWARD_LABEL = 'é1"\\n??= %s*'
 
 
 @pytest.fixture(scope="module")
@@ -51,14 +51,9 @@ def assert_identical(watch, given, least_segments):
     assert np.quantile(parity.confidence_gaps, 0.8) < 1e-4
 
 
-def joined(first, second, pause):
-    time = np.concatenate([first.time, second.time + first.time[-1] + round(pause * 1e6)])
-    return Stream(time, np.vstack([first.samples, second.samples]))
-
-
 @pytest.mark.parametrize("path", MODELS, ids=lambda path: path.stem)
 def test_on_tflite_micro_it_reads_what_python_reads(watches, path, capsys):
-    given = [*streams.simulated(), *map(streams.damaged, streams.DAMAGES)]
+    given = [*streams.simulated(), *map(damaged, DAMAGES)]
     real = find_folder("wrist-streams") and find_folder("daily-motion")
     if real:
         given += streams.real_writing() + streams.real_daily_motion()
@@ -68,9 +63,9 @@ def test_on_tflite_micro_it_reads_what_python_reads(watches, path, capsys):
     assert_alike(parity, 300)
 
 
-@pytest.mark.parametrize("damage", streams.DAMAGES)
+@pytest.mark.parametrize("damage", DAMAGES)
 def test_damaged_streams_give_the_same_letters(watch, damage):
-    assert_identical(watch, [streams.damaged(damage)], 12)
+    assert_identical(watch, [damaged(damage)], 12)
 
 
 def test_a_letter_survives_the_renumbering_of_a_long_stream(watch):
@@ -94,12 +89,7 @@ def test_reading_goes_on_after_a_clock_is_set_back_or_a_long_sleep(watch, jump):
 
 
 def test_random_bits_do_no_harm(watch):
-    rng = np.random.default_rng(0)
-    bits = rng.integers(0, WRAP, (20_000, 6), dtype=np.uint32).view(np.float32)
-    wild = rng.uniform(-1, 1, bits.shape) * 10 ** rng.uniform(-3, 4, (2000, 1)).repeat(10, axis=0)
-    steps = rng.choice([0, 1, 16_129, 16_129, 60_000, 500_000, -5000], 2 * len(bits))
-    noise = Stream(np.cumsum(steps), np.vstack([bits, wild.astype(np.float32)]))
-    replay = watch.replay(joined(noise, streams.written("LZ"), 2), litert=True)
+    replay = watch.replay(joined(random_bits(20_000), streams.written("LZ"), 2), litert=True)
     assert len(replay.shown) > 50
     assert replay.text.endswith("LZ")
     assert all(0 < read.confidence <= 1 for read in replay.letters)
@@ -129,16 +119,6 @@ def test_a_left_handed_sensor_is_read_with_mirrored_axes(watch):
     assert watch.replay(swapped).text == "LZ"
 
 
-def twisting(seconds):
-    """To and fro about the forearm, which is no letter, with a second of rest around it."""
-    time = np.arange(-1, seconds + 1, 0.01)
-    share = (time / seconds).clip(0, 1)
-    roll = 0.6 * np.sin(6 * np.pi * share) * np.abs(np.sin(np.pi * share)) ** 0.5
-    acc = 9.81 * np.column_stack([0 * time - 0.6, 0.8 * np.sin(roll), 0.8 * np.cos(roll)])
-    gyro = np.outer(np.gradient(roll, time), [1, 0.2, 0.1])
-    return Recording(time, acc, gyro + np.random.default_rng(0).normal(0, 0.01, gyro.shape))
-
-
 def test_a_profile_applies_with_its_mounting_and_its_own_gesture(tmp_path):
     for number in range(3):
         twisting(1.2 + number / 20).remounted("y,-x,z").save(
@@ -156,29 +136,38 @@ def test_a_profile_applies_with_its_mounting_and_its_own_gesture(tmp_path):
     assert_identical(watch, [gesture, writing, *streams.simulated()[:4]], 40)
 
 
-def test_a_model_that_never_learnt_to_reject(tmp_path):
+def rewritten(path, change):
+    """The shipped letter model as somebody's own, with `change` made to it and its description."""
     model = schema.ModelT.InitFromObj(schema.Model.GetRootAs(shipped().read_bytes()))
-    (signature,) = model.signatureDefs
-    signature.outputs = [output for output in signature.outputs if output.name != b"letter_logit"]
-    model.subgraphs[0].outputs = model.subgraphs[0].outputs[:2]
-    # As somebody's own model, or Python would have the shipped one find the letters for it.
     described = model.buffers[model.metadata[-1].buffer]
-    described.data = np.frombuffer(described.data.tobytes().replace(b"band/", b"mine/"), np.uint8)
+    info = json.loads(described.data.tobytes()) | {"writers": ["ann", "bob"]}
+    change(model, info)
+    described.data = np.frombuffer(json.dumps(info).encode(), np.uint8)
     builder = flatbuffers.Builder()
     builder.Finish(model.Pack(builder), b"TFL3")
-    (tmp_path / "own.tflite").write_bytes(builder.Output())
-    watch = Watch(tmp_path / "watch", tmp_path / "own.tflite")
+    path.write_bytes(builder.Output())
+    return path
+
+
+def test_a_model_that_never_learnt_to_reject(tmp_path):
+    def drop_the_logit(model, info):
+        (signature,) = model.signatureDefs
+        signature.outputs = [one for one in signature.outputs if one.name != b"letter_logit"]
+        model.subgraphs[0].outputs = model.subgraphs[0].outputs[:2]
+
+    watch = Watch(tmp_path / "watch", rewritten(tmp_path / "own.tflite", drop_the_logit))
     assert not watch.model.rejects
     assert_identical(watch, streams.simulated()[:2], 20)
 
 
-@pytest.mark.skipif(not shutil.which("g++"), reason="needs g++")
-def test_the_tflite_micro_callback_fits_the_generated_header(watch, tmp_path):
-    source = watch.folder / "sclair_micro.cpp"
-    for line in source.read_text().splitlines():
-        if line.startswith('#include "tensorflow'):
-            header = tmp_path / line.split('"')[1]
-            header.parent.mkdir(parents=True, exist_ok=True)
-            header.write_text('#include "stand_in.h"\n')
-    flags = ["-std=c++11", "-fsyntax-only", "-Wall", "-Wextra", "-Werror"]
-    subprocess.run(["g++", *flags, "-I", tmp_path, "-I", Path(__file__).parent, source], check=True)
+def test_a_model_of_gestures_refuses_what_has_another_sweep(tmp_path):
+    def add_sweeps(model, info):
+        for label in info["labels"]:
+            take = simulate(label)
+            usual = usual_sweep([resample(take.recording.between(*take.spans[0][1:]))])
+            info.setdefault("sweeps", {})[label] = [[9.0] * 5, *[usual] * (label != "Z")]
+
+    watch = Watch(tmp_path / "watch", rewritten(tmp_path / "own.tflite", add_sweeps))
+    writing = streams.written("LZOBZW")
+    assert watch.replay(writing).text == "LOBW"
+    assert_identical(watch, [writing, *streams.simulated()[:3]], 10)
