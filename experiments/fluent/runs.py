@@ -19,6 +19,7 @@ from sclair_tf.quiet import start_tensorflow
 from sclair_tf.training.stream_recipe import SMALL, StreamRecipe
 
 RUNS = ROOT / "runs" / "stream"
+KEPT = ROOT / "experiments" / "held_out"  # weights that take hours, so that figures need not
 # Three stages, each going on from the last: letters alone, all symbols, and everyone's takes.
 LETTERS_ALONE = StreamRecipe(precision="mixed_bfloat16", digits=0, commands=0, varied=0)
 RECIPE = StreamRecipe(
@@ -100,6 +101,8 @@ def small_for_shipping() -> Path:
 def _trained(name: str, recipe: StreamRecipe, material: Callable[[], dict[str, Any]]) -> Path:
     """The folder with model.keras and its int8 model.tflite. Delete it to train again."""
     folder = RUNS / f"{name}-{short_digest(recipe.settings())}"
+    if (KEPT / folder.name).exists():
+        return KEPT / folder.name
     if not (folder / "model.tflite").exists():
         start_tensorflow("training", small_network=True)
         from sclair_tf.export import export

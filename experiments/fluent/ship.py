@@ -22,6 +22,9 @@ def main() -> None:
     for suffix in ("keras", "tflite"):
         content = (stages["shipped"] / f"model.{suffix}").read_bytes()
         atomic.write_bytes(ROOT / "exported" / f"stream{size}.{suffix}", content)
+    kept = runs.KEPT / stages["held_out"].name
+    for name in ("model.keras", "model.tflite", "cost.json", "export.json"):
+        atomic.write_bytes(kept / name, (stages["held_out"] / name).read_bytes())
     facts = {}
     for name, run in stages.items():
         model = StreamModel(run / "model.tflite")
