@@ -143,5 +143,5 @@ def test_a_model_of_the_wrong_kind_is_refused_by_name(sclair, tmp_path):
         Model(shipped("stream.tflite"))
     with pytest.raises(SclairError, match=r"letters\.tflite: reads cut letters"):
         Recognizer(stream=shipped())
-    status, _, error = sclair("export", shipped("stream.tflite"), "--firmware", tmp_path)
-    assert (status, error.count("\n")) == (1, 1)
+    status, _, error = sclair("enroll", tmp_path, "-o", tmp_path / "me", "--model", "small")
+    assert (status, error.count("\n")) == (1, 1) and "reads streams" in error
