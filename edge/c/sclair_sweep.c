@@ -1,4 +1,4 @@
-/* How the wrist turns in all, which tells a gesture from its half: spotting/sweep.py. */
+/* How the wrist turns in all, which tells a gesture from its half: features/sweep.py. */
 #include "sclair_internal.h"
 
 #if SCLAIR_GESTURES

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from sclair_edge.features import arm, causal
+from sclair_edge.features import arm, causal, sweep
 from sclair_edge.motion import geometry, mounting
 from sclair_edge.motion.axes import axes_name
 from sclair_edge.motion.resample import RATE
 from sclair_edge.profiles import classifier, hand
-from sclair_edge.spotting import feed, judge, segmenter, spotter, sweep, views
+from sclair_edge.spotting import feed, judge, segmenter, spotter, views
 from sclair_edge.stream import directions, frames, letters, modes, network, pair, peaks, reader
 from sclair_edge.stream.symbols import DIGITS
 from sclair_edge.text import bounded

@@ -14,11 +14,11 @@ from experiments.firmware.parity import compare
 from experiments.firmware.replay import WRAP, Stream, Watch
 from experiments.firmware.streams import AWKWARD_LABEL, joined, twisting
 from sclair_edge import enroll
+from sclair_edge.features.sweep import usual_sweep
 from sclair_edge.models.model import shipped
 from sclair_edge.motion.axes import MOUNTINGS
 from sclair_edge.motion.resample import RATE, resample
 from sclair_edge.spotting.segmenter import KEPT
-from sclair_edge.spotting.sweep import usual_sweep
 from sclair_tf.data.sources import find_folder
 from sclair_tf.simulation.writer import simulate
 
