@@ -1,6 +1,8 @@
 /* Is this stretch one whole letter? judge.py. */
 #include "sclair_internal.h"
 
+#if SCLAIR_SPOTS
+
 #define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
 
 static const int at_start[] = SCLAIR_JUDGE_AT_START, at_end[] = SCLAIR_JUDGE_AT_END;
@@ -59,7 +61,13 @@ void sclair_clues(const sclair_stream *stream, sclair_stretch stretch, float clu
     float mean = mean_motion(stream, stretch.start, stretch.end) + SCLAIR_JUDGE_LEAST_MOTION;
     for (int i = 0; i < LEVELS; i++) clues[i] = logf(clues[i] / mean + SCLAIR_JUDGE_FLOOR);
     clues[LEVELS] = logf(sclair_min(mean, SCLAIR_JUDGE_VIGOROUS));
-    clues[LEVELS + 1] = tilt(stream, stretch);
+    /* A gesture may stop at its far end, and tilt the wrist; neither is held against it. */
+    clues[LEVELS + 1] = SCLAIR_GESTURES ? 0 : tilt(stream, stretch);
+#if SCLAIR_GESTURES
+    static const float usual[] = SCLAIR_JUDGE_USUAL_LULLS;
+    float *lulls = clues + LEVELS - COUNT(usual);
+    for (int i = 0; i < COUNT(usual); i++) lulls[i] = sclair_max(lulls[i], usual[i]);
+#endif
 }
 
 bool sclair_ends_in_rest(const float clues[SCLAIR_CLUES]) {
@@ -82,3 +90,5 @@ float sclair_chance(const float clues[SCLAIR_CLUES], float letter_logit, float c
     }
     return sclair_sigmoid(logit);
 }
+
+#endif

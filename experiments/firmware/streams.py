@@ -1,19 +1,28 @@
-"""The streams that both recognisers are given: simulated, damaged on purpose, and real."""
+"""The streams that both recognisers are given, simulated and real."""
 
 import string
-from collections.abc import Callable
+from itertools import cycle
 from typing import Any
 
 import numpy as np
 
-from experiments.firmware.replay import WRAP, Stream
-from experiments.shipped.recordings import STREAM_AXES, daily_files, wrist_streams
+from experiments.firmware.replay import Stream
+from experiments.fluent.splicing import MANNERS, spliced
+from experiments.runner.store import letters_of
+from experiments.shipped.recordings import (
+    STREAM_AXES,
+    daily_files,
+    everyday_files,
+    plain,
+    wrist_streams,
+)
+from experiments.shipped.sentences import SENTENCES
 from sclair_edge import Recording, read
 from sclair_edge.motion.axes import MOUNTINGS, parse_axes, turned
-from sclair_edge.motion.recording import GRAVITY
+from sclair_tf.firmware.bundle import AUTO
 from sclair_tf.simulation.writer import simulate
 
-_FULL_SCALE = np.repeat([16 * GRAVITY, np.radians(2000)], 3)
+AWKWARD_LABEL = 'é1"\\n??= %s*'
 
 
 def stream_of(recording: Recording, axes: str = "x,y,z") -> Stream:
@@ -45,6 +54,47 @@ def simulated() -> list[Stream]:
     ]
 
 
+def fluent() -> list[Stream]:
+    """A simulated sentence for each mounting. Half are not told it, and a third have commands."""
+    rng, given = np.random.default_rng(0), []
+    for seed, (axes, text) in enumerate(zip(MOUNTINGS, SENTENCES["validation"], strict=False)):
+        commands = seed % 3 == 0
+        stream = written(
+            text.upper()
+            + commands * f" <delete> <digits> {rng.integers(10_000)} <pause> NO <pause>",
+            axes,
+            fluent=True,
+            seed=seed,
+            rate=(25, 50, 62, 104, 200)[seed % 5],
+            pace=rng.uniform(0.8, 1.3),
+            height=rng.uniform(0.08, 0.2),
+            elevation=rng.uniform(-20, 55),
+            roll=rng.uniform(-60, 60),
+        )
+        given.append(stream._replace(axes=AUTO if seed % 2 else axes, commands=commands))
+    return given
+
+
+def spliced_sentences(every: int) -> list[Stream]:
+    """Of band:validation's real letters. They are not told their mounting."""
+    made = spliced(
+        letters_of("band:validation"), SENTENCES["validation"], MANNERS["fluent"], 0, every
+    )
+    return [
+        stream_of(one.recording.remounted(axes), AUTO)
+        for (_, one), axes in zip(made, cycle(MOUNTINGS))
+    ]
+
+
+def real_everyday(every: int) -> list[Stream]:
+    return [stream_of(plain(path), AUTO) for path in everyday_files("unseen")[::every]]
+
+
+def still(seconds: int) -> Stream:
+    samples = np.random.default_rng(0).normal([-6, 0, 7.7, 0, 0, 0], 0.02, (50 * seconds, 6))
+    return Stream(np.arange(len(samples)) * 20_000, samples.astype(np.float32), AUTO)
+
+
 def real_writing() -> list[Stream]:
     return [stream_of(recording, STREAM_AXES) for _, recording, _ in wrist_streams()]
 
@@ -54,56 +104,16 @@ def real_daily_motion() -> list[Stream]:
     return [stream_of(read(path)) for path in daily_files("unseen")]
 
 
-def _not_finite(stream: Stream, rng: np.random.Generator) -> Stream:
-    samples, rows = stream.samples.copy(), rng.integers(1, len(stream.time), 400)
-    samples[rows, rng.integers(0, 6, 400)] = rng.choice([np.nan, np.inf, -np.inf, 3e38, 1e4], 400)
-    samples[3000:3100] = np.nan
-    return stream._replace(samples=samples)
+def joined(first: Stream, second: Stream, pause: float) -> Stream:
+    time = np.concatenate([first.time, second.time + first.time[-1] + round(pause * 1e6)])
+    return Stream(time, np.vstack([first.samples, second.samples]))
 
 
-def _saturated(stream: Stream, rng: np.random.Generator) -> Stream:
-    """A narrow range that clips the strokes, and knocks that peg every channel of a wide one."""
-    samples = stream.samples.copy()
-    samples[:, 3:] = samples[:, 3:].clip(-1.2, 1.2)
-    for row in rng.integers(0, len(samples), 12):
-        samples[row : row + rng.integers(1, 150)] = _FULL_SCALE * rng.choice([-1, 1], 6)
-    return stream._replace(samples=samples)
-
-
-def _endless_motion(stream: Stream, rng: np.random.Generator) -> Stream:
-    """Three minutes each of shaking and of steady turning, and then the writing."""
-    seconds = np.arange(18_000)[:, None] / 100
-    waves = sum(np.sin(seconds * rng.uniform(2, 25, 6) + rng.uniform(0, 6, 6)) for _ in range(4))
-    turning = rng.normal([0, 0, 0, 3, 0, 0], 0.05, (len(seconds), 6))
-    before = np.vstack([waves, turning]) + np.array([-6, 0, 7, 0, 0, 0])
-    samples = np.vstack([before, stream.samples]).astype(np.float32)
-    return Stream(np.arange(len(samples)) * 10_000, samples)
-
-
-def _wrapping_clock(stream: Stream, rng: np.random.Generator) -> Stream:
-    return stream._replace(clock=WRAP - 1_100_000)  # inside the first letter
-
-
-def _ragged_clock(stream: Stream, rng: np.random.Generator) -> Stream:
-    """Jitter that makes samples late, repeated times, and gaps short and long."""
-    time = stream.time + rng.integers(0, 14_000, len(stream.time)) // 2000 * 2000
-    for row in rng.integers(1, len(time), 12):
-        time[row:] += rng.choice([100_000, 450_000, 600_000, 60_000_000])
-    time[0] = 0
-    return stream._replace(time=time)
-
-
-DAMAGES: dict[str, Callable[[Stream, np.random.Generator], Stream]] = {
-    "not finite": _not_finite,
-    "saturated": _saturated,
-    "endless motion": _endless_motion,
-    "wrapping clock": _wrapping_clock,
-    "ragged clock": _ragged_clock,
-}
-
-
-def damaged(name: str) -> Stream:
-    """The alphabet, in an order and at a pace of this damage's own."""
-    rng = np.random.default_rng(list(DAMAGES).index(name))
-    text = "".join(rng.permutation(list(string.ascii_uppercase)))
-    return DAMAGES[name](written(text, pace=rng.uniform(0.8, 1.2)), rng)
+def twisting(seconds: float) -> Recording:
+    """To and fro about the forearm, which is no letter, with a second of rest around it."""
+    time = np.arange(-1, seconds + 1, 0.01)
+    share = (time / seconds).clip(0, 1)
+    roll = 0.6 * np.sin(6 * np.pi * share) * np.abs(np.sin(np.pi * share)) ** 0.5
+    acc = 9.81 * np.column_stack([0 * time - 0.6, 0.8 * np.sin(roll), 0.8 * np.cos(roll)])
+    gyro = np.outer(np.gradient(roll, time), [1, 0.2, 0.1])
+    return Recording(time, acc, gyro + np.random.default_rng(0).normal(0, 0.01, gyro.shape))
