@@ -56,8 +56,10 @@ MEASUREMENTS = {
     "digits": Measurement(f"{_SHIPPED}.digits", files("exported/digits.tflite")),
     "keyboard": Measurement("python -m experiments.keyboard.measure", LETTERS | STREAM),
     "spotting": Measurement(f"{_SHIPPED}.spotting", LETTERS | JUDGE),
-    "enrolment": Measurement(f"{_SHIPPED}.enrolment", LETTERS | STREAM | JUDGE),
-    "gestures": Measurement(f"{_SHIPPED}.gestures", LETTERS | JUDGE | FEW_TAKES),
+    "enrolment": Measurement(f"{_SHIPPED}.enrolment", LETTERS | JUDGE),
+    "gestures": Measurement(
+        "python -m experiments.keyboard.gestures", LETTERS | STREAM | JUDGE | FEW_TAKES
+    ),
     "learning": Measurement("python -m experiments.keyboard.learning", LETTERS | STREAM),
     "words": Measurement(f"{_SHIPPED}.words", LETTERS | JUDGE),
     "sensor-check": Measurement(f"{_SHIPPED}.sensor_check", LETTERS | STREAM),

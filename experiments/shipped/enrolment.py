@@ -1,22 +1,19 @@
 """Profiles: each writer's first takes are enrolled and the rest are tested. Seed 0.
 
-band:validation, with the model of band:fit, chose the settings. The gestures are real ones, of
-forearm-gestures; its people whose number does not divide by 4 chose their settings.
+band:validation, with the model of band:fit, chose the settings. Real gestures are measured in
+`experiments.keyboard.gestures`.
 """
 
 import argparse
-import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from experiments.fluent import runs
-from experiments.shipped import gesture_streams
 from experiments.shipped.compact_runs import RESULTS, trained
 from experiments.shipped.stream_scores import PAUSES, edit_distance
-from sclair_edge import Profile, Recognizer, enroll
+from sclair_edge import Profile, Recognizer
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import OUR_AXES
 from sclair_edge.profiles.classifier import Personal
@@ -28,7 +25,6 @@ from sclair_tf.simulation.stitch import stitch
 
 SEED = 0
 TESTS = {"band:validation": "fit", "band:unseen": "standard", "noraxon": "standard"}
-GESTURE_TESTS = {"gestures:validation": "fit", "gestures:unseen": "standard"}
 TAKES, USUAL = (1, 2, 3, 5), 3
 DRAWS = 10
 
@@ -132,17 +128,6 @@ def in_streams(model: Path, outputs: Outputs, rng: np.random.Generator) -> dict[
     return {"letter_error_without": without, "letter_error_with": with_profile}
 
 
-def gestures(group: str, model: Path, stream: Path) -> dict[str, Any]:
-    """Each person enrols their first takes of all seven, with no flags."""
-    counts = []
-    for person in gesture_streams.people(group, SEED):
-        with tempfile.TemporaryDirectory() as folder:
-            profile = enroll(person.saved(Path(folder)), model=model)
-        recognizer = Recognizer(model, stream=stream, profile=profile)
-        counts.append(gesture_streams.counted(recognizer, person))
-    return gesture_streams.shares(counts)
-
-
 def measure(model: Path, test: str) -> dict[str, Any]:
     outputs, rng = Outputs(model, data.load(test)), np.random.default_rng(SEED)
     d_and_p = [outputs.labels.index(label) for label in "DP"]
@@ -159,16 +144,10 @@ def measure(model: Path, test: str) -> dict[str, Any]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    every = [*TESTS, *GESTURE_TESTS]
-    parser.add_argument("tests", nargs="*", default=every, help=", ".join(every))
+    parser.add_argument("tests", nargs="*", default=list(TESTS), help=", ".join(TESTS))
     for test in parser.parse_args().tests:
-        split = (TESTS | GESTURE_TESTS)[test]
-        model = trained(split) / "model.tflite"
-        if test in GESTURE_TESTS:
-            figures = gestures(test.partition(":")[2], model, runs.held_out() / "model.tflite")
-        else:
-            figures = measure(model, test)
-        result = {"test": test, "split": split, "seed": SEED, **figures}
+        figures = measure(trained(TESTS[test]) / "model.tflite", test)
+        result = {"test": test, "split": TESTS[test], "seed": SEED, **figures}
         atomic.write_json(RESULTS / "enrolment" / f"{test.replace(':', '-')}.json", result)
         print(result, flush=True)
 

@@ -58,8 +58,8 @@ def gestures() -> str:
     def fired(kind: str) -> Callable[[Any], str]:
         return lambda at: f"{at['fired'][kind]:.1%}"
 
-    results = {"`enroll`": load("enrolment/gestures-unseen")}
-    for trained in load_all("gestures/unseen"):
+    results = {"`enroll`": load("gestures/enroll-unseen")}
+    for trained in load_all("gestures/train-unseen"):
         results["`train`"] = trained
     return columns(
         "",

@@ -1,6 +1,6 @@
-"""A model of one person's seven gestures, from five takes of each. Seed 0, int8, no flags.
+"""One person's seven gestures from five takes of each, by `enroll` and by `train`.
 
-The encoder is that of the held-out letter model. `enrolment` has the same streams for a profile.
+Seed 0, int8, no flags, held-out models. The validation people chose the settings.
 """
 
 import argparse
@@ -9,13 +9,16 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+from experiments.fluent import runs
 from experiments.fluent.measure import SEED, letter_model
-from experiments.shipped import gesture_streams
+from experiments.keyboard import gesture_streams
 from experiments.shipped.compact_runs import RESULTS
-from sclair_edge import Recognizer
+from sclair_edge import Recognizer, enroll
 from sclair_edge.system import atomic
 from sclair_tf import data
 from sclair_tf.quiet import start_tensorflow
@@ -24,7 +27,19 @@ from sclair_tf.training.few_takes_recipe import FewTakesRecipe
 GROUPS = "validation", "unseen"
 
 
-def measure(group: str, start: Path) -> dict[str, Any]:
+def by_enroll(group: str) -> dict[str, Any]:
+    model, stream = letter_model(group), runs.held_out() / "model.tflite"
+    counts = []
+    for person in gesture_streams.people(group, SEED):
+        with tempfile.TemporaryDirectory() as folder:
+            profile = enroll(person.saved(Path(folder)), model=model)
+        recognizer = Recognizer(model, stream=stream, profile=profile)
+        counts.append(gesture_streams.counted(recognizer, person))
+    return gesture_streams.shares(counts)
+
+
+def by_train(group: str) -> dict[str, Any]:
+    start = letter_model(group).with_suffix(".keras")
     start_tensorflow("training", small_network=True)
     from sclair_tf.export import export
     from sclair_tf.training.train import train
@@ -52,11 +67,15 @@ def cost() -> dict[str, float]:
         return {"seconds": time.perf_counter() - started, "processor_seconds": used}
 
 
+CELLS: dict[str, Callable[[], dict[str, Any]]] = {
+    **{f"enroll-{group}": partial(by_enroll, group) for group in GROUPS},
+    **{f"train-{group}": partial(by_train, group) for group in GROUPS},
+    "cost": cost,
+}
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", nargs="+", choices=[*GROUPS, "cost"], default=["unseen", "cost"])
+    usual = ["enroll-unseen", "train-unseen", "cost"]
+    parser.add_argument("--only", nargs="+", choices=CELLS, default=usual)
     for cell in parser.parse_args().only:
-        result = (
-            cost() if cell == "cost" else measure(cell, letter_model(cell).with_suffix(".keras"))
-        )
-        atomic.write_json(RESULTS / "gestures" / f"{cell}.json", {"seed": SEED, **result})
+        atomic.write_json(RESULTS / "gestures" / f"{cell}.json", {"seed": SEED, **CELLS[cell]()})
