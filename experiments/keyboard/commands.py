@@ -13,6 +13,8 @@ from experiments.shipped import recordings
 from experiments.shipped.sentences import SENTENCES
 from sclair_edge import Command, Recognizer, Recording
 from sclair_edge.stream.symbols import COMMANDS
+from sclair_tf.streams import glyphs
+from sclair_tf.streams.commands import is_whole
 
 Scores = dict[str, Any]
 _OTHER_WRIST = np.array([1, -1, 1, -1, 1, -1])
@@ -55,13 +57,28 @@ def _given(recognizer: Recognizer, recording: Recording, paused: bool) -> list[C
 
 
 def found(recognizer: Recognizer, group: str, manner: str, seed: int) -> Scores:
-    """The share of takes that give their command, in their place, and no other one there."""
-    right: dict[str, list[bool]] = {name: [] for name in COMMANDS}
+    """The share of takes that give their command, in their place, and no other one there.
+
+    whole: those that go out the right way and come back, by the rule that training uses.
+    """
+    right = []
     for name, place, (_, recording, spans) in amid_writing(group, manner, seed):
         start, end = spans[place]
         there = [one for one in _given(recognizer, recording, False) if start < one.end < end + 1]
-        right[name].append([one.command for one in there] == [name])
-    return {name: {"takes": len(own), "found": np.mean(own)} for name, own in right.items()}
+        right.append([one.command for one in there] == [name])
+    names = np.array([name for name, _ in gestures(group)])
+    whole = np.array([is_whole(name, glyphs.from_signal(at, 0)) for name, at in gestures(group)])
+    hits = np.array(right)
+    return {
+        name: {
+            "takes": int(own.sum()),
+            "found": hits[own].mean(),
+            "whole": int(whole[own].sum()),
+            "whole_found": hits[own & whole].mean(),
+        }
+        for name in COMMANDS
+        for own in [names == name]
+    }
 
 
 def woken(recognizer: Recognizer, group: str, seed: int) -> float:

@@ -19,6 +19,7 @@ VARIANTS: dict[str, dict[str, Any]] = {
     "reference": {},
     "no-simulated-letters": {"simulated": 0},
     "no-desk": {"desk": 0},
+    "no-backwards": {"backwards": 0},  # a released choice, and now the reference itself
     "no-augmentation": {"augmentation": False},
     "adamw": {"muon": False},
     "cross-entropy-alone": {"loss": "ce"},

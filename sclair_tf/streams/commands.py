@@ -27,13 +27,13 @@ def command_glyphs(rng: np.random.Generator, takes: Letters | None) -> list[Glyp
 
 def _on_either_wrist(name: str, signal: np.ndarray) -> Iterator[Glyph]:
     glyph = glyphs.from_signal(signal, SYMBOLS.index(name))._replace(slack=_SLACK)
-    if _is_whole(name, glyph):
+    if is_whole(name, glyph):
         yield glyph
         mirrored = [SYMBOLS.index(gestures.MIRRORED[name])]
         yield glyph._replace(velocity=glyph.velocity * _MIRROR, letters=mirrored)
 
 
-def _is_whole(name: str, glyph: Glyph) -> bool:
+def is_whole(name: str, glyph: Glyph) -> bool:
     """Some takes begin late, and the way back alone is the start of the opposite swipe."""
     angle = np.cumsum(glyph.velocity[:, :3] @ gestures.AXES[name]) / RATE
     if name == "delete":

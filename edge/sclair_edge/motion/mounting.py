@@ -43,7 +43,7 @@ def posture_weights(up: np.ndarray) -> np.ndarray:
 
 
 def lifts_the_arm(samples: np.ndarray) -> bool:
-    """Or lowers it. Released, so it stays; the letter model now learns to reject such moves."""
+    """Or lowers it. With a wrong axis as the forearm that looks like a U, so it must not vote."""
     turned = np.cumsum(samples[:, 3:], axis=0) / RATE
     return bool(norm(np.ptp(turned, axis=0)) > _LIFT)
 

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sclair_edge.motion.mounting import lifts_the_arm
 from sclair_edge.motion.resample import RATE
 from sclair_edge.spotting import judge
 from sclair_edge.spotting.segmenter import Ending
@@ -50,6 +51,9 @@ class Spotter:
         hope = judge.chance(clues, certain * judge.LOGIT_LIMIT, certain)
         ranked = np.argsort(-hope, kind="stable")
         hopeful = ranked[hope[ranked] >= needed[ranked]]
+        if len(hopeful) and self.wrist.mounting.how == "unsure":
+            offsets = starts[hopeful] - ending.starts[0]
+            hopeful = hopeful[[not lifts_the_arm(ending.samples[at:]) for at in offsets]]
         tried = hopeful[:MOST_TRIES]
         if not len(tried):
             return None

@@ -8,7 +8,10 @@ from sclair_edge.stream.symbols import COMMANDS
 
 def commands() -> str:
     def found(name: str) -> Any:
-        return lambda at: "; ".join(f"{own[name]['found']:.0%}" for own in at["found"].values())
+        return lambda at: "; ".join(
+            f"{own[name]['found']:.0%} ({own[name]['whole_found']:.0%})"
+            for own in at["found"].values()
+        )
 
     def in_daily_life(at: dict[str, Any]) -> str:
         return f"{at['wakings']}; {sum(at['commands'].values())} in {at['hours']:.1f} hours"

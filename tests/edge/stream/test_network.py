@@ -33,13 +33,18 @@ def test_it_is_int8_and_small_and_step_by_step_gives_what_keras_gives_at_once(na
     ours, theirs = chances(lite.logits_of(FRAMES)), chances(wanted["logits"])
     assert theirs[:, :-1].sum() > 10
     assert np.abs(ours - theirs).sum() < 0.2 * theirs[:, :-1].sum()
-    state = lite.fresh_state()
+    state, errors = lite.fresh_state(), []
     for at, frame in enumerate(lite.quantise(FRAMES)):
         opinion, state = lite.step(frame, state)
-        for head, logits in zip(lite.heads, opinion.heads, strict=True):
-            assert np.abs(lite.logits(logits) - wanted[head][at].clip(-12, 20)).mean() < 1.5
+        errors.append(
+            [
+                np.abs(lite.logits(logits) - wanted[head][at].clip(-12, 20)).mean()
+                for head, logits in zip(lite.heads, opinion.heads, strict=True)
+            ]
+        )
         assert opinion.forearm == pytest.approx(wanted["forearm"][at, 0].clip(-8, 8), abs=1.5)
         assert lite.bounds(opinion.bounds) == pytest.approx(wanted["bounds"][at], abs=0.5)
+    assert np.mean(errors, axis=0).max() < 0.6
 
 
 def test_it_remembers_no_more_than_a_direction_catches_up_on():
