@@ -4,7 +4,6 @@ Spliced sentences and everyday motion are read by the held-out stream model, wit
 that lacks the same writers. The shipped models read whatever they have not learnt from.
 """
 
-import argparse
 import tempfile
 from collections.abc import Callable
 from functools import cache, partial
@@ -17,12 +16,12 @@ from experiments.fluent import runs, scores
 from experiments.fluent.splicing import MANNERS, Written, spliced
 from experiments.runner.store import letters_of
 from experiments.shipped import bodies, recordings, stream_scores
-from experiments.shipped.compact_runs import RESULTS, trained
+from experiments.shipped.compact_runs import trained
+from experiments.shipped.parts import measure_parts
 from experiments.shipped.sentences import SENTENCES
 from experiments.shipped.spotting import mountings_found
 from sclair_edge import Profile, Recognizer, WordDecoder, enroll
 from sclair_edge.models.model import shipped
-from sclair_edge.system import atomic
 from sclair_tf.data import Letters
 
 SEED, ENROLLED = 0, 3
@@ -136,14 +135,5 @@ CELLS: dict[str, Callable[[], dict[str, Any]]] = {
 }
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", nargs="+", choices=CELLS, default=list(CELLS))
-    for name in parser.parse_args().only:
-        result = CELLS[name]()
-        atomic.write_json(RESULTS / "fluent" / f"{name}.json", {"seed": SEED, **result})
-        print(name, result, flush=True)
-
-
 if __name__ == "__main__":
-    main()
+    measure_parts(__doc__, "fluent", CELLS, SEED)

@@ -1,6 +1,5 @@
 """Commands in streams, on people that the held-out models never met. Seed 0, int8."""
 
-import argparse
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -11,10 +10,9 @@ from experiments.fluent import runs
 from experiments.fluent.measure import SEED, letter_model, streams
 from experiments.keyboard import commands
 from experiments.shipped import recordings
-from experiments.shipped.compact_runs import RESULTS
+from experiments.shipped.parts import measure_parts
 from sclair_edge import Recognizer
 from sclair_edge.models.model import shipped
-from sclair_edge.system import atomic
 
 _MANNERS = "fluent", "no pauses"
 
@@ -48,9 +46,4 @@ CELLS: dict[str, Callable[[], dict[str, Any]]] = {
 }
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", nargs="+", choices=CELLS, default=list(CELLS))
-    for cell in parser.parse_args().only:
-        result = CELLS[cell]()
-        atomic.write_json(RESULTS / "keyboard" / f"{cell}.json", {"seed": SEED, **result})
-        print(cell, result, flush=True)
+    measure_parts(__doc__, "keyboard", CELLS, SEED)

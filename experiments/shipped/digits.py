@@ -1,6 +1,5 @@
 """The model of cut digits, and how far a simulator alone can teach what real hands write."""
 
-import argparse
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from string import ascii_uppercase
@@ -9,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from experiments.shipped import recordings
-from experiments.shipped.compact_runs import RESULTS, trained_on
+from experiments.shipped.compact_runs import trained_on
+from experiments.shipped.parts import measure_parts
 from sclair_edge import Recognizer
 from sclair_edge.motion import geometry
 from sclair_edge.motion.axes import turned
 from sclair_edge.motion.resample import RATE
 from sclair_edge.stream.symbols import DIGITS
-from sclair_edge.system import atomic
 from sclair_tf import data
 from sclair_tf.data.letters import Letters, join
 from sclair_tf.evaluation import evaluate, open_model
@@ -95,9 +94,4 @@ def stand_ins() -> dict[str, Any]:
 CELLS: dict[str, Callable[[], dict[str, Any]]] = {"phone": phone_digits, "stand-ins": stand_ins}
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", nargs="+", choices=CELLS, default=list(CELLS))
-    for cell in parser.parse_args().only:
-        result = CELLS[cell]()
-        atomic.write_json(RESULTS / "digits" / f"{cell}.json", {"seed": SEED, **result})
-        print(cell, result, flush=True)
+    measure_parts(__doc__, "digits", CELLS, SEED)
