@@ -29,6 +29,7 @@ VARIANTS: dict[str, dict[str, Any]] = {
 TITLES = {
     "no-simulated-letters": "no simulated letters",
     "no-desk": "no writing on a level plane",
+    "no-backwards": "no letters played backwards",
     "no-augmentation": "no augmentation",
     "adamw": "AdamW in place of Muon",
     "cross-entropy-alone": "cross-entropy without SupCon",
