@@ -41,7 +41,7 @@ benchmark: .venv-benchmark/ready
 	touch $@
 
 # A test puts this ahead of the environment's own Keras.
-.venv/oldest-keras: setup.py | $(BIN)/python
+.venv/oldest-keras: setup.py | .venv/dev
 	rm -rf $@
 	$(BIN)/pip install --quiet --no-deps --target $@ keras==$(OLDEST_KERAS)
 
