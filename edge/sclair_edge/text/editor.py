@@ -15,6 +15,7 @@ from sclair_edge.text.transcript import Transcript
 from sclair_edge.text.words import SPACE_SECONDS, WordDecoder, checked_pause
 
 _MOST_COVERED = 4  # letters that one gesture's beginning may have been taken for
+_LOOK_AHEAD = _MOST_COVERED + 2
 
 
 class Editor:
@@ -69,6 +70,9 @@ class Editor:
 
     def add(self, letter: Letter) -> None:
         """The next letter, digit, gesture or `Command`."""
+        self._add(letter, previewed=True)
+
+    def _add(self, letter: Letter, previewed: bool) -> None:
         if isinstance(letter, Command):
             self._obey(letter)
             return
@@ -81,12 +85,15 @@ class Editor:
         if editing and (continues or self.document.caret is Caret.EDITING):
             self.document = self.document.marked().spelt_on(letter)
         else:
-            self._spell(speller, letter)
+            self._spell(speller, letter, previewed)
 
     def write(self, letters: Iterable[Letter]) -> None:
         """Add them all, and finish."""
-        for letter in letters:
-            self.add(letter)
+        given = list(letters)
+        plain = [len(letter.letter) == 1 and letter.letter.isalpha() for letter in given]
+        for at, letter in enumerate(given):
+            # Unfinished words are slow to read, and only a command, digit or the end needs them.
+            self._add(letter, previewed=sum(plain[at : at + _LOOK_AHEAD]) < _LOOK_AHEAD)
         self.finish()
 
     def rest(self, until: float) -> None:
@@ -174,7 +181,7 @@ class Editor:
             return not (self._decoder and self._decoder.reads(letter))
         return self._speller is self._numbers and not letter.letter.isalpha()
 
-    def _spell(self, speller: Transcript | Spacer, letter: Letter) -> None:
+    def _spell(self, speller: Transcript | Spacer, letter: Letter, previewed: bool) -> None:
         if speller is not self._speller:
             self._go_on_from(self.document.settled().marked())
             written = (entry.text.upper() for entry in reversed(self.document.finished[-2:]))
@@ -182,6 +189,9 @@ class Editor:
             self._speller = speller
         final = self._entries(speller.add(letter))
         document = replace(self.document, writing=(), ended=()).ending(0, *final)
+        if not previewed:
+            self.document = document.marked() if final else document
+            return
         writing, ended = map(self._entries, (speller.pending(True), speller.pending(False)))
         document = document.marked() if final and writing else document
         self.document = replace(document, writing=writing, ended=ended)

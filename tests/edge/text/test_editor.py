@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sclair_edge import Command, Editor, Letter, SclairError, WordDecoder
+from sclair_edge import Command, Editor, Letter, Recognizer, SclairError, WordDecoder
+from sclair_tf.simulation.writer import simulate
 
 LETTERS, DIGITS = tuple(ascii_uppercase), tuple(digits)
 WORDS = "hello world there word i am here don't"
@@ -231,3 +232,15 @@ def test_any_order_of_writing_and_edits_leaves_whole_words_and_can_be_undone(dec
     for _ in range(5 * len(steps)):
         editor.undo()
     assert editor.text == ""
+
+
+def test_writing_at_once_gives_what_adding_one_by_one_gives():
+    recognizer = Recognizer(commands=True)
+    script = "WE MEET AT THE STATION <delete> OFFICE <digits> 20 <digits> TOMORROW <enter> THANKS"
+    written = recognizer.recognize(simulate(script, fluent=True).recording).written
+    at_once, one_by_one = (Editor(WordDecoder(recognizer.labels)) for _ in range(2))
+    at_once.write(written)
+    for letter in written:
+        one_by_one.add(letter)
+    one_by_one.finish()
+    assert at_once.text == one_by_one.text and "OFFICE" in at_once.text
