@@ -27,9 +27,9 @@ VARIANTS: dict[str, dict[str, Any]] = {
     "full-length": {},
 }
 TITLES = {
+    "reference": "reference",
     "no-simulated-letters": "no simulated letters",
     "no-desk": "no writing on a level plane",
-    "no-backwards": "no letters played backwards",
     "no-augmentation": "no augmentation",
     "adamw": "AdamW in place of Muon",
     "cross-entropy-alone": "cross-entropy without SupCon",
@@ -47,7 +47,7 @@ def measure(variant: str) -> None:
 
 def table() -> str:
     """Each variant against the reference, with the standard error of the writers' differences."""
-    paths = [FOLDER / f"{variant}.json" for variant in VARIANTS]
+    paths = [FOLDER / f"{variant}.json" for variant in TITLES]
     cells = {path.stem: json.loads(path.read_text()) for path in paths if path.exists()}
     lines = ["| variant | all letters | recovered | against the reference |", "|---|---|---|---|"]
     for variant, cell in cells.items():
@@ -57,13 +57,13 @@ def table() -> str:
             gains = 100 * np.array([cell["per_writer"][name] - usual[name] for name in usual])
             against = f"{gains.mean():+.1f} ± {gains.std(ddof=1) / np.sqrt(len(gains)):.1f}"
         figures = f"{cell['accuracy']:.1%} | {cell['recovered_accuracy']:.1%}"
-        lines.append(f"| {TITLES.get(variant, variant)} | {figures} | {against} |")
+        lines.append(f"| {TITLES[variant]} | {figures} | {against} |")
     return "\n".join(lines)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--variant", nargs="*", choices=VARIANTS, default=VARIANTS)
+    parser.add_argument("--variant", nargs="*", choices=VARIANTS, default=list(TITLES))
     for variant in parser.parse_args().variant:
         measure(variant)
     print(table())
