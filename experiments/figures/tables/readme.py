@@ -16,7 +16,7 @@ def headline() -> str:
             f"{wrist['found_and_right']:.0%} of {wrist['marked']}, from 13 of the alphabet"
         ),
         f"real letters right, each cut out, over {len(folds['per_writer'])} writers": (
-            f"{folds['accuracy']:.1%} by nearly the shipped recipe; the papers' best is 88.7%"
+            f"{folds['accuracy']:.1%}; the papers' best is 88.7%"
         ),
         "time to turn an hour of writing into words, on one core": f"{hour:.0f} s",
     }
