@@ -47,7 +47,7 @@ SMALL_RECIPE = replace(
 SMALL_FURTHER = replace(SMALL_RECIPE, epochs=9, learning_rate=1e-3, seed=4)
 
 
-def _signals(files: Iterable[Path]) -> list[np.ndarray]:
+def signals(files: Iterable[Path]) -> list[np.ndarray]:
     return [resample(recordings.plain(path)) for path in files]
 
 
@@ -57,9 +57,13 @@ def _fitted(*more: str) -> dict[str, Any]:
     return {
         "letters": recordings.training_letters("band:fit", "noraxon", "phone", *more),
         "validation": data.load("band:validation"),
-        "background": _signals(at for at in everyday if recordings.activity(at) not in left_out),
+        "background": signals(at for at in everyday if recordings.activity(at) not in left_out),
         "paths": recordings.word_paths("fit"),
     }
+
+
+def fitted_material() -> dict[str, Any]:
+    return _fitted(*_FOREARM)
 
 
 def _after(run: Path, role: str = "start") -> dict[str, Any]:
@@ -69,33 +73,33 @@ def _after(run: Path, role: str = "start") -> dict[str, Any]:
 
 
 def letters_alone() -> Path:
-    return _trained("letters", LETTERS_ALONE, _fitted)
+    return trained("letters", LETTERS_ALONE, _fitted)
 
 
 def all_symbols() -> Path:
-    return _trained("symbols", ALL_SYMBOLS, lambda: _after(letters_alone()) | _fitted(*_FOREARM))
+    return trained("symbols", ALL_SYMBOLS, lambda: _after(letters_alone()) | fitted_material())
 
 
 def held_out(**changes: Any) -> Path:
     """The run that figures come from. Its only digits are simulated ones."""
-    return _trained(
+    return trained(
         "fit",
         replace(RECIPE, **changes),
-        lambda: _after(all_symbols()) | _fitted(*_FOREARM),
+        lambda: _after(all_symbols()) | fitted_material(),
     )
 
 
 def small_first() -> Path:
-    return _trained(
-        "small-first", SMALL_FIRST, lambda: _after(all_symbols(), "teacher") | _fitted(*_FOREARM)
+    return trained(
+        "small-first", SMALL_FIRST, lambda: _after(all_symbols(), "teacher") | fitted_material()
     )
 
 
 def small_held_out(**changes: Any) -> Path:
-    return _trained(
+    return trained(
         "small-fit",
         replace(SMALL_RECIPE, **changes),
-        lambda: _after(small_first()) | _after(held_out(), "teacher") | _fitted(*_FOREARM),
+        lambda: _after(small_first()) | _after(held_out(), "teacher") | fitted_material(),
     )
 
 
@@ -105,26 +109,26 @@ def _everyone() -> dict[str, Any]:
     daily = [resample(read(path)) for path in recordings.daily_files("fit", "validation")]
     return {
         "letters": recordings.training_letters(*takes),
-        "background": _signals(recordings.everyday_files("fit", "validation")) + daily,
+        "background": signals(recordings.everyday_files("fit", "validation")) + daily,
         "paths": recordings.word_paths("fit", "validation"),
     }
 
 
 def for_shipping() -> Path:
     first = held_out()
-    return _trained(f"all-after-{first.name}", FURTHER, lambda: _everyone() | _after(first))
+    return trained(f"all-after-{first.name}", FURTHER, lambda: _everyone() | _after(first))
 
 
 def small_for_shipping() -> Path:
     first = small_held_out()
-    return _trained(
+    return trained(
         f"all-after-{first.name}",
         SMALL_FURTHER,
         lambda: _everyone() | _after(first) | _after(for_shipping(), "teacher"),
     )
 
 
-def _trained(name: str, recipe: StreamRecipe, material: Callable[[], dict[str, Any]]) -> Path:
+def trained(name: str, recipe: StreamRecipe, material: Callable[[], dict[str, Any]]) -> Path:
     """The folder with model.keras and its int8 model.tflite. Delete it to train again."""
     folder = RUNS / f"{name}-{short_digest(recipe.settings())}"
     if (KEPT / folder.name).exists():

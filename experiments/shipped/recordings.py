@@ -15,6 +15,7 @@ from sclair_edge.motion.axes import OUR_AXES
 from sclair_edge.motion.recording import GRAVITY
 from sclair_edge.motion.resample import resample
 from sclair_tf import data
+from sclair_tf.data._pen import PenLetter, load_pen_letters
 from sclair_tf.data.catalogue import SETS
 from sclair_tf.data.letters import Letters, join
 from sclair_tf.data.paths import WordPath, load_paths
@@ -26,6 +27,7 @@ DAILY_PEOPLE = {"fit": range(1, 8), "validation": range(8, 11), "unseen": range(
 EVERYDAY_VALIDATION = (1603, 1611, 1619, 1627, 1635)
 UNSEEN_ACTIVITIES = ("catch", "pasta", "pen", "teeth")
 UNSEEN_PATH_WRITERS, VALIDATION_PATH_WRITERS = ("D1", "J4", "T2"), ("C3", "W1")
+DESK_WORK_VALIDATION = "9"
 FOREARM_AXES, DIGIT_AXES = "-y,x,z", "z,y,-x"
 FOREARM_VALIDATION = (6, 14, 22, 30, 38, 46)
 COMMAND_GESTURES = {
@@ -101,6 +103,20 @@ def word_paths(*groups: str) -> list[WordPath]:
     held_out |= dict.fromkeys(VALIDATION_PATH_WRITERS, "validation")
     paths = load_paths(folder("fluent-words"))
     return [path for path in paths if held_out.get(path.writer, "fit") in groups]
+
+
+def pen_letters(*groups: str) -> list[PenLetter]:
+    """pen-letters, of the writers in "fit", "validation" or "unseen"."""
+    held_out = {1: "validation", 3: "unseen"}
+    takes = load_pen_letters(folder("pen-letters"))
+    return [take for take in takes if held_out.get(int(take.writer) % 6, "fit") in groups]
+
+
+def desk_work_files(*groups: str) -> list[Path]:
+    """Of the people in "fit" or "validation"."""
+    held_out = {DESK_WORK_VALIDATION: "validation"}
+    files = sorted(folder("desk-work").glob("*/*.csv.gz"))
+    return [path for path in files if held_out.get(path.parent.name, "fit") in groups]
 
 
 def watch_takes(surface: str) -> list[tuple[str, Recording]]:

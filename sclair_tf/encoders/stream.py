@@ -21,12 +21,14 @@ def stream_network(
     hidden: int = 96,
     dilations: Sequence[int] = DILATIONS,
     precision: str = "float32",
+    later: bool = False,
 ) -> keras.Model:
     """Causal features (frames, 52) to five outputs for each frame.
 
     "logits": of the labels, then of CTC's blank. "digits", "commands": the same for those.
     "bounds": the seconds since the letter that is being given began, and since it ended.
     "forearm": above 0 if the mounting looks right.
+    With `later` there are two more, "later" and "later_bounds": the letters about a second on.
     """
     frames = keras.Input((None, FRAME_SIZE), name="frames")
     x = layers.Dense(width, "relu6", bias_initializer="ones", name="stem", dtype=precision)(frames)
@@ -50,6 +52,8 @@ def stream_network(
     # Left to learn these means, the network would drive its activations to their bound for them.
     usual = {"logits": [0.0] * classes + [6.0], "bounds": [1.7, 0.4], "forearm": [3.0]}
     usual |= {"digits": [0.0] * len(DIGITS) + [6.0], "commands": [0.0] * len(COMMANDS) + [8.0]}
+    if later:
+        usual |= {"later": usual["logits"], "later_bounds": [2.5, 1.2]}
     outputs = {}
     for name, means in usual.items():
         head = layers.Dense(len(means), kernel_initializer="zeros", name=name)

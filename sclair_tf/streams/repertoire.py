@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
-from string import ascii_uppercase
+from string import ascii_lowercase, ascii_uppercase
 
 import numpy as np
 from tqdm import tqdm
@@ -12,14 +12,19 @@ from sclair_edge.features.arm import PAPER_LENGTH
 from sclair_edge.motion.resample import RATE
 from sclair_edge.stream.symbols import COMMANDS, DIGITS
 from sclair_tf.data import Letters
+from sclair_tf.data._pen import PenLetter
 from sclair_tf.data.paths import PATH_RATE, WordPath
 from sclair_tf.simulation import arm, crowd
+from sclair_tf.simulation._pen import air_path
 from sclair_tf.streams import glyphs
 from sclair_tf.streams.commands import command_glyphs
 from sclair_tf.streams.glyphs import SYMBOLS, Bank, Glyph
 
 REST, PLAIN_MOVE, SWERVE = range(3)  # the first glyphs of the bank
 RECORDED, TRACED, SIMULATED, SIMULATED_DIGITS, RECORDED_DIGITS = range(5)
+PEN_DIGITS, PEN_CAPITALS, PEN_SMALL, PEN_EITHER_CASE = range(5, 9)
+NUMERIC = SIMULATED_DIGITS, RECORDED_DIGITS, PEN_DIGITS
+_PEN_VARIANTS = 3  # paths in the air for each take
 _PATH_UNIT = 0.04  # metres for the standard deviation of a word's height
 _PATH_SLACK = 0.35
 _MOST_STROKES = 20_000
@@ -46,6 +51,7 @@ class Repertoire:
         simulated: int,
         seed: int,
         numbers: int = 0,
+        pen: Sequence[PenLetter] = (),
     ) -> "Repertoire":
         """takes: of any of `SYMBOLS`. simulated, numbers: how many runs of letters and digits."""
         rng = np.random.default_rng(seed)
@@ -61,6 +67,10 @@ class Repertoire:
         kinds = [recorded, _traced(paths), _simulated(rng, simulated, ascii_uppercase)]
         kinds.append(_simulated(rng, numbers, DIGITS))
         kinds.append([glyphs.from_signal(digits.signal(i), y) for i, y in enumerate(digits.y)])
+        pen = sorted([*pen] * _PEN_VARIANTS, key=lambda take: take.writer)
+        alphabets = DIGITS, ascii_uppercase, ascii_lowercase
+        penned = [[take for take in pen if take.label in alphabet] for alphabet in alphabets]
+        kinds += [[_penned(rng, take) for take in own] for own in penned]
         sources = rng.permutation(len(recorded))[: _MOST_STROKES // 2]
         moves = [stroke for row in sources for stroke in glyphs.strokes(recorded[row])]
         commands = command_glyphs(rng, gestures)
@@ -80,12 +90,15 @@ class Repertoire:
             *["simulated"] * simulated,
             *["simulated digits"] * numbers,
             *["recorded digits"] * len(digits),
+            *(f"pen {at} {take.writer}" for at, own in enumerate(penned) for take in own),
         ]
         _, first, which, count = np.unique(names, True, True, True)
         counts = np.array([len(kind) for kind in kinds])
+        pools = np.column_stack([len(own) + np.cumsum(counts) - counts, counts])
+        either_case = pools[PEN_CAPITALS, 0], counts[PEN_CAPITALS] + counts[PEN_SMALL]
         return cls(
             Bank.of([*own, *chain(*kinds), *commands, *moves]),
-            np.column_stack([len(own) + np.cumsum(counts) - counts, counts]),
+            np.vstack([pools, either_case]),
             np.column_stack([first, count])[which],
             (len(names) + len(commands), len(moves)) if moves else (PLAIN_MOVE, 1),
             (len(names), len(commands)),
@@ -94,6 +107,11 @@ class Repertoire:
 
 def _shown(rows: np.ndarray) -> tqdm:
     return tqdm(rows, "preparing", unit="letter", delay=1, leave=False)
+
+
+def _penned(rng: np.random.Generator, take: PenLetter) -> Glyph:
+    path, span = air_path(rng, take)
+    return glyphs.from_path(path, [SYMBOLS.index(take.label.upper())], span[None])
 
 
 def _traced(paths: Sequence[WordPath]) -> list[Glyph]:

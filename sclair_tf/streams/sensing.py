@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 from scipy.signal import lfilter
 
+from sclair_edge.features import causal
 from sclair_edge.features.causal import CAUSAL_RATE
 from sclair_edge.motion import geometry
 from sclair_edge.motion.recording import GRAVITY
@@ -58,11 +59,18 @@ def _steps(rng: np.random.Generator, count: int) -> tuple[np.ndarray, np.ndarray
 
 
 def sensed(
-    rng: np.random.Generator, velocity: np.ndarray, elevation: np.ndarray, lever: np.ndarray
+    rng: np.random.Generator,
+    velocity: np.ndarray,
+    elevation: np.ndarray,
+    lever: np.ndarray,
+    lowered: np.ndarray | None = None,
+    reach: np.ndarray | None = None,
 ) -> np.ndarray:
     """A perfect sensor in our axes: (streams, n, 6).
 
     elevation: radians. lever: metres from the joint, where the travel lacks the pull toward it.
+    lowered: (streams, n, 3), radians from the usual pose that the arm does not come back from
+    by itself. reach: metres of rigid arm whose travel the velocity lacks altogether.
     """
     turning, travel = np.split(np.ascontiguousarray(velocity.transpose(2, 0, 1)), 2)
     force = np.diff(travel, prepend=np.float32(0)) * CAUSAL_RATE
@@ -80,12 +88,19 @@ def sensed(
     half, kept = 0.5 / CAUSAL_RATE, np.exp(-1 / (_SETTLING_SECONDS * CAUSAL_RATE))
     angles = lfilter([half, half], [1, -kept], turning).astype(np.float32)
     turning -= angles / _SETTLING_SECONDS
+    if lowered is not None:
+        angles += lowered.transpose(2, 0, 1)
+        turning += np.gradient(lowered, axis=1).transpose(2, 0, 1) * CAUSAL_RATE
     size = np.sqrt((angles**2).sum(axis=0)) + 1e-3
     sinc, versine = np.sin(size) / size, 2 * (np.sin(size / 2) / size) ** 2
     once = _cross(angles, force)
     acc = force - sinc * once + versine * _cross(angles, once)
     once = _cross(angles, turning)
     gyro = turning - versine * once + (1 - sinc) / size**2 * _cross(angles, once)
+    if reach is not None:
+        wrist = np.multiply.outer([1, 0, 0], reach)[..., None].astype(np.float32)
+        acc += _cross(np.gradient(gyro, axis=-1) * CAUSAL_RATE, wrist)
+        acc += _cross(gyro, _cross(gyro, wrist))
     ours = np.array([-1, -1, 1] * 2, np.float32)
     return np.asarray(np.concatenate([acc, gyro]).transpose(1, 2, 0) * ours, np.float32, "C")
 
@@ -107,3 +122,15 @@ def other_sensor(rng: np.random.Generator, samples: np.ndarray) -> np.ndarray:
     samples[:, 1:-1] += later * change[:, 1:] - earlier * change[:, :-1]
     bias = rng.normal(0, [0.1] * 3 + [0.015] * 3, (streams, 1, 6)).astype(np.float32)
     return np.asarray(samples @ matrices + bias)
+
+
+def with_losses(rng: np.random.Generator, samples: np.ndarray) -> np.ndarray:
+    """With a gap every few seconds, filled as the recogniser fills one: by a wrist at rest."""
+    streams, count = samples.shape[:2]
+    period = (rng.uniform(3, 8, (streams, 1)) * CAUSAL_RATE).astype(int)
+    length = rng.uniform(0.3, 1, (streams, 1)) * CAUSAL_RATE
+    into_gap = (np.arange(count) + rng.integers(period)) % period
+    before = np.arange(count) - into_gap - 1
+    gravity = causal.track(samples)[np.arange(streams)[:, None], before.clip(0), causal.GRAVITY]
+    resting = np.concatenate([gravity, 0 * gravity], axis=-1)
+    return np.where(((into_gap < length) & (before >= 0))[..., None], resting, samples)

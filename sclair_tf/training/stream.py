@@ -1,5 +1,6 @@
 """Training the stream model with CTC, on streams that are made afresh for each batch."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from string import ascii_uppercase
@@ -12,22 +13,24 @@ import tensorflow as tf
 from sclair_edge import SclairError
 from sclair_edge.stream.symbols import COMMANDS, DIGITS
 from sclair_tf.data import Letters
+from sclair_tf.data._pen import PenLetter
 from sclair_tf.data.paths import WordPath
 from sclair_tf.encoders.stream import stream_network
 from sclair_tf.streams import batches
 from sclair_tf.streams.background import Background
 from sclair_tf.streams.glyphs import NO_LETTER, SYMBOLS
-from sclair_tf.streams.repertoire import RECORDED, SIMULATED_DIGITS, Repertoire
+from sclair_tf.streams.repertoire import NUMERIC, RECORDED, Repertoire
 from sclair_tf.training.distillation import distilled
 from sclair_tf.training.loop import Batch, History, Stage, run_stage, seed_everything, warmed_cosine
 from sclair_tf.training.muon import ConvolutionMuon
 from sclair_tf.training.stream_recipe import StreamRecipe
 
 LABELS = tuple(ascii_uppercase)
-_HEADS = {"logits": LABELS, "digits": DIGITS, "commands": COMMANDS}
+_HEADS = {"logits": LABELS, "digits": DIGITS, "commands": COMMANDS, "later": LABELS}
 _NEVER = -40.0  # a logarithm of a chance
 _BOUNDS_WEIGHT, _FOREARM_WEIGHT = 0.25, 0.05
-_REAL_DIGITS = 0.15  # streams for each one of simulated digits
+_REAL_DIGITS, _PEN_DIGITS = 0.15, 0.8  # streams for each one of simulated digits
+_PEN_CASES = np.array([0.38, 0.47, 0.15])  # capitals, small letters, and both in one stream
 _OUTPUT_HASTE = 3.0
 _SCANNED_AT_ONCE, _VALIDATION_BATCHES = 32, 12
 
@@ -93,6 +96,7 @@ def train_stream(
     paths: Sequence[WordPath] = (),
     start: keras.Model | None = None,
     teacher: keras.Model | None = None,
+    pen: Sequence[PenLetter] = (),
 ) -> tuple[keras.Model, dict[str, History]]:
     """Runs the full schedule; `validation` only adds to the curves.
 
@@ -111,13 +115,13 @@ def train_stream(
             raise SclairError("--start: that model has another size; add or leave out --tiny")
         network.set_weights(start.get_weights())
     simulated = min(recipe.simulated_words, recipe.epochs * recipe.steps * 4)
-    stock = Repertoire.of(letters, paths, simulated, recipe.seed, numbers=simulated // 2 + 1)
-    shares = np.array(
-        [1, recipe.traced, recipe.simulated, recipe.digits, recipe.digits * _REAL_DIGITS]
-    )
+    stock = Repertoire.of(letters, paths, simulated, recipe.seed, simulated // 2 + 1, pen)
+    numbers = recipe.digits * np.array([1, _REAL_DIGITS, _PEN_DIGITS])
+    shares = np.array([1, recipe.traced, recipe.simulated, *numbers, *recipe.pen * _PEN_CASES])
     shares *= stock.kinds[:, 1] > 0
-    variety = recipe.varied, recipe.skewed
-    everyday = Background(background, batches.SAMPLES, *variety) if background else None
+    variety = batches.Variety(recipe.whole_arm, recipe.quick, recipe.lossy)
+    changes = recipe.varied, recipe.skewed
+    everyday = Background(background, batches.SAMPLES, *changes) if background else None
     idle = round(recipe.batch * recipe.idle) if background else 0
     forward = tf.function(network, reduce_retracing=True)
 
@@ -127,23 +131,26 @@ def train_stream(
         for _ in range(recipe.steps):
             kinds = rng.choice(len(shares), recipe.batch - idle, p=shares / shares.sum())
             # 0 and O are one movement, so letters and digits learn nothing from each other's.
-            numeric = kinds >= SIMULATED_DIGITS
-            taught = np.column_stack([~numeric, numeric, np.ones(len(kinds))])
+            numeric = np.isin(kinds, NUMERIC)
+            taught = np.column_stack([~numeric, numeric, np.ones(len(kinds)), ~numeric])
             weights = np.vstack([taught, np.full((idle, len(_HEADS)), recipe.alarm_cost)])
-            batch = batches.batch(rng, stock, kinds, everyday, idle, recipe.commands)
+            batch = batches.batch(rng, stock, kinds, everyday, idle, recipe.commands, variety)
             yield (weights.astype(np.float32), *batch)
 
-    def loss(
-        weights: Any, frames: Any, spelt: Any, due: Any, lengths: Any, bounds: Any, forearm: Any
-    ) -> Any:
+    def loss(weights: Any, frames: Any, first: Any, later: Any, forearm: Any) -> Any:
         out = network(frames, training=True)
-        misplaced = tf.abs(out["bounds"] - bounds) * tf.cast(bounds > 0, tf.float32)
         mismounted = tf.abs(forearm) * tf.nn.softplus(-tf.sign(forearm) * out["forearm"][..., 0])
-        total = _BOUNDS_WEIGHT * tf.reduce_sum(misplaced)
-        total += _FOREARM_WEIGHT * tf.reduce_sum(mismounted)
-        timed = tf.cast(bounds[..., :1] > 0, tf.float32)
-        lessons = teacher(frames) if teacher is not None else None
+        total = _FOREARM_WEIGHT * tf.reduce_sum(mismounted)
+        for head, bounds in {"bounds": first.bounds, "later_bounds": later.bounds}.items():
+            if head in out:
+                misplaced = tf.abs(out[head] - bounds) * tf.cast(bounds > 0, tf.float32)
+                total += _BOUNDS_WEIGHT * tf.reduce_sum(misplaced)
+        lessons = teacher(frames) if teacher is not None else {}
         for head, weight in zip(_HEADS, tf.unstack(weights, len(_HEADS), 1), strict=True):
+            if head not in out:
+                continue
+            spelt, due, lengths, bounds = later if head == "later" else first
+            timed = tf.cast(bounds[..., :1] > 0, tf.float32)
             # The first stream stays, since the kernel also refuses a batch without any.
             rows = tf.where((weight > 0) | (tf.range(recipe.batch) == 0))[:, 0]
             own = [out[head], *_of_head(head, spelt, due), lengths, weight]
@@ -152,7 +159,7 @@ def train_stream(
             # CTC teaches a letter in one frame alone. This teaches which it is in all that are due.
             which = tf.nn.log_softmax(out[head][..., :-1])
             total -= recipe.naming * tf.reduce_sum(own[2] * which * timed)
-            if lessons is not None:
+            if head in lessons:
                 named = tf.reduce_max(own[2] * timed, axis=-1)
                 total += tf.reduce_sum(weight * distilled(lessons[head], out[head], named))
         return total / recipe.batch
@@ -160,13 +167,17 @@ def train_stream(
     held_out = _held_out(validation, recipe) if validation else []
 
     def validate() -> dict[str, float]:
-        if not held_out:
-            return {}
-        losses = [
-            timely_ctc(forward(own.frames)["logits"], *_of_head("logits", *own[1:3]), own.lengths)
-            for own in held_out
-        ]
-        return {"val_loss": float(np.mean(losses))}
+        losses = defaultdict(list)
+        for own in held_out:
+            out = forward(own.frames)
+            for name, head, wanted in (
+                ("val", "logits", own.first),
+                ("val_later", "later", own.later),
+            ):
+                if head in out:
+                    spelt, due = _of_head(head, wanted.letters, wanted.due)
+                    losses[f"{name}_loss"].append(timely_ctc(out[head], spelt, due, wanted.lengths))
+        return {name: float(np.mean(own)) for name, own in losses.items()}
 
     stage = Stage("stream", network, _optimizer(recipe), loss, epoch, recipe.epochs, validate)
     history = run_stage(stage, recipe.seed, folder)
@@ -179,7 +190,9 @@ def _alarms(rng: np.random.Generator, forward: Any, background: Background) -> n
     """For each stretch of the background, the highest chance that the network sees anything."""
     blocks = np.array_split(background.starts, len(background.starts) // _SCANNED_AT_ONCE + 1)
     outputs = (forward(batches.frames_of(rng, background.streams(rng, own))) for own in blocks)
-    blanks = [[tf.nn.softmax(out[head])[..., -1] for head in _HEADS] for out in outputs]
+    blanks = [
+        [tf.nn.softmax(out[head])[..., -1] for head in _HEADS if head in out] for out in outputs
+    ]
     return np.concatenate([1 - np.min(own, axis=(0, 2)) for own in blanks])
 
 

@@ -8,6 +8,8 @@ from sclair_edge.features.causal import CAUSAL
 
 STREAM = "stream"
 _SHARES = ("traced", "simulated", "idle", "weight_decay", "digits", "commands", "varied", "skewed")
+# A run that leaves these at 0 does not store them, so that a run from before them can resume.
+_OPTIONAL_SHARES = ("pen", "whole_arm", "quick", "lossy")
 # Fills 48,000 bytes. The state, of which a watch keeps several, grows with width and dilations.
 SMALL: dict[str, Any] = {
     "shape": {"width": 32, "hidden": 45, "dilations": (1, 2, 4, 8, 1, 2)},
@@ -28,6 +30,8 @@ class StreamRecipe:
     largest_weight: of a hidden layer, if any. One outlier coarsens a whole layer's int8 steps.
     idle: the share of a batch that is background. alarm_cost: the weight of a false letter there.
     naming: the weight of the cross-entropy on which letter it is, in each frame where one is due.
+    pen: streams of letters from a tablet, for each one of recorded letters.
+    whole_arm, quick, lossy: the shares of streams that are large, are fast, and lose samples.
     """
 
     seed: int = 0
@@ -49,6 +53,10 @@ class StreamRecipe:
     varied: float = 0.35
     skewed: float = 0.4
     largest_weight: float | None = 1.0
+    pen: float = 0.0
+    whole_arm: float = 0.0
+    quick: float = 0.0
+    lossy: float = 0.0
 
     encoder = STREAM
     features = CAUSAL
@@ -57,11 +65,12 @@ class StreamRecipe:
         for name in ("epochs", "steps", "batch", "learning_rate"):
             if not getattr(self, name) > 0:
                 raise SclairError(f"{name} is {getattr(self, name)}; give a number above 0")
-        for name in _SHARES:
+        for name in (*_SHARES, *_OPTIONAL_SHARES):
             if not 0 <= getattr(self, name) <= 1:
                 raise SclairError(f"{name} is {getattr(self, name)}; give a share from 0 to 1")
         if not 0 <= self.seed < 2**32:
             raise SclairError(f"seed is {self.seed}; give a whole number from 0 to 2^32 - 1")
 
     def settings(self) -> dict[str, Any]:
-        return {"encoder": STREAM, **asdict(self)}
+        unused = [name for name in _OPTIONAL_SHARES if not getattr(self, name)]
+        return {"encoder": STREAM} | {k: v for k, v in asdict(self).items() if k not in unused}

@@ -15,6 +15,7 @@ from sclair_edge.models.description import ModelInfo
 from sclair_edge.system import atomic
 from sclair_tf import keras_file
 from sclair_tf.data import Letters
+from sclair_tf.data._pen import PenLetter
 from sclair_tf.data.paths import WordPath
 from sclair_tf.training.compact import train_compact
 from sclair_tf.training.curves import save_curves
@@ -39,14 +40,15 @@ def train(
     paths: Sequence[WordPath] = (),
     start: keras.Model | None = None,
     teacher: keras.Model | None = None,
+    pen: Sequence[PenLetter] = (),
 ) -> tuple[keras.Model, ModelInfo]:
     """Train a model on labelled letters, and return it with its description.
 
     recipe: says which model. folder: a `Path` to resume from, which gets `model.keras` and curves.
     For the compact and stream models, `validation` adds unseen writers to the curves, and
     `background` is movement that is no writing, as (n, 6) samples at 62 Hz. The stream model also
-    learns from whole words' `paths`, can `start` from another one's weights, and can learn from
-    a `teacher`'s outputs.
+    learns from whole words' `paths` and from letters written with a `pen`, can `start` from another
+    one's weights, and can learn from a `teacher`'s outputs.
 
     >>> model, info = train(load("band:train"), Recipe.of("cnn"), Path("runs/cnn"))
     """
@@ -65,6 +67,7 @@ def train(
     if folder:
         extras = [*(path.points for path in paths), *(start.get_weights() if start else ())]
         extras += teacher.get_weights() if teacher else []
+        extras += [stroke for take in pen for stroke in take.strokes]
         digest = _digest(letters.samples, letters.y, *background, *extras)
         earlier = _begun(folder)
         if earlier and isinstance(recipe, Recipe):
@@ -72,7 +75,7 @@ def train(
         _claim(folder, earlier, {**recipe.settings(), "data": digest})
     if isinstance(recipe, StreamRecipe):
         model, histories = train_stream(
-            letters, recipe, folder, validation, background, paths, start, teacher
+            letters, recipe, folder, validation, background, paths, start, teacher, pen
         )
     elif isinstance(recipe, FewTakesRecipe):
         model, histories = FewTakes(letters.labels, recipe, background).train(letters, folder)
