@@ -1,6 +1,6 @@
-"""Looking at sclair as a user of release 3162f59 would: by that release's names alone.
+"""Looking at sclair as a user of a release would: by that release's names alone.
 
-record.py asks the release and the tests ask today's code, both through here.
+The record scripts ask the release and the tests ask today's code, both through here.
 """
 
 import argparse
@@ -19,10 +19,12 @@ from sclair_tf.cli import main
 FILES = Path(__file__).with_name("files")
 HELLO = FILES / "hello.csv"
 TAKES = sorted(FILES.glob("takes/*/*/*.csv"))
+LATER_FILES = FILES.with_name("268d622") / "files"
+RELEASES = {"3162f59": FILES, "268d622": LATER_FILES}
 
 
-def offered():
-    return json.loads(FILES.with_name("offered.json").read_text())
+def offered(release):
+    return json.loads(RELEASES[release].with_name("offered.json").read_text())
 
 
 def sclair(*arguments, status=0):
@@ -78,7 +80,7 @@ def _flags(parser):
                 yield from (f"{choice} {flag}" for flag in inner if flag not in ("-h", "--help"))
 
 
-def json_keys(folder):
+def json_keys(folder, release="3162f59"):
     """The keys of each kind of JSON that the commands give, as paths such as letters.start."""
     sclair("enroll", FILES / "takes" / "ann", "--axes=x,y,z", "-o", folder / "new.profile")
     with zipfile.ZipFile(_saved_again(folder)) as archive:
@@ -96,7 +98,33 @@ def json_keys(folder):
         "profile": json.loads((folder / "new.profile").read_text()),
         "model description": description,
     }
+    if release != "3162f59":
+        documents |= _later_documents(folder)
     return {kind: sorted(set(_keys(document))) for kind, document in documents.items()}
+
+
+def _later_documents(folder):
+    from sclair_edge import read
+    from tests.tf.live.devices import Server, apple_watch, messages, rested, until
+
+    edited, learnt = folder / "edited.csv", folder / "learnt.profile"
+    sclair("simulate", "HELLO WORLD <delete> <digits> 4", "-o", edited)
+    sclair("enroll", "--writing", HELLO, "-o", learnt)
+    server = Server(folder, "--stdout")
+    try:
+        server.send(messages(apple_watch(rested(read(edited)))))
+        until(lambda: server.raw_text().endswith("4"))
+    finally:
+        server.stop()
+    events = [json.loads(line) for line in server.output.splitlines()]
+    return {
+        "recognize --commands": json_lines("recognize", edited, "--commands", "--words"),
+        "profile from writing": json.loads(learnt.read_text()),
+        **{
+            f"live --stdout, {kind}": [event for event in events if event["event"] == kind]
+            for kind in ("letter", "command", "word", "mode", "text")
+        },
+    }
 
 
 def _saved_again(folder):

@@ -63,6 +63,19 @@ def write_takes():
                 replace(take, time=take.time - take.time[0]).save(path)
 
 
+def write_interrupted(letters, recipe):
+    """A run that was killed before its last epoch."""
+    save = loop._save
+
+    def save_then_die(path, state, history, best):
+        save(path, state, history, best)
+        if len(history) == recipe.epochs - 1:
+            raise KeyboardInterrupt
+
+    with mock.patch.object(loop, "_save", save_then_die), suppress(KeyboardInterrupt):
+        train(letters, recipe, Path("interrupted"))
+
+
 def write_files(scratch):
     write_takes()
     os.chdir(FILES)  # so that nothing stores this machine's paths
@@ -70,15 +83,7 @@ def write_files(scratch):
     train(data.load("takes"), RECIPE, scratch)
     atomic.write_bytes("model.keras", (scratch / "model.keras").read_bytes())
     sclair("export", "model.keras", "--data", "takes", "-o", "model.tflite")
-    save = loop._save
-
-    def save_then_die(path, state, history, best):
-        save(path, state, history, best)
-        if len(history) == RECIPE.epochs - 1:
-            raise KeyboardInterrupt
-
-    with mock.patch.object(loop, "_save", save_then_die), suppress(KeyboardInterrupt):
-        train(data.load("takes"), RECIPE, Path("interrupted"))
+    write_interrupted(data.load("takes"), RECIPE)
     flags = "--data takes --encoder compact --loss ce --epochs 1 --results cells --models"
     loso = [sys.executable, "-m", "experiments.sclair.loso", *flags.split(), scratch / "models"]
     subprocess.run(loso, check=True)
@@ -105,15 +110,24 @@ def public_names(module, path):
     return sorted({name for name in names if name[0] != "_" and hasattr(found, name.split(".")[0])})
 
 
-def offered(release, scratch):
-    library = [*modules(release / "edge", "sclair_edge"), *modules(release, "sclair_tf")]
+def commands(release, wanted=bool):
+    """The flags of each `sclair` command, and of each script whose name is `wanted`."""
     sources = {
         name.removesuffix(".__main__"): path.read_text()
         for name, path in modules(release, "experiments")
     }
     scripts = [name for name, source in sources.items() if '== "__main__"' in source]
+    scripts = list(filter(wanted, scripts))
     parsing = [name for name in scripts if "parser" in sources[name]]
-    commands = [*(f"sclair {name}" for name in cli._COMMANDS), *parsing]
+    every = [*(f"sclair {name}" for name in cli._COMMANDS), *parsing]
+    return {
+        "flags": {command: probes.flags_of(command) for command in every},
+        "scripts without flags": sorted(set(scripts) - set(parsing)),
+    }
+
+
+def offered(release, scratch):
+    library = [*modules(release / "edge", "sclair_edge"), *modules(release, "sclair_tf")]
     documented = [f"{at}:{name}" for at, names in DOCUMENTED.items() for name in names.split()]
     return {
         "names": {
@@ -122,8 +136,7 @@ def offered(release, scratch):
             if path.stem != "__main__"
         },
         "arguments": {name: probes.arguments_of(name) for name in documented},
-        "flags": {command: probes.flags_of(command) for command in commands},
-        "scripts without flags": sorted(set(scripts) - set(parsing)),
+        **commands(release),
         "json": probes.json_keys(scratch),
         "readings": {name: np.round(rows, 3).tolist() for name, rows in probes.readings().items()},
     }

@@ -18,7 +18,10 @@ from tests.released.probes import FILES, HELLO, TAKES, sclair
 from tests.tf.live.devices import Server, apple_watch, messages, request, rows_of, until
 
 EXPORTED = Path(__file__).parents[2] / "exported"
-COMMANDS = "space delete clear correct guide record redo stop skip leave enroll"
+COMMANDS = {
+    "3162f59": "space delete clear correct guide record redo stop skip leave enroll",
+    "268d622": "delete-word type choose undo mode set profile forget",
+}
 
 
 @pytest.mark.parametrize(
@@ -90,7 +93,8 @@ def server(tmp_path):
     started.stop()
 
 
-def test_the_live_page_keeps_its_routes(server):
+@pytest.mark.parametrize("release", COMMANDS)
+def test_the_live_page_keeps_its_routes(server, release):
     assert "<html" in request(server.page)[1]
     server.send(messages(apple_watch(read(HELLO))))
     until(lambda: server.raw_text() == "HELLO" and not server.state()["source"]["receiving"])
@@ -99,7 +103,7 @@ def test_the_live_page_keeps_its_routes(server):
     assert request(f"{server.page}qr.svg") != request(f"{server.page}no-such.svg")
     motion = {"page": "one", "samples": [[0, 0, 0, 9.8, 0, 0, 0]]}
     assert request(f"{server.page}motion", motion)[0] == 200
-    for command in COMMANDS.split():  # 400 is a refusal by a command that exists
+    for command in COMMANDS[release].split():  # 400 is a refusal by a command that exists
         assert request(f"{server.page}do/{command}", {})[0] in (200, 400), command
 
 

@@ -31,7 +31,7 @@ def read_singly(*flags):
 def test_the_profile_and_the_models_give_the_same_probabilities():
     """If the profile fails after a retraining, its model belongs in exported/earlier/."""
     now = probes.readings()
-    for name, then in probes.offered()["readings"].items():
+    for name, then in probes.offered("3162f59")["readings"].items():
         # Processors round int8 products differently.
         np.testing.assert_allclose(now[name], then, atol=0.05, err_msg=name)
 
