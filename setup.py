@@ -1,22 +1,14 @@
+import runpy
 from pathlib import Path
 
-from setuptools import Extension, find_packages, setup
+from setuptools import find_packages, setup
 
 TFLITE_MICRO = (
     "tflite-micro>=0.dev20261001; sys_platform == 'linux' and platform_machine == 'x86_64'"
 )
 
-# Optional: without a compiler the install goes on, and NumPy computes the features.
-ARM_FEATURES = Extension(
-    "sclair_edge._arm",
-    sources=["edge/extension/arm.c"],
-    depends=[
-        "edge/extension/arrays.h",
-        *(f"edge/c/sclair_{name}.h" for name in ("causal", "math", "steps")),
-    ],
-    include_dirs=["edge/c"],
-    optional=True,
-)
+# Our build backend does not put this folder on the path.
+_CORE = runpy.run_path(str(Path(__file__).with_name("build_core.py")))
 
 setup(
     name="sclair-tf",
@@ -39,24 +31,24 @@ setup(
     },
     package_data={
         "sclair_edge": ["py.typed", "*/*.json"],
-        "sclair_edge.exported": ["*.tflite", "earlier/*.tflite", "*.keras", "*.md"],
+        "sclair_edge.exported": ["*.tflite", "earlier/*.tflite", "*.keras", "*.lexicon", "*.md"],
         "sclair_tf": ["py.typed", "data/SHA256SUMS", "data/*.json"],
         "sclair_tf.firmware.c": [
-            *("*.c", "*.h", "*.cpp", "README.md", "examples/*/*.ino"),
+            *("*.c", "*.h", "firmware/sclair*", "README.md", "examples/*/*.ino"),
             *("CMakeLists.txt", "library.properties"),
         ],
         "sclair_tf.live": ["static/*"],
     },
-    ext_modules=[ARM_FEATURES],
+    ext_modules=[_CORE["LIBRARY"]],
+    cmdclass={"build_ext": _CORE["BuildCore"]},
+    setup_requires=[] if _CORE["has_compiler"]() else ["ziglang>=0.13"],
     install_requires=[
         "numpy>=1.23",
         "ai-edge-litert>=1.2",
         "tqdm>=4.60",
-        "symspellpy>=6.9",
+        "cffi>=1.15",
         "openpyxl>=3.1",
         "xlrd>=2.0",
-        # For its model of English. Python 3.10 on 64-bit Arm Linux would have to compile it.
-        "pocketsphinx>=5.0.4; python_version >= '3.11' or platform_machine != 'aarch64'",
     ],
     extras_require={
         "plot": ["matplotlib>=3.7"],
@@ -68,6 +60,7 @@ setup(
         "type": ["pynput>=1.7.7"],
         "firmware": [TFLITE_MICRO],
         "benchmark": ["aeon>=1.6"],
+        "english": ["pocketsphinx>=5.0.4", "symspellpy>=6.9"],
         "fuzz": ["atheris>=2.3"],
         "umap": ["umap-learn>=0.5"],
         "ray": ["ray>=2.40"],

@@ -1,153 +1,287 @@
-/* One step of the search through the lexicon's sorted table: text/bounded.py and word_table.py. */
-#include "sclair_fluent.h"
+#include "sclair_beam.h"
 
-#if SCLAIR_WORDS
+#include <string.h>
 
-#define WIDTH SCLAIR_BOUNDED_WIDTH
-#define MISSED SCLAIR_BOUNDED_MISSED
+#include "sclair_math.h"
+#include "sclair_tuning.h"
 
-static const sclair_reading root = {.stop = SCLAIR_WORDS};
+/* Nodes from here on are unfinished words outside the lexicon, by their last symbol. */
+#define UNLISTED_PREFIX LEXICON_MOST_NODES
 
-void sclair_beam_begin(sclair_beam *beam) {
-    beam->readings[0] = root;
-    beam->count = 1;
+/* The scores of one gap, for each class but the fragment. */
+typedef struct {
+    float of[GAP_FRAGMENT];
+} gap_scores;
+
+/* One step. candidate: NULL if hypotheses only end. take: the score of taking it for a letter. */
+typedef struct {
+    sclair_search *search;
+    const sclair_candidate *candidate;
+    float take, least;
+    int symbol, gap_from; /* as it was read; and whose gap is known, for want of room for all */
+    gap_scores gap;
+    const int64_t *until_us;
+    bool needs_a_word;
+} beam_step;
+
+uint64_t sclair_word_slots(const sclair_hypothesis *one, int index) {
+    uint64_t slots = one->taken & UINT64_MAX << sclair_word_first(one->words[index]);
+    bool last = index + 1 >= one->count + one->in_word;
+    return last ? slots : slots & ~(UINT64_MAX << sclair_word_first(one->words[index + 1]));
 }
 
-int sclair_cost(float chance) { return (int)rintf(-SCLAIR_BOUNDED_UNIT * logf(chance)); }
-
-float sclair_longer(float seconds, float usual) {
-    return logf(sclair_max(seconds, 0) + SCLAIR_BOUNDED_OFFSET) - usual;
+static uint32_t unfinished(const sclair_hypothesis *one) {
+    return one->in_word ? sclair_word_node(one->words[one->count]) : LEXICON_ROOT;
 }
 
-static int rarity(int first, int stop) {
-    const uint32_t *totals = sclair_word_totals;
-    return sclair_cost((float)(totals[stop] - totals[first]) / (float)totals[SCLAIR_WORDS]);
+/* back: 0 for the last finished word. */
+static uint32_t word_before(const sclair_search *search, const sclair_hypothesis *one, int back) {
+    return back < one->count ? sclair_word_node(one->words[one->count - 1 - back])
+                             : search->context[back - one->count];
 }
 
-static int first_branch(const sclair_reading *one) {
-    return one->first + !sclair_spellings[one->first][one->depth];
+static bool has_same_state(const sclair_search *search, const sclair_hypothesis *one,
+                           const sclair_hypothesis *other) {
+    return unfinished(one) == unfinished(other) &&
+           word_before(search, one, 0) == word_before(search, other, 0) &&
+           (!search->lexicon->ngram_count ||
+            word_before(search, one, 1) == word_before(search, other, 1));
 }
 
-/* The row after the last that goes on with the same letter as `first`. */
-static int branch_end(const sclair_reading *one, int first) {
-    char letter = sclair_spellings[first][one->depth];
-    int stop = one->stop;
-    for (first++; first < stop;) {
-        int middle = (first + stop) / 2;
-        if (sclair_spellings[middle][one->depth] == letter)
-            first = middle + 1;
-        else
-            stop = middle;
+/* Of hypotheses that have the same language-model state, only the best is kept. */
+static void offer(beam_step *step, const sclair_hypothesis *one) {
+    sclair_beam *next = &step->search->next;
+    if (!(one->score > step->least) || (step->needs_a_word && !one->count)) return;
+    int dropped = 0;
+    while (dropped < next->count && !has_same_state(step->search, one, &next->all[dropped]))
+        dropped++;
+    if (dropped < next->count && next->all[dropped].score >= one->score) return;
+    if (dropped == next->width) dropped--;
+    if (dropped == next->count) next->count++;
+    int at = dropped;
+    while (at > 0 && next->all[at - 1].score < one->score) at--;
+    memmove(next->all + at + 1, next->all + at, (size_t)(dropped - at) * sizeof *one);
+    next->all[at] = *one;
+    step->least = next->all[0].score - BEAM_NATS;
+    while (next->all[next->count - 1].score < step->least) next->count--;
+    if (next->count == next->width) step->least = next->all[next->count - 1].score;
+}
+
+static SCLAIR_NOT_INLINE gap_scores score_gap(const beam_step *step, int from, bool taken) {
+    const sclair_search *search = step->search;
+    const sclair_decoder_weights *weights = search->weights;
+    const sclair_slot *before = &search->slots[from];
+    const sclair_span *next = step->candidate ? &step->candidate->slot.span : NULL;
+    float classes[SCLAIR_GAP_CLASSES] = {SCLAIR_NEVER, 0, SCLAIR_NEVER, SCLAIR_NEVER, SCLAIR_NEVER};
+    if (before->character && next && next->start_ms == before->span.start_ms) {
+        /* Read one by one, each on its own clock, letters spell one word. */
+        classes[GAP_MOVE] = 0, classes[GAP_SPACE] = SCLAIR_NEVER;
+    } else if (before->character && (next || step->until_us)) {
+        sclair_gap gap = next ? sclair_gap_between(&before->span, next)
+                              : sclair_gap_until(&search->pace, &before->span, *step->until_us);
+        sclair_gap_classify(&search->pace, gap, weights->gap, classes);
     }
-    return stop;
+    /* A fragment explains its gap for those who left it out. */
+    if (!taken) classes[GAP_MOVE] = sclair_log_add(classes[GAP_MOVE], classes[GAP_FRAGMENT]);
+    gap_scores scores;
+    for (int space = 0; space < 2; space++) {
+        float bonus = space ? weights->space_bonus : 0;
+        float plain = weights->gap_scale * classes[GAP_MOVE + space] + bonus;
+        float lost = weights->gap_scale * classes[GAP_MOVE_LOST + space] + bonus;
+        scores.of[GAP_MOVE + space] = plain;
+        scores.of[GAP_MOVE_LOST + space] =
+            sclair_log_add(lost + weights->lost_bonus, plain + weights->omitted);
+    }
+    return scores;
 }
 
-static void consider(int base, int at, int length, int *least, int16_t *row) {
-    if (sclair_spellings[at][length] || base + rarity(at, at + 1) >= *least) return;
-    *least = base + rarity(at, at + 1);
-    *row = (int16_t)at;
+static const float *gap_of(beam_step *step, const sclair_hypothesis *one) {
+    bool taken = !one->latest || one->taken >> one->latest & 1;
+    if (step->gap_from != 2 * one->latest + taken) step->gap = score_gap(step, one->latest, taken);
+    step->gap_from = 2 * one->latest + taken;
+    return step->gap.of;
 }
 
-int sclair_beam_close(const sclair_reading *one, int16_t *row) {
-    *row = SCLAIR_UNLISTED;
-    if (one->first == one->stop) return one->cost;
-    int base = one->cost - rarity(one->first, one->stop);
-    int least = base + SCLAIR_BOUNDED_UNLISTED + SCLAIR_BOUNDED_UNLISTED_LETTER * one->depth;
-    consider(base, one->first, one->depth, &least, row);
-    for (int at = first_branch(one); one->depth > 1 && at < one->stop; at = branch_end(one, at))
-        consider(base + MISSED, at, one->depth + 1, &least, row);
-    return least;
+/* Offers the hypothesis with the candidate as the letter that leads to `node`. */
+static void offer_letter(beam_step *step, const sclair_hypothesis *one, uint32_t node, float score) {
+    if (!(score > step->least)) return;
+    uint32_t slot = (uint32_t)step->search->slot_count - 1;
+    sclair_hypothesis longer = *one;
+    longer.words[one->count] = node << 8 | (one->in_word ? one->words[one->count] & 0xFF : slot);
+    longer.taken |= (uint64_t)1 << slot;
+    longer.score = score;
+    longer.latest = (uint8_t)slot;
+    longer.in_word = true;
+    longer.has_shown = one->has_shown || step->candidate->slot.shown;
+    offer(step, &longer);
 }
 
-static bool has_room(const sclair_beam *kept, int cost) {
-    return kept->count < WIDTH || cost < kept->readings[WIDTH - 1].cost;
-}
-
-/* Of readings with the same last word so far, only the best is kept. */
-static void offer(sclair_beam *kept, const sclair_reading *one, int more) {
-    sclair_reading *readings = kept->readings;
-    int cost = one->cost + more, at = 0;
-    if (!has_room(kept, cost)) return;
-    while (at < kept->count && (readings[at].first != one->first ||
-                                readings[at].stop != one->stop || readings[at].depth != one->depth))
-        at++;
-    if (at < kept->count && readings[at].cost <= cost) return;
-    if (at == WIDTH)
-        at--;
-    else if (at == kept->count)
-        kept->count++;
-    for (; at > 0 && readings[at - 1].cost > cost; at--) readings[at] = readings[at - 1];
-    readings[at] = *one;
-    readings[at].cost = (int16_t)cost;
-}
-
-/* Offers the reading with each next letter, and if `may_lose`, with a lost one before that. */
-static void spell(sclair_beam *kept, const sclair_reading *one, const uint8_t *misfits, int plain,
-                  int after_a_loss, bool may_lose) {
-    int base = one->cost - rarity(one->first, one->stop);
-    sclair_reading longer = *one;
-    longer.depth++;
-    for (int at = first_branch(one); at < one->stop; at = longer.stop) {
-        int misfit = misfits[sclair_spellings[at][one->depth] - 'A'];
-        longer.first = (int16_t)at;
-        longer.stop = (int16_t)branch_end(one, at);
-        /* A word only gets rarer, which spares most of the logarithms. */
-        bool losing = may_lose && has_room(kept, one->cost + after_a_loss);
-        if (!losing && !has_room(kept, one->cost + plain + misfit)) continue;
-        longer.cost = (int16_t)(base + rarity(at, longer.stop));
-        offer(kept, &longer, plain + misfit);
-        if (losing && has_room(kept, longer.cost + after_a_loss))
-            spell(kept, &longer, misfits, after_a_loss, 0, false);
+/* base: the score without the share of the unfinished word. lost: with one lost letter first. */
+static void offer_children(beam_step *step, const sclair_hypothesis *one, uint32_t node, float base,
+                           float lost) {
+    const sclair_lexicon *lexicon = step->search->lexicon;
+    sclair_rows rows = sclair_lexicon_children(lexicon, node);
+    for (uint32_t child = rows.first; child < rows.stop; child++) {
+        float share = sclair_lexicon_prefix_score(lexicon, child);
+        int cost = step->candidate->costs[lexicon->symbols[child]];
+        if (sclair_max(base, lost) + share <= step->least) break;
+        if (cost == UNWRITABLE) continue;
+        offer_letter(step, one, child, base + share - (float)cost * LABEL_COST_NATS);
+        if (lost + share > step->least) offer_children(step, one, child, lost, SCLAIR_NEVER);
     }
 }
 
-static void go_on(sclair_beam *kept, const sclair_reading *one, const uint8_t *misfits, int plain,
-                  int after_a_loss) {
-    if (one->first == one->stop || !one->depth) {
-        sclair_reading unlisted = *one;
-        unlisted.first = unlisted.stop = 0;
-        unlisted.depth = 1;
-        int opening = one->depth ? 0 : SCLAIR_BOUNDED_UNLISTED;
-        offer(kept, &unlisted, plain + opening + SCLAIR_BOUNDED_UNLISTED_LETTER);
+/* Takes the candidate into the unfinished word, or begins a word with it. */
+static void extend(beam_step *step, const sclair_hypothesis *one, float gap, float gap_with_loss) {
+    const sclair_search *search = step->search;
+    const sclair_decoder_weights *weights = search->weights;
+    uint32_t node = unfinished(one);
+    float score = one->score + step->take;
+    if (node < UNLISTED_PREFIX) {
+        float base = score - sclair_lexicon_prefix_score(search->lexicon, node);
+        offer_children(step, one, node, base + gap, base + gap_with_loss);
+        if (node != LEXICON_ROOT) return;
     }
-    if (one->first < one->stop) spell(kept, one, misfits, plain, after_a_loss, true);
+    /* An unlisted word is as it was read, so it needs clear letters. */
+    int before = node == LEXICON_ROOT ? LEXICON_END : (int)(node - UNLISTED_PREFIX);
+    score += sclair_lexicon_spelling_score(search->lexicon, before, step->symbol);
+    score += weights->unlisted_letter + weights->clarity * step->candidate->log_confidence;
+    score += one->in_word ? 0 : weights->unlisted_word;
+    offer_letter(step, one, UNLISTED_PREFIX + (uint32_t)step->symbol, score + gap);
 }
 
-void sclair_beam_step(sclair_beam *beam, const sclair_sign *sign, float usual) {
-    static const float longers[] = SCLAIR_BOUNDED_LONGER, spaces[] = SCLAIR_BOUNDED_SPACE_COSTS;
-    static const float withins[] = SCLAIR_BOUNDED_WITHIN_COSTS;
-    int there = sclair_cost(sign->presence);
-    int absent = sclair_cost(SCLAIR_BOUNDED_EXTRA + SCLAIR_BOUNDED_UNSURE * (1 - sign->presence));
-    sclair_beam kept;
-    kept.count = 0;
-    for (int at = 0; at < beam->count; at++) {
-        sclair_reading one = beam->readings[at];
-        offer(&kept, &one, absent);
-        float gap = sclair_seconds(sclair_near(sign->span.start, one.latest_us), sign->span.start);
-        one.cost = (int16_t)(one.cost + there);
-        one.latest_us = (uint32_t)sign->span.end;
-        if (!one.depth) {
-            go_on(&kept, &one, sign->misfits, 0, MISSED);
-            continue;
+/* A shown letter that is left out still took its time, so it divides the gap. */
+static void leave_out(beam_step *step, sclair_hypothesis one, float gap) {
+    if (step->candidate->slot.shown) {
+        one.score += gap;
+        one.latest = (uint8_t)(step->search->slot_count - 1);
+    }
+    offer(step, &one);
+}
+
+/* Goes on from the hypothesis with its unfinished word ended as `word`. */
+static void end_as(beam_step *step, const sclair_hypothesis *one, uint32_t word, float score,
+                   float gap, float gap_with_loss) {
+    const sclair_search *search = step->search;
+    sclair_hypothesis ended = *one;
+    if (score + sclair_max(gap, gap_with_loss) + sclair_max(step->take, 0) <= step->least) return;
+    if (word != LEXICON_UNLISTED)
+        score += sclair_lexicon_word_score(search->lexicon, word, word_before(search, one, 0),
+                                           word_before(search, one, 1));
+    ended.words[ended.count++] = word << 8 | (one->words[one->count] & 0xFF);
+    ended.in_word = ended.has_shown = false;
+    ended.score = step->candidate ? score : score + gap;
+    if (!step->candidate) {
+        offer(step, &ended);
+        return;
+    }
+    extend(step, &ended, gap, gap_with_loss);
+    if (step->candidate->slot.shown) leave_out(step, ended, gap);
+}
+
+/* In every way that the word can end here, or after one lost letter. */
+static void end_word(beam_step *step, const sclair_hypothesis *one) {
+    const sclair_lexicon *lexicon = step->search->lexicon;
+    uint32_t node = unfinished(one);
+    if (!one->has_shown) return; /* no word is made of faint letters alone */
+    const float *gap = gap_of(step, one);
+    if (node >= UNLISTED_PREFIX) {
+        int last = (int)(node - UNLISTED_PREFIX);
+        float score = one->score + sclair_lexicon_spelling_score(lexicon, last, LEXICON_END);
+        end_as(step, one, LEXICON_UNLISTED, score, gap[GAP_SPACE], gap[GAP_SPACE_LOST]);
+        return;
+    }
+    float base = one->score - sclair_lexicon_prefix_score(lexicon, node);
+    sclair_rows rows = sclair_lexicon_children(lexicon, node);
+    for (uint32_t child = rows.first; child < rows.stop; child++) {
+        if (lexicon->symbols[child] == LEXICON_END)
+            end_as(step, one, child, base, gap[GAP_SPACE], gap[GAP_SPACE_LOST]);
+        sclair_rows longer = sclair_lexicon_children(lexicon, child);
+        for (uint32_t word = longer.first; word < longer.stop; word++)
+            if (lexicon->symbols[word] == LEXICON_END)
+                end_as(step, one, word, base, gap[GAP_SPACE_LOST], SCLAIR_NEVER);
+    }
+}
+
+static beam_step begin_step(sclair_search *search) {
+    search->next.count = 0;
+    return (beam_step){.search = search, .least = SCLAIR_NEVER / 2, .gap_from = -1};
+}
+
+sclair_hypothesis sclair_beam_as_read(const sclair_search *search, sclair_hypothesis one, int first) {
+    one.taken &= ~(UINT64_MAX << first);
+    for (int at = first; at < search->slot_count; at++)
+        one.taken |= (uint64_t)search->slots[at].shown << at;
+    one.words[one.count] = UNLISTED_PREFIX << 8 | (uint32_t)first;
+    one.latest = (uint8_t)(search->slot_count - 1);
+    one.in_word = one.has_shown = true;
+    return one;
+}
+
+/* An enrolled digit or mark was meant, though no word has it: its word is left as it was read. */
+static SCLAIR_NOT_INLINE void take_mark(beam_step *step) {
+    sclair_search *search = step->search;
+    sclair_hypothesis one = search->beam.all[0];
+    const float *gap = gap_of(step, &one);
+    int first = search->slot_count - 1;
+    if (one.in_word && gap[GAP_MOVE] < gap[GAP_SPACE] && one.count + 1 < BEAM_OPEN_WORDS) {
+        beam_step ending = begin_step(search);
+        end_word(&ending, &one);
+        if (search->next.count) one = search->next.all[0];
+    }
+    if (one.in_word) first = sclair_word_first(one.words[one.count]);
+    search->next.all[0] = sclair_beam_as_read(search, one, first);
+    search->next.count = 1;
+}
+
+void sclair_beam_step(sclair_search *search, const sclair_candidate *candidate) {
+    sclair_beam *beam = &search->beam, *next = &search->next;
+    beam_step step = begin_step(search);
+    step.candidate = candidate;
+    step.symbol = sclair_lexicon_symbol(search->lexicon, candidate->slot.character);
+    step.take = sclair_candidate_score(candidate, &search->pace, search->weights);
+    for (int i = 0; step.symbol != LEXICON_END && i < beam->count; i++) {
+        const sclair_hypothesis *one = &beam->all[i];
+        const float *gap = gap_of(&step, one);
+        float plain = gap[GAP_MOVE], lost = gap[GAP_MOVE_LOST];
+        if (!one->in_word) { /* its space is paid for, so this gap may be either */
+            plain = sclair_max(plain, gap[GAP_SPACE]);
+            lost = sclair_max(lost, gap[GAP_SPACE_LOST]);
         }
-        float longer = sclair_longer(gap, usual);
-        int space = (int)rintf(SCLAIR_INTERPOLATE(longer, longers, spaces));
-        int within = (int)rintf(SCLAIR_INTERPOLATE(longer, longers, withins));
-        go_on(&kept, &one, sign->misfits, within, space + MISSED);
-        if (one.count == SCLAIR_BOUNDED_MOST_OPEN) continue;
-        int16_t row;
-        one.cost = (int16_t)sclair_beam_close(&one, &row);
-        one.words[one.count++] = row;
-        one.first = root.first, one.stop = root.stop, one.depth = 0;
-        go_on(&kept, &one, sign->misfits, space, space + MISSED);
+        extend(&step, one, plain, lost);
+        leave_out(&step, *one, plain);
+        if (one->in_word && one->count + 1 < BEAM_OPEN_WORDS) end_word(&step, one);
     }
-    int least = kept.readings[0].cost;
-    for (beam->count = 0; beam->count < kept.count; beam->count++) {
-        sclair_reading *one = &kept.readings[beam->count];
-        one->cost = (int16_t)(one->cost - least);
-        if (one->cost > SCLAIR_BOUNDED_REACH) break;
-        beam->readings[beam->count] = *one;
+    if (!next->count) take_mark(&step);
+    for (int i = 0; i < next->count; i++) {
+        beam->all[i] = next->all[i];
+        beam->all[i].score -= next->all[0].score;
     }
+    beam->count = next->count;
 }
 
-#endif
+float sclair_beam_end(sclair_search *search, const int64_t *until_us, bool needs_a_word) {
+    beam_step step = begin_step(search);
+    float going_on = SCLAIR_NEVER;
+    step.until_us = until_us;
+    step.needs_a_word = needs_a_word;
+    for (int i = 0; i < search->beam.count; i++) {
+        sclair_hypothesis one = search->beam.all[i];
+        const float *gap = gap_of(&step, &one);
+        float within = sclair_log_add(gap[GAP_MOVE], gap[GAP_MOVE_LOST]);
+        if (one.in_word) {
+            going_on = sclair_log_add(going_on, one.score + within);
+            end_word(&step, &one);
+        } else {
+            one.score += sclair_max(gap[GAP_MOVE], gap[GAP_SPACE]);
+            offer(&step, &one);
+        }
+    }
+    return going_on;
+}
+
+float sclair_beam_total(const sclair_beam *beam) {
+    float sum = 0;
+    for (int i = 0; i < beam->count; i++) sum += sclair_exp(beam->all[i].score - beam->all[0].score);
+    return beam->count ? beam->all[0].score + sclair_log(sum) : SCLAIR_NEVER;
+}

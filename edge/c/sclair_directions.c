@@ -1,178 +1,157 @@
-/* Running the stream model in the directions that may be the forearm: network.py and pair.py. */
-#include "sclair_fluent.h"
+#include "sclair_directions.h"
 
-#include "sclair_causal.h" /* needs the constants */
+#include <string.h>
 
-#if SCLAIR_FLUENT
+#include "sclair_math.h"
+#include "sclair_tuning.h"
 
-#define WIDTH SCLAIR_STEP_WIDTH
-#define TAPS SCLAIR_NETWORK_TAPS
-#define DIRECTIONS 6
-#define HEAD_VALUES SCLAIR_STEP_HEAD_VALUES
-#define DEGREES 57.29578f
+#define CERTAIN 2.0f /* a score above that of any lever */
 
-static const uint8_t dilations[SCLAIR_STEP_BLOCKS] = SCLAIR_STEP_DILATIONS;
-
-static bool step(sclair_state *state, sclair_past *past, int8_t heads[HEAD_VALUES]) {
-    int8_t input[SCLAIR_STEP_INPUT_SIZE], *tap = input + SCLAIR_CAUSAL_FRAME_SIZE;
-    sclair_step_outputs outputs;
-    memset(&outputs, 0, sizeof outputs);
-    sclair_frame(&state->fluent.framer, past->direction, input);
-    for (int block = 0, first = 0; block < SCLAIR_STEP_BLOCKS; first += TAPS * dilations[block++])
-        for (int i = 0; i < TAPS; i++, tap += WIDTH) {
-            int row = (past->oldest[block] + i * dilations[block]) % (TAPS * dilations[block]);
-            memcpy(tap, past->rows[first + row], WIDTH);
-        }
-    if (!sclair_step(state, input, &outputs)) return false;
-    memcpy(heads, outputs.probabilities, SCLAIR_MODEL_LABELS);
-    memcpy(heads + SCLAIR_MODEL_LABELS, outputs.embedding, HEAD_VALUES - SCLAIR_MODEL_LABELS);
-    const int8_t *present = outputs.embedding + (HEAD_VALUES - SCLAIR_MODEL_LABELS);
-    for (int block = 0, first = 0; block < SCLAIR_STEP_BLOCKS; first += TAPS * dilations[block++]) {
-        memcpy(past->rows[first + past->oldest[block]], present + block * WIDTH, WIDTH);
-        past->oldest[block] = (uint8_t)((past->oldest[block] + 1) % (TAPS * dilations[block]));
+void sclair_directions_plan(sclair_directions *directions, const sclair_config *config,
+                            sclair_memory *memory) {
+    directions->config = config;
+    directions->trials = sclair_take(memory, config->directions, sizeof *directions->trials);
+    directions->history = sclair_take(memory, config->history, sizeof *directions->history);
+    directions->outputs = sclair_take(memory, 2 * sclair_network_output_bytes(config), 1);
+    for (int i = 0; i < config->directions; i++) {
+        int8_t *past = sclair_take(memory, sclair_network_past_bytes(config), 1);
+        if (directions->trials) directions->trials[i].past = past;
     }
-    float forearm = (float)(heads[SCLAIR_STEP_FOREARM] - SCLAIR_STEP_FOREARM_ZERO);
-    past->fit +=
-        (1 - SCLAIR_DIRECTIONS_FIT_KEPT) * (forearm * SCLAIR_STEP_FOREARM_SCALE - past->fit);
-    return true;
-}
-
-static int favourite(const sclair_directions *directions) {
-    float votes[DIRECTIONS];
-    memcpy(votes, directions->votes, sizeof votes);
-    votes[0] += SCLAIR_MOUNTING_OUR_HEAD_START;
-    return sclair_argmax(votes, DIRECTIONS);
-}
-
-/* The leader is 0. */
-static sclair_past *tried(sclair_directions *directions, int rank) {
-    return &directions->pasts[SCLAIR_SPOTS ? 0 : directions->leader ^ rank];
 }
 
 void sclair_directions_begin(sclair_directions *directions) {
-    sclair_past *past = tried(directions, 0);
-    memset(past, 0, sizeof *past);
-    memset(past->rows, INT8_MIN, sizeof past->rows);
+    for (int i = 0; i < directions->config->directions; i++) {
+        sclair_trial *trial = &directions->trials[i];
+        *trial = (sclair_trial){trial->past, 0, 0, -1};
+        sclair_network_forget(directions->config, trial->past);
+    }
     memset(directions->lever, 0, sizeof directions->lever);
-    past->direction = (uint8_t)favourite(directions);
-    directions->count = 1;
+    directions->frames = directions->twist_until = 0;
 }
 
-static void follow_lever(sclair_fluent *fluent) {
-    float *lever = fluent->directions.lever;
-    for (int i = 0; i < 3; i++) lever[i] *= SCLAIR_DIRECTIONS_LEVER_KEPT;
-    for (int at = 0; at < SCLAIR_CAUSAL_SAMPLES_A_FRAME; at++) {
-        float own[3];
-        sclair_lever(fluent->framer.tracked[at], SCLAIR_CAUSAL_LEAK_SECONDS, own);
-        for (int i = 0; i < 3; i++) lever[i] += own[i];
+static sclair_trial *trial_of(const sclair_directions *directions, int direction) {
+    for (int i = 0; i < directions->config->directions; i++)
+        if (directions->trials[i].direction == direction) return &directions->trials[i];
+    return NULL;
+}
+
+static bool is_running(const sclair_directions *directions, const sclair_trial *trial) {
+    return trial && trial->direction >= 0 && trial->frames_read == directions->frames;
+}
+
+static void follow_arm(sclair_directions *directions, const sclair_frame *frame, bool twists) {
+    float spins[3] = {0};
+    for (int i = 0; i < 3; i++) directions->lever[i] *= LEVER_KEPT;
+    for (int at = 0; at < SCLAIR_FRAME_PAIRS; at++) {
+        const float *rate = frame->pairs[at] + TRACKED_ROTATION;
+        sclair_add_lever(frame->pairs[at], directions->lever);
+        for (int i = 0; i < 3; i++) spins[i] += rate[i] * rate[i] / SCLAIR_FRAME_PAIRS;
+    }
+    int axis = sclair_argmax(spins, 3);
+    if (twists && spins[axis] > TWIST_RATE * TWIST_RATE &&
+        spins[axis] > TWIST_SHARE * (spins[0] + spins[1] + spins[2])) {
+        directions->twist_axis = (uint8_t)axis;
+        directions->twist_until = directions->frames + TWIST_FRAMES;
     }
 }
 
-static void follow_twist(const sclair_framer *framer, sclair_past *past) {
-    const float fast = SCLAIR_DIRECTIONS_TWIST_RATE * SCLAIR_DIRECTIONS_TWIST_RATE;
-    float about = 0, total = 0;
-    for (int at = 0; at < SCLAIR_CAUSAL_SAMPLES_A_FRAME; at++) {
-        const float *rate = framer->tracked[at] + TRACKED_ROTATION;
-        float along = sclair_along(past->direction, rate);
-        about += along * along;
-        total += sclair_dot(rate, rate, 3);
+/* A bit for each direction that is worth trying now. */
+static SCLAIR_NOT_INLINE int wanted(const sclair_directions *directions, const sclair_vote *vote) {
+    int favourite = sclair_vote_leader(vote), chosen = 0;
+    const sclair_trial *its = trial_of(directions, favourite);
+    bool settled = sclair_vote_is_sure(vote);
+    if (directions->given || (settled && (!its || its->fit >= 0))) return 1 << favourite;
+    float scores[SCLAIR_DIRECTIONS], longest = SCLAIR_TINY;
+    for (int i = 0; i < 3; i++) longest = sclair_max(longest, fabsf(directions->lever[i]));
+    for (int at = 0; at < SCLAIR_DIRECTIONS; at++) {
+        bool running = is_running(directions, trial_of(directions, at));
+        scores[at] = sclair_along(at, directions->lever) / longest + (running ? STAYING_BONUS : 0);
+        /* A quick stroke looks like a twist too, so that alone drives no direction out. */
+        if (directions->frames < directions->twist_until && at % 3 == directions->twist_axis)
+            scores[at] = running ? CERTAIN : sclair_max(scores[at], LEAST_LEVER);
+        if (settled && at == favourite) scores[at] = CERTAIN;
     }
-    if (about > SCLAIR_CAUSAL_SAMPLES_A_FRAME * fast &&
-        about > SCLAIR_DIRECTIONS_TWIST_SHARE * total)
-        past->twisting = SCLAIR_DIRECTIONS_TWIST_FRAMES;
-    else if (past->twisting)
-        past->twisting--;
+    for (int i = 0; i < directions->config->directions; i++) {
+        int best = sclair_argmax(scores, SCLAIR_DIRECTIONS);
+        /* A direction is left out only if it can catch up later. */
+        if (scores[best] < LEAST_LEVER && directions->history) break;
+        chosen |= 1 << best;
+        scores[best] = SCLAIR_NEVER;
+    }
+    return chosen ? chosen : 1 << favourite;
 }
 
-static void choose(sclair_directions *directions) {
-    sclair_past *leader = tried(directions, 0), *other = tried(directions, 1);
-    int voted = favourite(directions), count = directions->count;
-    directions->count = 1;
-    if (directions->settled && leader->direction == voted && leader->fit >= 0) return;
-    float scores[DIRECTIONS];
-    for (int at = 0; at < DIRECTIONS; at++) scores[at] = sclair_along(at, directions->lever);
-    float most = scores[sclair_argmax(scores, DIRECTIONS)] + SCLAIR_PAIR_LEAST_LEVER;
-    for (int at = 0; at < DIRECTIONS; at++) scores[at] /= most;
-    for (int rank = 0; rank < count; rank++) {
-        const sclair_past *past = tried(directions, rank);
-        scores[past->direction] +=
-            SCLAIR_PAIR_STAYING + (past->twisting ? SCLAIR_PAIR_TWISTING : 0);
+/* Gives a newly wanted direction the trial that has been idle longest. */
+static void begin_trial(sclair_directions *directions, int direction, int chosen) {
+    sclair_trial *leader = &directions->trials[directions->leader], *free = NULL;
+    for (int i = 0; i < directions->config->directions; i++) {
+        sclair_trial *trial = &directions->trials[i];
+        bool taken = trial->direction >= 0 && chosen >> trial->direction & 1;
+        if (!taken && (!free || trial->frames_read < free->frames_read)) free = trial;
     }
-    if (directions->settled) scores[voted] += SCLAIR_PAIR_VOTED;
-    int best = sclair_argmax(scores, DIRECTIONS);
-    scores[best] = -INFINITY;
-    int next = sclair_argmax(scores, DIRECTIONS);
-    bool leader_stays = leader->direction == best || leader->direction == next;
-    bool other_stays = count == 2 && (other->direction == best || other->direction == next);
-    /* A newcomer takes over the leader's past. */
-    if (!other_stays) {
-        *other = *leader;
-        other->direction = (uint8_t)(leader->direction == next ? best : next);
-        other->fit = other->twisting = 0;
-    }
-    if (!leader_stays) {
-        leader->direction = (uint8_t)(other->direction == best ? next : best);
-        leader->fit = leader->twisting = 0;
-        if (other_stays) directions->leader ^= 1;
-    }
-    directions->count = 2;
+    if (!free) return;
+    *free = (sclair_trial){free->past, 0, 0, (int8_t)direction};
+    if (directions->history)
+        sclair_network_forget(directions->config, free->past);
+    else /* with nothing to catch up on, the leader's past is better than none */
+        memmove(free->past, leader->past, (size_t)sclair_network_past_bytes(directions->config));
 }
 
-static float standing(sclair_directions *directions, int rank) {
-    const sclair_past *past = tried(directions, rank);
-    return past->fit +
-           (past->direction == favourite(directions) ? SCLAIR_DIRECTIONS_HEAD_START : 0);
-}
-
-bool sclair_directions_read(sclair_state *state, int8_t heads[HEAD_VALUES]) {
-    sclair_directions *directions = &state->fluent.directions;
-    if (SCLAIR_SPOTS || !directions->searching) return step(state, tried(directions, 0), heads);
-    follow_lever(&state->fluent);
-    for (int rank = 0; rank < directions->count; rank++)
-        follow_twist(&state->fluent.framer, tried(directions, rank));
-    choose(directions);
-    if (!step(state, tried(directions, 0), heads)) return false;
-    if (directions->count == 1) return true;
-    int8_t others[HEAD_VALUES];
-    if (!step(state, tried(directions, 1), others)) return false;
-    if (standing(directions, 1) > standing(directions, 0)) {
-        directions->leader ^= 1;
-        memcpy(heads, others, HEAD_VALUES);
-    }
+static bool step(sclair_directions *directions, sclair_trial *trial, void *context,
+                 const sclair_frame *frame, sclair_axes axes, int8_t *outputs, int8_t *scratch) {
+    const sclair_config *config = directions->config;
+    if (!sclair_network_step(config, context, frame, axes, trial->past, outputs, scratch))
+        return false;
+    trial->fit += (1 - FIT_KEPT) * (sclair_network_fit(config, outputs) - trial->fit);
     return true;
 }
 
-/* motion/mounting.py */
-void sclair_directions_vote(sclair_fluent *fluent, float belief) {
-    static const float elevations[] = SCLAIR_MOUNTING_ELEVATIONS, usual[] = SCLAIR_MOUNTING_USUAL;
-    sclair_directions *directions = &fluent->directions;
-    if (SCLAIR_SPOTS || !directions->searching) return;
-    float up[3], fresh[DIRECTIONS] = {0}, total = 0, rival = 0, *votes = directions->votes;
-    memcpy(up, fluent->framer.tracked[SCLAIR_CAUSAL_SAMPLES_A_FRAME - 1] + TRACKED_GRAVITY,
-           sizeof up);
-    sclair_make_unit(up, 3);
-    for (int rank = 0; rank < directions->count; rank++)
-        total += expf(tried(directions, rank)->fit);
-    for (int rank = 0; rank < directions->count; rank++) {
-        const sclair_past *past = tried(directions, rank);
-        float elevation = DEGREES * asinf(sclair_clip(-sclair_along(past->direction, up), 1));
-        fresh[past->direction] =
-            belief * expf(past->fit) / total * SCLAIR_INTERPOLATE(elevation, elevations, usual);
+bool sclair_directions_read(sclair_directions *directions, void *context, const sclair_frame *frame,
+                            const sclair_vote *vote, bool twists, int8_t *scratch) {
+    const sclair_config *config = directions->config;
+    int bytes = sclair_network_output_bytes(config), favourite = sclair_vote_leader(vote);
+    int8_t *outputs = directions->outputs + bytes;
+    follow_arm(directions, frame, twists);
+    int chosen = wanted(directions, vote);
+    for (int at = 0; at < SCLAIR_DIRECTIONS; at++) {
+        sclair_trial *trial = trial_of(directions, at);
+        if (!(chosen >> at & 1) || is_running(directions, trial)) continue;
+        if (trial && !directions->history) trial->direction = -1;
+        if (!trial || !directions->history) begin_trial(directions, at, chosen);
     }
-    if (fresh[sclair_argmax(fresh, DIRECTIONS)] < SCLAIR_MOUNTING_LEAST_VOTE) return;
-    for (int at = 0; at < DIRECTIONS; at++)
-        votes[at] = votes[at] * SCLAIR_MOUNTING_MEMORY + fresh[at];
-    int voted = favourite(directions);
-    for (int at = 0; at < DIRECTIONS; at++)
-        if (at != voted) rival = sclair_max(rival, votes[at]);
-    directions->settled =
-        votes[voted] - rival >= SCLAIR_MOUNTING_SURE_LEAD && votes[voted] >= 2 * rival;
+    int32_t now = directions->frames++;
+    float best = SCLAIR_NEVER;
+    bool sound = true;
+    for (int i = 0; i < config->directions; i++) {
+        sclair_trial *trial = &directions->trials[i];
+        if (trial->direction < 0 || !(chosen >> trial->direction & 1)) continue;
+        /* The roll changes no feature, so all frames are read in one. */
+        static const sclair_vote no_votes;
+        sclair_axes axes = sclair_vote_axes(&no_votes, trial->direction);
+        for (int32_t at = sclair_most(trial->frames_read, now - config->history); at <= now; at++) {
+            const sclair_frame *own = at < now ? &directions->history[at % config->history] : frame;
+            sound = sound && step(directions, trial, context, own, axes, outputs, scratch);
+        }
+        trial->frames_read = now + 1;
+        float standing = trial->fit + (trial->direction == favourite ? VOTED_LOGITS : 0);
+        if (standing <= best) continue;
+        best = standing;
+        directions->leader = (uint8_t)i;
+        memcpy(directions->outputs, outputs, (size_t)bytes);
+    }
+    if (config->history) directions->history[now % config->history] = *frame;
+    return sound;
 }
 
-const char *sclair_found_axes(const sclair_state *state) {
-    static const char *const names[DIRECTIONS] = SCLAIR_MOUNTING_NAMES;
-    const sclair_directions *directions = &state->fluent.directions;
-    return directions->settled ? names[favourite(directions)] : NULL;
+int sclair_directions_leader(const sclair_directions *directions) {
+    return sclair_most(directions->trials[directions->leader].direction, 0);
 }
 
-#endif
+void sclair_directions_share(const sclair_directions *directions, float belief,
+                             float beliefs[SCLAIR_DIRECTIONS]) {
+    for (int at = 0; at < SCLAIR_DIRECTIONS; at++) {
+        const sclair_trial *trial = trial_of(directions, at);
+        beliefs[at] = is_running(directions, trial) ? sclair_exp(trial->fit) : 0;
+    }
+    sclair_scale_to_sum(beliefs, SCLAIR_DIRECTIONS, belief);
+}

@@ -1,112 +1,78 @@
-/* From steady samples to the stream model's frames: stream/frames.py and features/causal.py. */
-#include "sclair_fluent.h"
+#include "sclair_frames.h"
 
-#include "sclair_causal.h" /* needs the constants */
+#include <string.h>
 
-#if SCLAIR_FLUENT
+#include "sclair_math.h"
 
-#define FRAME SCLAIR_FRAMES_FRAME
-#define PAIRS SCLAIR_CAUSAL_SAMPLES_A_FRAME
+#define STILL_ROTATION 0.15f    /* rad/s */
+#define STILL_ACCELERATION 0.5f /* m/s^2 */
+/* m/s^2 RMS over some 13 s: more than any training writer, and less than nine joggers in ten. */
+#define RUNNING 9.0f
+#define SHAKING_KEPT 0.99f
+#define LARGEST_JOLT 20.0f /* m/s^2; so that one knock is no run */
 
-static const int8_t turns[6][3][3] = SCLAIR_MOUNTING_TURNS;
-
-void sclair_framer_begin(sclair_framer *framer, sclair_time origin) {
+void sclair_framer_begin(sclair_framer *framer) {
+    uint32_t turned = framer->turned;
     memset(framer, 0, sizeof *framer);
-    framer->origin = framer->second = origin;
+    framer->turned = turned;
 }
 
-sclair_time sclair_framer_time(const sclair_framer *framer, int halves_ago) {
-    return framer->second + (2 * framer->tick - halves_ago) * 500000 / SCLAIR_RATE;
+static const float *latest_pair(const sclair_framer *framer) {
+    return framer->frame.pairs[(framer->samples / 2 + SCLAIR_FRAME_PAIRS - 1) % SCLAIR_FRAME_PAIRS];
 }
 
-static void track(sclair_framer *framer, const float sample[SCLAIR_CHANNELS]) {
-    int at = framer->filled / 2;
-    float pair[SCLAIR_CHANNELS];
-    for (int c = 0; c < SCLAIR_CHANNELS; c++) pair[c] = (framer->unpaired[c] + sample[c]) / 2;
-    memcpy(framer->tracked[at], framer->tracked[(at + PAIRS - 1) % PAIRS], sizeof *framer->tracked);
-    /* At first gravity is the mean so far, so that a stream may begin in mid-movement. */
-    float pull = 1 / sclair_min((float)(framer->seen / 2 + 1),
-                                SCLAIR_CAUSAL_GRAVITY_SECONDS * SCLAIR_CAUSAL_CAUSAL_RATE);
-    sclair_track(framer->tracked[at], pair, 1 / SCLAIR_CAUSAL_CAUSAL_RATE, pull,
-                 SCLAIR_CAUSAL_KEPT);
+const float *sclair_framer_gravity(const sclair_framer *framer) {
+    return latest_pair(framer) + TRACKED_GRAVITY;
 }
 
-/* The frame's mean square of one tracked vector. */
-static float power(const sclair_framer *framer, int vector) {
+static float mean_square(const sclair_frame *frame, int vector) {
     float sum = 0;
-    for (int i = 0; i < PAIRS; i++)
-        sum += sclair_dot(framer->tracked[i] + vector, framer->tracked[i] + vector, 3);
-    return sum / PAIRS;
+    for (int i = 0; i < SCLAIR_FRAME_PAIRS; i++)
+        sum += sclair_dot(frame->pairs[i] + vector, frame->pairs[i] + vector, 3);
+    return sum / SCLAIR_FRAME_PAIRS;
 }
-
-static float squared(float value) { return value * value; }
 
 static void follow_motion(sclair_framer *framer) {
-    float acceleration = power(framer, TRACKED_ACCELERATION);
-    float motion = power(framer, TRACKED_ROTATION) / squared(SCLAIR_FRAMES_STILL_ROTATION) +
-                   acceleration / squared(SCLAIR_FRAMES_STILL_ACCELERATION);
-    if (motion >= 1)
-        framer->still = 0;
-    else if (framer->still < UINT8_MAX)
-        framer->still++;
-    float jolt = sclair_min(acceleration, squared(SCLAIR_FRAMES_LARGEST_JOLT));
-    framer->shaking += (1 - SCLAIR_FRAMES_SHAKING_KEPT) * (jolt - framer->shaking);
-}
-
-bool sclair_framer_sleeps(const sclair_framer *framer) {
-    return framer->still > SCLAIR_FRAMES_AWAKE_FRAMES ||
-           framer->shaking >= squared(SCLAIR_FRAMES_RUNNING);
+    float rotation = mean_square(&framer->frame, TRACKED_ROTATION);
+    float acceleration = mean_square(&framer->frame, TRACKED_ACCELERATION);
+    float motion = rotation / (STILL_ROTATION * STILL_ROTATION) +
+                   acceleration / (STILL_ACCELERATION * STILL_ACCELERATION);
+    framer->still = motion >= 1 ? 0 : (uint8_t)sclair_least(framer->still + 1, UINT8_MAX);
+    float jolt = sclair_min(acceleration, LARGEST_JOLT * LARGEST_JOLT);
+    framer->shaking += (1 - SHAKING_KEPT) * (jolt - framer->shaking);
+    float turn = sclair_min(sqrtf(rotation) * SCLAIR_FRAME_US / 1000 + 0.5f, UINT16_MAX);
+    framer->turns[framer->samples / SCLAIR_FRAME_SAMPLES % SCLAIR_RECENT_FRAMES] = (uint16_t)turn;
+    framer->turned += (uint16_t)turn;
 }
 
 bool sclair_framer_push(sclair_framer *framer, const float *sample) {
-    float resting[SCLAIR_CHANNELS] = {0};
-    if (sample) {
-        framer->final = sclair_framer_time(framer, 0);
-        /* The first sample stands for those before it. */
-        for (int i = framer->filled; i < (framer->seen ? framer->filled + 1 : FRAME); i++)
-            memcpy(framer->recent[i], sample, sizeof *framer->recent);
+    float own[SCLAIR_CHANNELS] = {0};
+    memcpy(own, sample ? sample : sclair_framer_gravity(framer), (sample ? 6 : 3) * sizeof *own);
+    if (framer->samples % 2) {
+        float *tracked = framer->frame.pairs[framer->samples / 2 % SCLAIR_FRAME_PAIRS];
+        memcpy(tracked, latest_pair(framer), TRACKED_SIZE * sizeof *tracked);
+        for (int c = 0; c < SCLAIR_CHANNELS; c++) own[c] = (framer->unpaired[c] + own[c]) / 2;
+        sclair_track(tracked, own, framer->samples / 2);
     } else {
-        for (int i = 0; i < FRAME; i++)
-            for (int c = 0; c < 3; c++) resting[c] += framer->recent[i][c] / FRAME;
-        sample = resting;
+        memcpy(framer->unpaired, own, sizeof own);
     }
-    if (framer->filled % 2)
-        track(framer, sample);
-    else
-        memcpy(framer->unpaired, sample, sizeof framer->unpaired);
-    if (framer->seen < UINT8_MAX) framer->seen++;
-    if (++framer->tick == SCLAIR_RATE) {
-        framer->tick = 0;
-        framer->second += SCLAIR_SECOND_US;
-    }
-    if (++framer->filled < FRAME) return false;
-    framer->filled = 0;
+    if (++framer->samples % SCLAIR_FRAME_SAMPLES) return false;
     follow_motion(framer);
     return true;
 }
 
-static float component(const int8_t axis[3], const float vector[3]) {
-    return (float)axis[0] * vector[0] + (float)axis[1] * vector[1] + (float)axis[2] * vector[2];
+bool sclair_framer_sleeps(const sclair_framer *framer, int frames) {
+    return framer->still > frames || framer->shaking >= RUNNING * RUNNING;
 }
 
-float sclair_along(int direction, const float vector[3]) {
-    return component(turns[direction][0], vector);
+int sclair_framer_turn(const sclair_framer *framer, int frames_ago) {
+    int32_t frame = framer->samples / SCLAIR_FRAME_SAMPLES + SCLAIR_RECENT_FRAMES - frames_ago;
+    return framer->turns[frame % SCLAIR_RECENT_FRAMES];
 }
 
-void sclair_frame(const sclair_framer *framer, int direction, int8_t *frame) {
-    static const float units[] = SCLAIR_CAUSAL_UNITS;
-    for (int at = 0; at < PAIRS; at++) {
-        float ours[TRACKED_SIZE], features[ARM_SIZE];
-        for (int c = 0; c < TRACKED_SIZE; c++)
-            ours[c] = component(turns[direction][c % 3], framer->tracked[at] + c / 3 * 3);
-        sclair_in_arm_basis(ours, features);
-        for (int c = 0; c < ARM_SIZE; c++) {
-            float value = features[c];
-            if (c < ARM_ELEVATION) value = asinhf(value / units[c]);
-            float steps = rintf(value / SCLAIR_NETWORK_FRAME_STEP);
-            *frame++ = (int8_t)sclair_max(INT8_MIN, sclair_min(steps, INT8_MAX));
-        }
-    }
+uint32_t sclair_framer_turned(const sclair_framer *framer, float frames_ago) {
+    float since = 0;
+    for (int ago = 0; ago < SCLAIR_RECENT_FRAMES && (float)ago < frames_ago; ago++)
+        since += (float)sclair_framer_turn(framer, ago) * sclair_min(frames_ago - (float)ago, 1);
+    return framer->turned - (uint32_t)since;
 }
-
-#endif

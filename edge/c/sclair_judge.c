@@ -1,94 +1,80 @@
-/* Is this stretch one whole letter? judge.py. */
-#include "sclair_internal.h"
+#include "sclair_judge.h"
 
-#if SCLAIR_SPOTS
+#include "sclair_math.h"
 
-#define COUNT(array) ((int)(sizeof(array) / sizeof *(array)))
+/* The weights are fitted on these inputs, so none of these numbers can change without them. */
+#define FLOOR 0.15f   /* keeps the logarithm from telling kinds of stillness apart */
+#define LULL_MARGIN 4 /* samples at either end of a stretch, where a lull says nothing */
+#define POSE_SPAN 8   /* samples */
+#define WRITING_TILT 0.5f /* radians */
+#define VIGOROUS 2.0f     /* rad/s; more than this says nothing more */
+#define REST_SHARE 0.4f
+enum { FOLLOWING = 7, LULLS = 11, VIGOUR = 13, TILT };
 
-static const int at_start[] = SCLAIR_JUDGE_AT_START, at_end[] = SCLAIR_JUDGE_AT_END;
-static const int lull_spans[] = SCLAIR_JUDGE_LULL_SPANS;
-static const float hidden[SCLAIR_JUDGE_UNITS][SCLAIR_JUDGE_INPUTS] = SCLAIR_JUDGE_HIDDEN;
-static const float hidden_bias[SCLAIR_JUDGE_UNITS] = SCLAIR_JUDGE_HIDDEN_BIAS;
-static const float output[SCLAIR_JUDGE_UNITS] = SCLAIR_JUDGE_OUTPUT;
-
-#define LEVELS (COUNT(at_start) - 1 + COUNT(at_end) - 1 + COUNT(lull_spans))
-typedef char the_weights_fit_these_clues[LEVELS + 2 == SCLAIR_CLUES ? 1 : -1];
-
-static float motion_between(const sclair_stream *stream, int32_t from, int32_t to) {
+static float mean_motion(const sclair_segmenter *segmenter, int32_t from, int32_t to) {
     float sum = 0;
-    for (int32_t i = from; i < to; i++) sum += stream->motion[sclair_slot(i)];
-    return sum;
-}
-
-static float mean_motion(const sclair_stream *stream, int32_t from, int32_t to) {
-    return motion_between(stream, from, to) / (float)(to - from);
+    for (int32_t i = from; i < to; i++) sum += sclair_segmenter_motion(segmenter, i);
+    return sum / (float)(to - from);
 }
 
 /* The least mean motion of `span` samples, away from the stretch's two ends. */
-static float lull(const sclair_stream *stream, sclair_stretch stretch, int span) {
-    int32_t first = stretch.start + SCLAIR_JUDGE_LULL_MARGIN;
-    float sum = motion_between(stream, first, first + span), least = sum;
-    for (int32_t i = first + span; i < stretch.end - SCLAIR_JUDGE_LULL_MARGIN; i++) {
-        sum += stream->motion[sclair_slot(i)] - stream->motion[sclair_slot(i - span)];
+static float lull(const sclair_segmenter *segmenter, int32_t start, int32_t end, int span) {
+    int32_t first = start + LULL_MARGIN;
+    float sum = mean_motion(segmenter, first, first + span) * (float)span, least = sum;
+    for (int32_t i = first + span; i < end - LULL_MARGIN; i++) {
+        sum += sclair_segmenter_motion(segmenter, i) - sclair_segmenter_motion(segmenter, i - span);
         least = sclair_min(least, sum);
     }
     return least / (float)span;
 }
 
-static void pose(const sclair_stream *stream, int32_t from, float up[3]) {
-    up[0] = up[1] = up[2] = 0;
-    for (int32_t i = from; i < from + SCLAIR_JUDGE_POSE_SPAN; i++)
-        for (int c = 0; c < 3; c++) up[c] += stream->samples[sclair_slot(i)][c];
-    sclair_make_unit(up, 3);
+/* The angle that gravity moves through, where that is more than writing explains. */
+static float tilt(const sclair_cut *cut) {
+    float first[3] = {0}, last[3] = {0};
+    for (int i = 0; i < POSE_SPAN; i++)
+        for (int c = 0; c < 3; c++) {
+            first[c] += sclair_cut_at(cut, i)[c];
+            last[c] += sclair_cut_at(cut, cut->count - 1 - i)[c];
+        }
+    sclair_make_unit(first, 3);
+    sclair_make_unit(last, 3);
+    return sclair_max(sclair_acos(sclair_dot(first, last, 3)) - WRITING_TILT, 0);
 }
 
-static float tilt(const sclair_stream *stream, sclair_stretch stretch) {
-    float first[3], last[3];
-    pose(stream, stretch.start, first);
-    pose(stream, stretch.end - SCLAIR_JUDGE_POSE_SPAN, last);
-    float angle = acosf(sclair_clip(sclair_dot(first, last, 3), 1));
-    return sclair_max(angle - SCLAIR_JUDGE_WRITING_TILT, 0);
+void sclair_judge_clues(const sclair_segmenter *segmenter, const sclair_cut *cut, bool gestures,
+                        float inputs[JUDGE_INPUTS]) {
+    /* Edges of the spans, from the start and from the end, whose mean motion is a clue. */
+    static const int8_t at_start[] = {-SEGMENTER_CONTEXT, -20, -11, -5, 2, 16};
+    static const int8_t at_end[] = {-16, -2, 3, 8, 14, 22, SEGMENTER_CONTEXT};
+    static const int8_t lull_spans[] = {4, 10};
+    static const float brisk_lulls[] = {-0.3f, -0.2f};
+    int32_t start = cut->first, end = start + cut->count;
+    float *level = inputs, mean = mean_motion(segmenter, start, end) + 1e-6f;
+    for (size_t i = 1; i < sizeof at_start; i++)
+        *level++ = mean_motion(segmenter, start + at_start[i - 1], start + at_start[i]);
+    for (size_t i = 1; i < sizeof at_end; i++)
+        *level++ = mean_motion(segmenter, end + at_end[i - 1], end + at_end[i]);
+    for (int i = 0; i < 2; i++) *level++ = lull(segmenter, start, end, lull_spans[i]);
+    for (int i = 0; i < VIGOUR; i++) inputs[i] = sclair_log(inputs[i] / mean + FLOOR);
+    for (int i = 0; gestures && i < 2; i++)
+        inputs[LULLS + i] = sclair_max(inputs[LULLS + i], brisk_lulls[i]);
+    inputs[VIGOUR] = sclair_log(sclair_min(mean, VIGOROUS));
+    inputs[TILT] = gestures ? 0 : tilt(cut);
 }
 
-void sclair_clues(const sclair_stream *stream, sclair_stretch stretch, float clues[SCLAIR_CLUES]) {
-    float *level = clues;
-    for (int i = 1; i < COUNT(at_start); i++)
-        *level++ =
-            mean_motion(stream, stretch.start + at_start[i - 1], stretch.start + at_start[i]);
-    for (int i = 1; i < COUNT(at_end); i++)
-        *level++ = mean_motion(stream, stretch.end + at_end[i - 1], stretch.end + at_end[i]);
-    for (int i = 0; i < COUNT(lull_spans); i++) *level++ = lull(stream, stretch, lull_spans[i]);
-    float mean = mean_motion(stream, stretch.start, stretch.end) + SCLAIR_JUDGE_LEAST_MOTION;
-    for (int i = 0; i < LEVELS; i++) clues[i] = logf(clues[i] / mean + SCLAIR_JUDGE_FLOOR);
-    clues[LEVELS] = logf(sclair_min(mean, SCLAIR_JUDGE_VIGOROUS));
-    /* A gesture may stop at its far end, and tilt the wrist; neither is held against it. */
-    clues[LEVELS + 1] = SCLAIR_GESTURES ? 0 : tilt(stream, stretch);
-#if SCLAIR_GESTURES
-    static const float usual[] = SCLAIR_JUDGE_USUAL_LULLS;
-    float *lulls = clues + LEVELS - COUNT(usual);
-    for (int i = 0; i < COUNT(usual); i++) lulls[i] = sclair_max(lulls[i], usual[i]);
-#endif
+void sclair_judge_add_output(float inputs[JUDGE_INPUTS], float logit, float confidence) {
+    inputs[JUDGE_CLUES] = sclair_clip(logit, JUDGE_LOGIT_LIMIT) / 3;
+    inputs[JUDGE_CLUES + 1] = sclair_log(sclair_max(confidence, 0.01f));
 }
 
-bool sclair_ends_in_rest(const float clues[SCLAIR_CLUES]) {
-    float resting = logf(SCLAIR_JUDGE_REST_SHARE + SCLAIR_JUDGE_FLOOR);
-    for (int i = SCLAIR_JUDGE_FOLLOWING_START; i < SCLAIR_JUDGE_FOLLOWING_STOP; i++)
-        if (clues[i] >= resting) return false;
-    return true;
+/* From 3 to 22 samples after the end. */
+bool sclair_judge_sees_rest(const float inputs[JUDGE_INPUTS]) {
+    const float *following = inputs + FOLLOWING;
+    return following[sclair_argmax(following, 3)] < sclair_log(REST_SHARE + FLOOR);
 }
 
-float sclair_chance(const float clues[SCLAIR_CLUES], float letter_logit, float confidence) {
-    float inputs[SCLAIR_JUDGE_INPUTS];
-    memcpy(inputs, clues, SCLAIR_CLUES * sizeof *clues);
-    inputs[SCLAIR_CLUES] =
-        sclair_clip(letter_logit, SCLAIR_JUDGE_LOGIT_LIMIT) / SCLAIR_JUDGE_LOGIT_UNIT;
-    inputs[SCLAIR_CLUES + 1] = logf(sclair_max(confidence, SCLAIR_JUDGE_LEAST_CONFIDENCE));
-    float logit = SCLAIR_JUDGE_OUTPUT_BIAS;
-    for (int unit = 0; unit < SCLAIR_JUDGE_UNITS; unit++) {
-        float sum = sclair_dot(inputs, hidden[unit], SCLAIR_JUDGE_INPUTS) + hidden_bias[unit];
-        logit += sclair_max(sum, 0) * output[unit];
-    }
+float sclair_judge_chance(const float *weights, const float inputs[JUDGE_INPUTS]) {
+    float logit;
+    sclair_perceptron(weights, inputs, JUDGE_INPUTS, JUDGE_UNITS, &logit, 1);
     return sclair_sigmoid(logit);
 }
-
-#endif

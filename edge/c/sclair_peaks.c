@@ -1,58 +1,51 @@
-/* From the stream model's frames to the places where it sees a letter: stream/peaks.py. */
-#include "sclair_fluent.h"
+#include "sclair_peaks.h"
 
-#if SCLAIR_FLUENT
+#include <string.h>
 
-/* Where each head's logits begin. The last of each is the blank's. */
-static const int firsts[SCLAIR_HEADS + 1] = {SCLAIR_STEP_LOGITS, SCLAIR_STEP_DIGITS,
-                                             SCLAIR_STEP_COMMANDS, SCLAIR_STEP_BOUNDS};
+#include "sclair_math.h"
+#include "sclair_tuning.h"
 
-/* Returns their sum, or 0 for a frame that is surely blank. */
-static float chances_of(const int8_t *logits, int count, float *chances) {
-    int most = INT8_MIN, blank = logits[count];
-    for (int i = 0; i < count; i++) most = logits[i] > most ? logits[i] : most;
-    if ((float)(blank - most) * SCLAIR_NETWORK_LOGIT_STEP > SCLAIR_PEAKS_SURELY_BLANK) return 0;
-    float total = 0;
-    for (int i = 0; i < count; i++)
-        total += chances[i] = expf((float)(logits[i] - blank) * SCLAIR_NETWORK_LOGIT_STEP);
-    for (int i = 0; i < count; i++) chances[i] /= total + 1;
-    return total / (total + 1);
+#define WIDEST 4 /* frames, which is how long a letter is due in training */
+#define FRAME_SECONDS ((float)SCLAIR_FRAME_SAMPLES / SCLAIR_RATE)
+
+static float odds_of(const int8_t *logits, int symbol, int blank) {
+    return sclair_exp((float)(logits[symbol] - logits[blank]) * SCLAIR_LOGIT_STEP);
 }
 
-static float seconds_ago(int8_t bound) {
-    return (float)(bound - SCLAIR_STEP_BOUNDS_ZERO) * SCLAIR_STEP_BOUNDS_SCALE;
+static float weight_of(const sclair_peak_finder *finder, int count) {
+    float sum = 0;
+    for (int i = 0; i < count; i++) sum += finder->chances[i];
+    return sum;
 }
 
-bool sclair_peak_add(sclair_fluent *fluent, int head, const int8_t heads[SCLAIR_STEP_HEAD_VALUES],
-                     sclair_time now, sclair_seen *seen) {
-    sclair_peak *peak = &fluent->peaks[head];
-    int count = firsts[head + 1] - firsts[head] - 1;
-    float *sums = fluent->chances + firsts[head], *chances = seen->probabilities;
-    float presence = chances_of(heads + firsts[head], count, chances);
-    if (presence >= SCLAIR_PEAKS_FAINTEST) {
-        if (!peak->frames) {
-            *peak = (sclair_peak){.began = now, .absence = 1};
-            memset(sums, 0, (size_t)count * sizeof *sums);
-        }
-        float since = sclair_seconds(peak->began, now);
-        for (int i = 0; i < count; i++) sums[i] += chances[i];
-        peak->start += presence * (since - seconds_ago(heads[SCLAIR_STEP_BOUNDS]));
-        peak->end += presence * (since - seconds_ago(heads[SCLAIR_STEP_BOUNDS + 1]));
-        peak->weight += presence;
-        peak->absence *= 1 - presence;
-        peak->height = sclair_max(peak->height, presence);
-        bool rising =
-            SCLAIR_PEAKS_FALLEN * peak->height <= presence && presence < SCLAIR_PEAKS_SURE;
-        if (++peak->frames < SCLAIR_PEAKS_WIDEST && rising) return false;
+bool sclair_peak_add(sclair_peak_finder *finder, sclair_head head, const int8_t *outputs,
+                     sclair_peak *peak) {
+    const int8_t *logits = outputs + head.logits;
+    float odds = 0;
+    for (int i = 0; i < head.count; i++) odds += odds_of(logits, i, head.count);
+    float presence = odds / (1 + odds);
+    if (!finder->frames) {
+        if (presence < FAINTEST) return false;
+        *finder = (sclair_peak_finder){finder->chances, 1, 0, 0, 0, 0};
+        memset(finder->chances, 0, (size_t)head.count * sizeof *finder->chances);
     }
-    if (!peak->frames) return false;
-    peak->frames = 0;
-    memset(chances, 0, sizeof seen->probabilities);
-    for (int i = 0; i < count; i++) chances[i] = sums[i] / peak->weight;
-    seen->presence = 1 - peak->absence;
-    seen->span.start = sclair_after(peak->began, peak->start / peak->weight);
-    seen->span.end = sclair_after(peak->began, peak->end / peak->weight);
+    float waited = weight_of(finder, head.count) * FRAME_SECONDS;
+    finder->since_start += waited;
+    finder->since_end += waited;
+    if (presence >= FAINTEST) {
+        for (int i = 0; i < head.count; i++)
+            finder->chances[i] += odds_of(logits, i, head.count) / (1 + odds);
+        finder->since_start += presence * sclair_network_seconds(outputs[head.bounds]);
+        finder->since_end += presence * sclair_network_seconds(outputs[head.bounds + 1]);
+        finder->absence *= 1 - presence;
+        finder->height = sclair_max(finder->height, presence);
+        bool goes_on = presence >= PEAK_FALLEN * finder->height && presence < PEAK_SURE;
+        if (++finder->frames < WIDEST && goes_on) return false;
+    }
+    float weight = weight_of(finder, head.count);
+    *peak = (sclair_peak){1 - finder->absence, finder->since_start / weight,
+                          finder->since_end / weight};
+    sclair_scale_to_sum(finder->chances, head.count, 1);
+    finder->frames = 0;
     return true;
 }
-
-#endif

@@ -1,147 +1,176 @@
-/* Deciding at a stroke's end whether a letter has just been finished: spotter.py and views.py. */
-#include "sclair_fluent.h"
+#include "sclair_spotter.h"
 
-#if SCLAIR_SPOTS
+#include <string.h>
 
-#define MOST_TRIES SCLAIR_SPOTTING_MOST_TRIES
+#include "sclair_math.h"
+#include "sclair_tracker.h"
+
+/* The judge's chance. While the wrist moves on, a better end may come; once it rests, none will. */
+#define ACCEPT_AT_REST 0.12f
+#define ACCEPT_IN_MOTION 0.45f
+#define GROWN_BELIEF 0.6f /* in the longer cut that makes a letter wait */
+#define SAME_LETTER 0.5f  /* a longer cut's label that was this probable already is no other */
+#define MOST_TRIES 3      /* starts that the model is shown for one end */
+#define LIFT 1.7f         /* radians; hardly a letter of band:train turns the wrist so far */
+#define SURE_COSINE 0.4f  /* between the lever and a forearm that gets a whole vote */
+#define WRONG_SIDE 0.05f  /* of a vote, for the opposite forearm */
 
 typedef struct {
-    sclair_stretch stretch;
-    float clues[SCLAIR_CLUES];
-    float hope, needed;
+    sclair_cut cut;
+    float inputs[JUDGE_INPUTS], hope;
     bool at_rest;
 } candidate;
 
-static void dequantise(const int8_t *raw, int count, float scale, int zero, float *values) {
-    for (int i = 0; i < count; i++) values[i] = (float)(raw[i] - zero) * scale;
+static const sclair_cut_network *finder_of(const sclair_spotter *spotter) {
+    return spotter->config->finder.read ? &spotter->config->finder : &spotter->config->letters;
 }
 
-bool sclair_look(sclair_state *state, sclair_stretch stretch, sclair_view *view) {
-    sclair_outputs raw = {{0}, {0}, 0};
-    sclair_features(state, stretch);
-    if (!state->invoke(state->context, state->input, &raw)) {
-        state->failed = true;
-        return false;
+/* A profile is for the letter model's embeddings, and not for another finder's. */
+static const sclair_profile *profile_of(const sclair_spotter *spotter) {
+    return spotter->config->finder.read ? NULL : spotter->profile;
+}
+
+static bool classify(sclair_spotter *spotter, const sclair_cut_network *network,
+                     const sclair_cut *cut, sclair_cut_output *output) {
+    spotter->failed = spotter->failed || !sclair_classify(network, spotter->config->label_count,
+                                                          spotter->context, cut, output);
+    return !spotter->failed;
+}
+
+static bool expects_gestures(const sclair_spotter *spotter) {
+    const sclair_profile *profile = profile_of(spotter);
+    for (int i = 0; profile && i < profile->enrolled_count; i++)
+        if (profile->enrolled[i].sweep_weight != 0) return true;
+    return finder_of(spotter)->sweep_count > 0;
+}
+
+/* Or lowers it. With a wrong axis as the forearm that looks like a U, so it must not vote. */
+static bool lifts_the_arm(const sclair_cut *cut) {
+    float range[3];
+    for (int c = 0; c < 3; c++) {
+        float angle = 0, least = -SCLAIR_NEVER, most = SCLAIR_NEVER;
+        for (int32_t i = 0; i < cut->count; i++) {
+            angle += sclair_cut_at(cut, i)[3 + c] / SCLAIR_RATE;
+            least = sclair_min(least, angle);
+            most = sclair_max(most, angle);
+        }
+        range[c] = most - least;
     }
-    dequantise(raw.probabilities, SCLAIR_MODEL_LABELS, SCLAIR_PROBABILITIES_SCALE,
-               SCLAIR_PROBABILITIES_ZERO, view->probabilities);
-    dequantise(raw.embedding, SCLAIR_EMBEDDING_SIZE, SCLAIR_EMBEDDING_SCALE, SCLAIR_EMBEDDING_ZERO,
-               view->direction);
-    sclair_make_unit(view->direction, SCLAIR_EMBEDDING_SIZE);
-#if SCLAIR_REJECTS
-    dequantise(&raw.letter_logit, 1, SCLAIR_LETTER_LOGIT_SCALE, SCLAIR_LETTER_LOGIT_ZERO,
-               &view->letter_logit);
-#else
-    view->letter_logit = SCLAIR_WRIST_NO_OPINION;
-#endif
-#if SCLAIR_GESTURES
-    sclair_sweep(&state->stream, stretch, view);
-#endif
-    return true;
+    return sclair_norm(range, 3) > LIFT;
 }
 
-/* Keeps `best` ordered by hope; of two equals the earlier stays ahead. Returns the new count. */
-static int rank(candidate best[MOST_TRIES], int count, const candidate *next) {
-    int at = count;
-    for (; at > 0 && best[at - 1].hope < next->hope; at--)
-        if (at < MOST_TRIES) best[at] = best[at - 1];
-    if (at < MOST_TRIES) best[at] = *next;
-    return count < MOST_TRIES ? count + 1 : count;
+float sclair_lever_weight(float cosine) {
+    return WRONG_SIDE + (1 - WRONG_SIDE) * (1 + sclair_clip(cosine / SURE_COSINE, 1)) / 2;
 }
 
-/* The model runs only on stretches that its best opinion would get accepted. */
-static int shortlist(const sclair_stream *stream, int32_t end, candidate best[MOST_TRIES]) {
-    int stop = stream->start_count, count = 0;
-    while (stop > 0 && stream->starts[stop - 1] >= end - 1) stop--;
-    int32_t earliest =
-        sclair_later(end - SCLAIR_SEGMENTER_LONGEST + SCLAIR_SEGMENTER_LAG, stream->taken_until);
-    for (int32_t i = sclair_later(stop - SCLAIR_SEGMENTER_MOST_STROKES, 0); i < stop; i++) {
-        candidate next = {.stretch = {stream->starts[i], end}};
-        if (next.stretch.start < earliest || end - next.stretch.start < SCLAIR_JUDGE_SHORTEST)
-            continue;
-        sclair_clues(stream, next.stretch, next.clues);
-        next.at_rest = sclair_ends_in_rest(next.clues);
-        next.needed =
-            next.at_rest ? SCLAIR_SPOTTING_ACCEPT_AT_REST : SCLAIR_SPOTTING_ACCEPT_IN_MOTION;
-        next.hope = sclair_chance(next.clues, SCLAIR_JUDGE_LOGIT_LIMIT, 1);
-        if (next.hope >= next.needed) count = rank(best, count, &next);
+/* Reads the cut with each direction as the forearm. The arm's swing must agree with the model. */
+static SCLAIR_NOT_INLINE void vote_with(sclair_spotter *spotter, sclair_cut cut) {
+    float tracked[TRACKED_SIZE] = {0}, lever[3] = {0}, gravity[3] = {0}, pair[SCLAIR_CHANNELS];
+    float beliefs[SCLAIR_DIRECTIONS];
+    for (int32_t i = 0; i + 1 < cut.count; i += 2) {
+        for (int c = 0; c < SCLAIR_CHANNELS; c++)
+            pair[c] = (sclair_cut_at(&cut, i)[c] + sclair_cut_at(&cut, i + 1)[c]) / 2;
+        sclair_track(tracked, pair, i / 2);
+        sclair_add_lever(tracked, lever);
+        for (int c = 0; c < 3; c++) gravity[c] += pair[c];
+    }
+    sclair_make_unit(lever, 3);
+    for (int at = 0; at < SCLAIR_DIRECTIONS; at++) {
+        cut.axes = sclair_vote_axes(spotter->vote, at);
+        if (!classify(spotter, finder_of(spotter), &cut, spotter->outputs)) return;
+        beliefs[at] = sclair_belief(spotter->outputs) * sclair_lever_weight(sclair_along(at, lever));
+    }
+    sclair_vote_add(spotter->vote, gravity, beliefs);
+}
+
+static sclair_axes axes_after_vote(sclair_spotter *spotter, const sclair_cut *cut) {
+    if (!spotter->votes) return cut->axes;
+    vote_with(spotter, *cut);
+    return sclair_vote_axes(spotter->vote, sclair_vote_leader(spotter->vote));
+}
+
+static float needed(const candidate *one) {
+    return one->at_rest ? ACCEPT_AT_REST : ACCEPT_IN_MOTION;
+}
+
+/* The model runs only on stretches that its best output would get accepted. Best first. */
+static int shortlist(const sclair_spotter *spotter, const sclair_segmenter *segmenter,
+                     const sclair_ending *ending, const sclair_cut *run,
+                     candidate best[MOST_TRIES]) {
+    bool unsure = spotter->votes && !sclair_vote_is_sure(spotter->vote);
+    int count = 0;
+    for (int i = 0; i < ending->start_count; i++) {
+        candidate next = {.cut = *run};
+        next.cut.first = ending->starts[i];
+        next.cut.count = ending->end - next.cut.first;
+        if (next.cut.first < run->first || next.cut.count < SEGMENTER_SHORTEST) continue;
+        sclair_judge_clues(segmenter, &next.cut, expects_gestures(spotter), next.inputs);
+        sclair_judge_add_output(next.inputs, JUDGE_LOGIT_LIMIT, 1);
+        next.at_rest = sclair_judge_sees_rest(next.inputs);
+        next.hope = sclair_judge_chance(spotter->config->judge, next.inputs);
+        if (next.hope < needed(&next) || (unsure && lifts_the_arm(&next.cut))) continue;
+        int at = count;
+        for (; at > 0 && best[at - 1].hope < next.hope; at--)
+            if (at < MOST_TRIES) best[at] = best[at - 1];
+        if (at < MOST_TRIES) best[at] = next;
+        count = sclair_least(count + 1, MOST_TRIES);
     }
     return count;
 }
 
-static float pull_of(const sclair_view *view) {
-#if SCLAIR_ENROLLED
-    return sclair_pull(view, true);
-#else
-    (void)view;
-    return 0;
-#endif
-}
-
 /* 0 for a stretch that is refused. */
-static float merit(const candidate *tried, const sclair_view *view, float pull) {
-    float confidence = view->probabilities[sclair_argmax(view->probabilities, SCLAIR_MODEL_LABELS)];
-    float logit = view->letter_logit;
-#if SCLAIR_ENROLLED
+static float merit(const sclair_spotter *spotter, candidate *one, const sclair_cut_output *output) {
     /* A movement near the user's takes is believed, though the model may call it no letter. */
-    float near = pull / (1 + pull);
-    confidence = sclair_max(confidence, near);
-    logit = sclair_max(logit, SCLAIR_JUDGE_LOGIT_LIMIT * (2 * near - 1));
-#endif
-    float chance = sclair_chance(tried->clues, logit, confidence);
+    float prior = sclair_profile_prior(profile_of(spotter), output, true), near = prior / (1 + prior);
+    int label = sclair_argmax(output->probabilities, output->label_count);
+    float confidence = sclair_max(output->probabilities[label], near), logit = output->logit;
+    if (profile_of(spotter)) logit = sclair_max(logit, JUDGE_LOGIT_LIMIT * (2 * near - 1));
+    sclair_judge_add_output(one->inputs, logit, confidence);
+    float chance = sclair_judge_chance(spotter->config->judge, one->inputs);
     float belief = sclair_sigmoid(logit) * confidence;
-    if (chance < tried->needed || belief < SCLAIR_SPOTTING_LEAST_BELIEF) return 0;
-    float length = (float)(tried->stretch.end - tried->stretch.start);
-    return chance * belief * expf(SCLAIR_SPOTTING_LENGTH_PULL * logf(length)) * sclair_max(pull, 1);
+    if (chance < needed(one) || belief < spotter->config->least_belief) return 0;
+    /* Of two good cuts, the longer leaves less movement unexplained. */
+    return chance * belief * sqrtf((float)one->cut.count) * sclair_max(prior, 1);
 }
 
 /* Whether the movement after it makes another letter of it, as a tail does of an O. */
-static bool grows(sclair_state *state, sclair_stretch stretch, const sclair_view *so_far,
-                  sclair_view *longer) {
-    stretch.end += SCLAIR_SEGMENTER_CONTEXT;
-    if (!sclair_look(state, stretch, longer)) return true;
-    int label = sclair_argmax(longer->probabilities, SCLAIR_MODEL_LABELS);
-    float belief = sclair_sigmoid(longer->letter_logit) * longer->probabilities[label];
-    return belief >= SCLAIR_SPOTTING_GROWN_BELIEF &&
-           so_far->probabilities[label] < SCLAIR_SPOTTING_SAME_LETTER;
+static bool grows(sclair_spotter *spotter, sclair_cut cut) {
+    const sclair_cut_output *so_far = &spotter->outputs[0];
+    sclair_cut_output *longer = &spotter->outputs[1];
+    cut.count += SEGMENTER_CONTEXT;
+    if (!classify(spotter, finder_of(spotter), &cut, longer)) return true;
+    int label = sclair_argmax(longer->probabilities, longer->label_count);
+    return sclair_belief(longer) >= GROWN_BELIEF && so_far->probabilities[label] < SAME_LETTER;
 }
 
-static SCLAIR_NOT_INLINE void name(sclair_state *state, sclair_stretch stretch,
-                                   const sclair_view *view) {
-    sclair_seen seen = {.presence = 1};
-    seen.span.start = sclair_near(state->clock, sclair_stream_time(&state->stream, stretch.start));
-    seen.span.end = sclair_near(state->clock, sclair_stream_time(&state->stream, stretch.end - 1));
-    sclair_personalise(view, seen.probabilities);
-    sclair_choose(&seen);
-#if SCLAIR_FLUENT
-    if (sclair_is_fluent())
-        sclair_offer_spotted(state, &seen, view);
-    else
-#endif
-        sclair_give(state, &seen);
-}
-
-void sclair_spot(sclair_state *state, int32_t end) {
-    sclair_stream *stream = &state->stream;
+bool sclair_spot(sclair_spotter *spotter, const sclair_segmenter *segmenter,
+                 const sclair_ending *ending, sclair_cut *run) {
     candidate tried[MOST_TRIES];
     const candidate *best = NULL;
-    sclair_view view, best_view;
+    sclair_cut_output *outputs = spotter->outputs;
     float best_merit = 0;
-    int count = shortlist(stream, end, tried);
+    int count = shortlist(spotter, segmenter, ending, run, tried);
+    if (count) run->axes = axes_after_vote(spotter, &tried[0].cut);
     for (int i = 0; i < count; i++) {
-        if (!sclair_look(state, tried[i].stretch, &view)) return;
-        float its_merit = merit(&tried[i], &view, pull_of(&view));
-        if (its_merit > best_merit) {
-            best = &tried[i];
-            best_merit = its_merit;
-            best_view = view;
-        }
+        tried[i].cut.axes = run->axes;
+        if (!classify(spotter, finder_of(spotter), &tried[i].cut, &outputs[1])) return false;
+        float its_merit = merit(spotter, &tried[i], &outputs[1]);
+        if (!(its_merit > best_merit)) continue;
+        sclair_cut_output earlier = outputs[0];
+        outputs[0] = outputs[1];
+        outputs[1] = earlier;
+        best = &tried[i];
+        best_merit = its_merit;
     }
-    if (!best) return;
-    bool whole = best->at_rest || pull_of(&best_view) > 1;
-    if (!whole && grows(state, best->stretch, &best_view, &view)) return;
-    stream->taken_until = end - 1;
-    name(state, best->stretch, &best_view);
+    if (!best) return false;
+    /* What is near the user's own takes waits for no longer letter. */
+    bool whole = best->at_rest || sclair_profile_prior(profile_of(spotter), outputs, true) > 1;
+    if (!whole && grows(spotter, best->cut)) return false;
+    *run = best->cut;
+    return !spotter->config->finder.read || classify(spotter, &spotter->config->letters, run, outputs);
 }
 
-#endif
+void sclair_spot_whole(sclair_spotter *spotter, sclair_cut *cut, bool only_vote) {
+    cut->axes = axes_after_vote(spotter, cut);
+    if (!only_vote) classify(spotter, &spotter->config->letters, cut, spotter->outputs);
+}

@@ -8,7 +8,7 @@ from sclair_edge.profiles.learning import Learner
 from sclair_edge.profiles.profile import Profile
 from sclair_edge.readers import read
 from sclair_edge.recognizer import Recognizer
-from sclair_edge.result import Command, Letter, Result, Word
+from sclair_edge.result import Command, Letter, Result, Revision, Word
 from sclair_edge.system import aliases
 from sclair_edge.text.editor import Editor
 from sclair_edge.text.transcript import Transcript
@@ -27,6 +27,7 @@ __all__ = [
     "Recognizer",
     "Recording",
     "Result",
+    "Revision",
     "SclairError",
     "Transcript",
     "Word",

@@ -1,32 +1,46 @@
-"""From motion to letters, for a whole recording or as samples arrive."""
+"""From motion to letters and words, for a whole recording or as samples arrive.
+
+This is the whole way. The middle column is the C core, in edge/c, which every host shares.
+
+    file or feed -> | clock       to steady samples at 62 Hz            |
+                    | frames      causal features, 7.75 a second        |
+                    | network     in each direction of the forearm      | <-> LiteRT: stream model
+                    | peaks       to candidates                         |
+                    | scoring     second opinion, profile, presence     | <-> LiteRT: letter model
+                    | events      shown, faint, revised; commands       | -> Letter, Command
+                    | decoder     beam search over the lexicon          | -> Word
+
+Here we choose the models and the preset; `Host` runs one core with them. `WordDecoder` runs the
+core's decoder on stored letters, and `Editor` makes a text of either's results.
+"""
 
 import os
 from collections.abc import Callable, Sequence
-from functools import partial
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from sclair_edge.core.settings import BOARD, LAPTOP, LEAST_BELIEF
 from sclair_edge.errors import SclairError
+from sclair_edge.host import Host, Setup
 from sclair_edge.models.model import Model, is_stream_model, shipped
+from sclair_edge.motion.axes import OUR_AXES
 from sclair_edge.motion.mounting import Mounting
 from sclair_edge.motion.recording import Recording
-from sclair_edge.motion.steady import SteadyFeed
+from sclair_edge.profiles.classifier import profile_fields
 from sclair_edge.profiles.profile import Profile, as_profile, model_for
-from sclair_edge.profiles.reading import Fluent, Readers, Spotting
 from sclair_edge.readers import read
-from sclair_edge.result import Letter, Result
+from sclair_edge.result import Letter, Result, Revision, Word
 from sclair_edge.spotting.single import letter_signal
-from sclair_edge.spotting.spotter import LEAST_BELIEF, Sighting
 from sclair_edge.spotting.views import finder_for
-from sclair_edge.stream.modes import Modes
-from sclair_edge.stream.network import COMMAND_HEAD, DIGIT_HEAD, LETTER_HEAD, StreamModel
+from sclair_edge.stream.network import StreamModel
 from sclair_edge.stream.symbols import DIGITS
 from sclair_edge.text.editor import edited
+from sclair_edge.text.lexicon import open_lexicon
 
-_BLOCK = 20_000  # samples handled at once, which bounds memory
-_MOST_WAITING = 256  # pushes
+_BLOCK = 20_000  # samples between two reports of progress
 
 
 class Recognizer:
@@ -40,9 +54,11 @@ class Recognizer:
     stream: a stream model to work with the letter model in `model`.
     digits: read 0 to 9 in place of letters; with `commands`, only at first.
     commands: also give each `Command`, and let "digits" and "pause" change what is read.
-    firmware: read streams as the C library does: with no second opinion unless there is a profile,
-    so with no embeddings, and with its simpler search for the mounting.
+    firmware: read with a board's settings: no second opinion unless there is a profile, so no
+    embeddings; two directions of the forearm at a time; and a narrow beam.
     threshold: the belief, 0 to 1, that a profile's gesture or a letter model's label needs.
+    words: also decode the pushed stream, for `words`: True for English, or a lexicon's file.
+    revisions: if the stream model has a later output, `push` also gives each `Revision`.
 
     >>> Recognizer().recognize("export.zip").text
     'HELLO'
@@ -61,6 +77,8 @@ class Recognizer:
         commands: bool = False,
         firmware: bool = False,
         threshold: float = LEAST_BELIEF,
+        words: bool | str | os.PathLike[str] = False,
+        revisions: bool = False,
     ) -> None:
         if not 0 <= threshold <= 1:
             raise SclairError(f"--threshold={threshold:g} is no chance; give 0 to 1, as in 0.7")
@@ -68,29 +86,32 @@ class Recognizer:
             model, stream = None, model
         profile = None if profile is None else as_profile(profile)
         cut = model_for(profile, model)
+        finder = finder_for(cut)
         if axes is None and profile is not None:
             axes = profile.axes
-        elif axes is None and (len(cut.info.writers) == 1 or not finder_for(cut).rejects):
+        elif axes is None and (len(cut.info.writers) == 1 or not finder.rejects):
             axes = cut.info.axes  # one person's model, or one that cannot find the mounting
-        self._readers = Readers(cut, finder_for(cut), axes, threshold=threshold).using(profile)
-        self._fresh_modes = partial(Modes, commands, digits)
-        self._stream = self._digits = None
-        self._firmware = firmware
+        self._axes, self._commands, self._digits = axes, commands, digits
+        self._model, self._finder, self._revisions = cut, finder, revisions
+        other = None if finder is cut else finder
+        setup = Setup(BOARD if firmware else LAPTOP, cut, finder=other, threshold=threshold)
+        self._single = setup  # reads one cut at a time
         if model is None or stream is not None:
-            heads = [DIGIT_HEAD if digits else LETTER_HEAD]
-            heads += [LETTER_HEAD if digits else DIGIT_HEAD, COMMAND_HEAD] * commands
-            self._stream = StreamModel(stream, heads)
-            if DIGIT_HEAD in heads:
-                numerals = Model(shipped("digits.tflite"))
-                self._digits = Readers(numerals, numerals, axes, None)
+            numerals = Model(shipped("digits.tflite")) if digits or commands else None
+            setup = replace(
+                setup, stream=StreamModel(stream), digits=None if firmware else numerals
+            )
+            self._single = Setup(setup.preset, numerals) if digits else self._single
         elif digits and cut.info.labels != DIGITS:
             raise SclairError(f"{cut.source}: knows no digits; leave out --model or --digits")
-        self._cut = self._digits if digits and self._digits else self._readers
-        if self._stream and self._stream.info.labels != cut.info.labels:
+        if setup.stream and setup.stream.info.labels != cut.info.labels:
             raise SclairError(
-                f"{self._stream.source}: has other labels than {cut.source}; "
+                f"{setup.stream.source}: has other labels than {cut.source}; "
                 "train both on the same letters"
             )
+        self._setup, self._profile = setup, self._fitted(profile)
+        labels = self._profile["labels"] if self._profile else cut.info.labels
+        self._lexicon = open_lexicon(labels, None if words is True else words) if words else None
         self.reset()
 
     @property
@@ -99,17 +120,18 @@ class Recognizer:
 
         With `digits`, 0 to 9. They stay the same when a command changes the mode.
         """
-        return self._cut.labels
+        profile = self._profile_of(self._single)
+        return tuple(profile["labels"] if profile else self._single.labels)
 
     @property
-    def modes(self) -> Modes:
+    def modes(self) -> Any:
         """The pushed stream's flags `digits` and `paused`. With `commands`, you may set them."""
-        return self._reading.modes
+        return self._pushed.modes
 
     @property
     def mounting(self) -> Mounting:
         """How the device is worn, as far as the pushed stream has shown it."""
-        return self._reading.mounting
+        return self._mounting(self._pushed, self._setup)
 
     def recognize(
         self,
@@ -128,36 +150,34 @@ class Recognizer:
         A pushed stream is untouched.
         """
         recording = source if isinstance(source, Recording) else read(source, **reader_options)
-        recording = recording.as_named_by(self._readers.axes)
+        recording = recording.as_named_by(self._axes)
         if single:
             return self.spell([recording])
-        reading, feed, letters = self._new_reading(), SteadyFeed(), []
+        host, letters = self._new_stream(self._setup), []
         for start in range(0, len(recording), _BLOCK):
             rows = slice(start, start + _BLOCK)
             time = recording.time[rows]
-            samples = np.hstack([recording.acc[rows], recording.gyro[rows]])
-            letters += reading.read(feed.push(time, samples))
+            letters += host.push(*_arrays(time, recording.acc[rows], recording.gyro[rows]))
             if progress:
                 progress(time[-1] - recording.time[max(start - 1, 0)])
-        letters += reading.read(feed.finish())
-        modes = reading.modes
-        result = Result.of(letters, reading.mounting, recording.warnings, modes.commands)
-        return edited(result) if modes.commands or modes.digits else result
+        letters += host.flush()
+        mounting = self._mounting(host, self._setup)
+        result = Result.of(letters, mounting, recording.warnings, self._commands)
+        return edited(result) if self._commands or self._digits else result
 
     def spell(self, recordings: Sequence[Recording]) -> Result:
         """Read each recording as one letter of one result. Together they settle the mounting."""
-        signals = [letter_signal(one.as_named_by(self._readers.axes)) for one in recordings]
-        wrist = self._cut.wrist()
-        if len(signals) > 1 and wrist.mounting.how == "unsure":
-            for signal in signals:
-                wrist.look([signal])
-        letters = []
-        for recording, signal in zip(recordings, signals, strict=True):
-            (probabilities,), (embedding,), _ = wrist.look([signal])
-            seen = Sighting(signal, 0.0, recording.duration, probabilities, embedding)
-            letters.append(self._cut.letter(wrist, seen))
+        signals = [letter_signal(one.as_named_by(self._axes)) for one in recordings]
+        host = self._new_host(self._single)
+        for signal in signals if len(signals) > 1 else ():
+            host.read_cut(signal, only_vote=True)
+        letters = [
+            replace(letter, end=recording.duration)
+            for recording, signal in zip(recordings, signals, strict=True)
+            for letter in host.read_cut(signal)
+        ]
         warnings = tuple(warning for recording in recordings for warning in recording.warnings)
-        return Result.of(letters, wrist.mounting, warnings, commands=False)
+        return Result.of(letters, self._mounting(host, self._single), warnings, commands=False)
 
     def push(self, time: ArrayLike, acc: ArrayLike, gyro: ArrayLike) -> list[Letter]:
         """Add one sample or many to the stream; return the letters and commands that they end.
@@ -165,57 +185,81 @@ class Recognizer:
         time: seconds, a number or (n,), at any rate. The letters' times count from the first.
         acc: m/s² with gravity, (3,) or (n, 3). gyro: rad/s, the same shape.
 
-        Samples that are not finite, repeated or late are skipped.
+        Samples that are not finite, repeated or up to 2 s late are skipped, and so is a lone one
+        that is stamped far off. If the clock is set back, the letters' times run on.
 
         >>> for letter in recognizer.push(0.02, [-6.4, 0.1, 7.0], [0.0, 0.3, 0.1]):
         ...     print(letter.letter)
         """
-        times = np.array(time, np.float64, ndmin=1)
-        if not times.size:
-            return []
-        acc, gyro = np.array(acc, np.float64, ndmin=2), np.array(gyro, np.float64, ndmin=2)
-        if times.ndim != 1 or not acc.shape == gyro.shape == (len(times), 3):
-            raise SclairError("push: the shapes differ; pass time (n,), acc (n, 3) and gyro (n, 3)")
-        self._waiting.append((times, acc, gyro))
-        # Most samples complete no frame, and handling several costs no more than handling one.
-        if times[-1] < self._due and max(len(times), len(self._waiting)) < _MOST_WAITING:
-            return []
-        return self._read_waiting()
+        return self._wanted(self._pushed.push(*_arrays(time, acc, gyro)))
 
     def flush(self) -> list[Letter]:
         """Call it when the samples stop: returns the letters that `push` had yet to give."""
-        letters = self._read_waiting() + self._reading.read(self._feed.finish())
-        self._due = -np.inf
-        return letters
+        return self._wanted(self._pushed.flush())
+
+    def words(self) -> list[Word]:
+        """With `words`: those that became final since the last call, then those being composed.
+
+        A word is final soon after the next begins, at a command, a rest of 3 s or a `flush`.
+
+        >>> recognizer = Recognizer(words=True)
+        >>> recognizer.push(time, acc, gyro)
+        >>> [(word.word, word.final) for word in recognizer.words()]
+        [('HELLO', True), ('WO', False)]
+        """
+        if not self._lexicon:
+            raise SclairError("words: this recogniser has none; make it with words=True")
+        return self._pushed.words()
 
     def use(self, profile: Profile | str | os.PathLike[str] | None) -> None:
         """Go on with another profile of the same model, or none. The stream and mounting stay.
 
         `labels` change only if it has other gestures.
         """
-        before = self._readers
-        self._readers = before.using(None if profile is None else as_profile(profile))
-        self._cut = self._readers if self._cut is before else self._cut
-        self._reading.use(self._readers)
+        fitted = self._fitted(None if profile is None else as_profile(profile))
+        self._pushed.use(fitted)
+        self._profile = fitted
 
     def reset(self) -> None:
         """Forget the stream: its clock, mounting, modes and any unfinished letter."""
-        self._reading, self._feed = self._new_reading(), SteadyFeed()
-        self._waiting: list[tuple[np.ndarray, np.ndarray, np.ndarray]] = []
-        self._due = -np.inf
+        self._pushed = self._new_stream(replace(self._setup, lexicon=self._lexicon))
 
-    def _new_reading(self) -> Fluent | Spotting:
-        if self._stream is None:
-            return Spotting(self._readers, self._fresh_modes())
-        return Fluent(
-            self._readers, self._digits, self._stream, self._fresh_modes(), self._firmware
+    def _fitted(self, profile: Profile | None) -> dict[str, Any] | None:
+        if profile is None:
+            return None
+        profile.check_model(self._model)
+        return profile_fields(self._model.info.labels, profile)
+
+    def _profile_of(self, setup: Setup) -> dict[str, Any] | None:
+        return self._profile if setup.letters is self._model else None
+
+    def _assumes(self, setup: Setup) -> bool:
+        """Only a model that has learnt to reject can say which axis is the forearm."""
+        return not (self._axes or setup.stream or self._finder.rejects)
+
+    def _new_host(self, setup: Setup) -> Host:
+        return Host(
+            setup, OUR_AXES if self._assumes(setup) else self._axes, self._profile_of(setup)
         )
 
-    def _read_waiting(self) -> list[Letter]:
-        if not self._waiting:
-            return []
-        time, acc, gyro = map(np.concatenate, zip(*self._waiting, strict=True))
-        self._waiting.clear()
-        letters = self._reading.read(self._feed.push(time, np.concatenate([acc, gyro], axis=1)))
-        self._due = (self._feed.first or 0.0) + self._reading.due
-        return letters
+    def _new_stream(self, setup: Setup) -> Host:
+        host = self._new_host(setup)
+        host.modes.commands, host.modes.digits = self._commands, self._digits
+        return host
+
+    def _mounting(self, host: Host, setup: Setup) -> Mounting:
+        return Mounting(OUR_AXES, "assumed") if self._assumes(setup) else host.mounting
+
+    def _wanted(self, letters: list[Letter]) -> list[Letter]:
+        if self._revisions or not letters:
+            return letters
+        return [replace(one, provisional=False) for one in letters if not isinstance(one, Revision)]
+
+
+def _arrays(time: ArrayLike, acc: ArrayLike, gyro: ArrayLike) -> tuple[np.ndarray, ...]:
+    times = np.ascontiguousarray(time, np.float64)
+    acc, gyro = np.ascontiguousarray(acc, np.float64), np.ascontiguousarray(gyro, np.float64)
+    shapes = ((len(times), 3), (3,)) if len(times) == 1 else ((len(times), 3),)
+    if times.size and (times.ndim != 1 or acc.shape not in shapes or gyro.shape not in shapes):
+        raise SclairError("push: the shapes differ; pass time (n,), acc (n, 3) and gyro (n, 3)")
+    return times.ravel(), acc, gyro

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from heapq import merge
 from typing import Any, TypeVar
 
@@ -31,6 +31,7 @@ class Letter:
     turning: the radians that the wrist had turned through by its start and its end, if known. Much
     turning between two letters tells a lost letter from a pause.
     impersonal: the models' own probabilities and then presence, if a profile has changed them.
+    provisional: it is a first reading, and a `Revision` of it will follow.
     """
 
     letter: str
@@ -44,6 +45,10 @@ class Letter:
     faint: tuple[Letter, ...] = field(default=(), repr=False, compare=False)
     turning: tuple[float, float] | None = field(default=None, repr=False, compare=False)
     impersonal: np.ndarray | None = field(default=None, repr=False, compare=False)
+    provisional: bool = field(default=False, repr=False, compare=False)
+    # With these, a decoder of stored letters decides just as the core did while they were written.
+    _since_rest_us: int = field(default=0, repr=False, compare=False)
+    _weights: str | None = field(default=None, repr=False, compare=False)
 
     @classmethod
     def of(
@@ -95,6 +100,16 @@ class Command(Letter):
     def to_json(self) -> dict[str, Any]:
         own = super().to_json()
         return {"command": self.letter} | {key: own[key] for key in ("confidence", "start", "end")}
+
+
+@dataclass(frozen=True)
+class Revision(Letter):
+    """A letter as the stream model reads it about a second later, when it knows what followed.
+
+    replaces: its first reading, or None if that was missed. `letter` is "" if there was no letter.
+    """
+
+    replaces: Letter | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -153,8 +168,10 @@ class Result:
                 given.append(one)
                 while letters and one.covers(letters[-1]):
                     letters.pop()
-            else:
-                letters.append(one)
+            elif one.letter and not one.provisional:
+                letters.append(
+                    Letter(**{name.name: vars(one)[name.name] for name in fields(Letter)})
+                )
         text = text_of(letter.letter for letter in letters)
         return cls(text, tuple(letters), mounting, warnings, tuple(given) if commands else None)
 

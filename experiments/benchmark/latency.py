@@ -16,7 +16,6 @@ from experiments.benchmark.entrants import ENTRANTS, SEED, UNSEEN_WRITERS
 from experiments.benchmark.timing import Call, interleaved
 from experiments.runner import machine
 from experiments.runner.command import plain_errors
-from sclair_edge.features import compiled
 from sclair_edge.features.arm import pad, paper_features
 from sclair_edge.features.sets import features_of
 from sclair_edge.models.model import Model
@@ -25,19 +24,6 @@ from sclair_tf import data
 from sclair_tf.quiet import silenced
 
 _LETTERS = 1000
-
-
-def without_extension(call: Call) -> Call:
-    """As on a machine where the C extension was not built."""
-
-    def plain(signal: np.ndarray) -> object:
-        extension, compiled._extension = compiled._extension, None
-        try:
-            return call(signal)
-        finally:
-            compiled._extension = extension
-
-    return plain
 
 
 def _interpreter_alone(model: Model, signal: np.ndarray) -> Call:
@@ -56,8 +42,6 @@ def _network_calls(folder: Path, signal: np.ndarray) -> dict[str, Call]:
         return model.info.labels[model.read([signal])["probabilities"].argmax()]
 
     calls: dict[str, Call] = {"whole": label, "interpreter": _interpreter_alone(model, signal)}
-    if model.info.features == "arm" and compiled.in_use():
-        calls["without_extension"] = without_extension(label)
     return calls
 
 
@@ -82,7 +66,7 @@ def measure(runs: Path) -> dict[str, Any]:
     entrants: dict[str, dict[str, Any]] = {}
     for (name, way), figures in interleaved(calls, signals).items():
         entrants.setdefault(name, {})[way] = figures
-    return {"machine": machine.describe(), "extension": compiled.in_use(), "entrants": entrants}
+    return {"machine": machine.describe(), "entrants": entrants}
 
 
 if __name__ == "__main__":

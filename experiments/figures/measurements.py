@@ -39,7 +39,7 @@ LETTERS = RECIPE | files("exported/letters.tflite")
 BOTH = (
     LETTERS | {"tiny recipe": Recipe.of(**TINY).settings()} | files("exported/letters-tiny.tflite")
 )
-JUDGE = files("edge/sclair_edge/spotting/judge.json")
+JUDGE = files("edge/sclair_edge/core/judge.json")
 STREAM = {"stream recipe": runs.RECIPE.settings()} | files("exported/stream.tflite")
 SMALL = {"small recipe": runs.SMALL_RECIPE.settings()} | files("exported/stream-small.tflite")
 _FIRMWARE = "python -m experiments.firmware.measure --only"

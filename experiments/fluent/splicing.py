@@ -26,10 +26,11 @@ _WRIST = 0.28  # metres from the joint
 
 
 class Manner(NamedTuple):
-    """The least and most seconds of rest between letters, and between words."""
+    """The least and most seconds of rest between letters and between words, and of a move."""
 
     letters: tuple[float, float]
     words: tuple[float, float]
+    move: tuple[float, float] = MOVE
 
 
 MANNERS = {
@@ -64,8 +65,10 @@ def _carried(poses: np.ndarray, rates: np.ndarray, seconds: float) -> np.ndarray
     return arm.sense(orientation, -_WRIST * orientation[..., 0], RATE)[1:-1]
 
 
-def _gap(rng: np.random.Generator, poses: np.ndarray, rates: np.ndarray, rest: float) -> np.ndarray:
-    move = rng.uniform(*MOVE)
+def _gap(
+    rng: np.random.Generator, poses: np.ndarray, rates: np.ndarray, rest: float, manner: Manner
+) -> np.ndarray:
+    move = rng.uniform(*manner.move)
     if not rest:
         return _carried(poses, rates, move)
     before = rng.random() * rest
@@ -92,7 +95,8 @@ def splice(
     rests = [1, *(rng.uniform(*(manner.words if space else manner.letters)) for space in spaced), 1]
     pieces = []
     for ((one, here), (other, there)), rest in zip(pairwise(takes), rests, strict=True):
-        gap = _gap(rng, np.array([here[1], there[0]]), np.array([one[-1, 3:], other[0, 3:]]), rest)
+        poses, rates = np.array([here[1], there[0]]), np.array([one[-1, 3:], other[0, 3:]])
+        gap = _gap(rng, poses, rates, rest, manner)
         pieces += [gap + arm.tremor(rng, len(gap), RATE, rng.uniform(0.7, 2.5)), other]
     edges = np.cumsum([len(piece) for piece in pieces[:-1]]) / RATE
     return Written(text, as_recording(np.vstack(pieces[:-1])), edges[:-1].reshape(-1, 2))

@@ -14,9 +14,10 @@ import numpy as np
 from experiments.shipped.compact_runs import RESULTS, trained
 from experiments.shipped.stream_scores import PAUSES, edit_distance
 from sclair_edge import Profile, Recognizer
+from sclair_edge.core import Native, floats, lib
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import OUR_AXES
-from sclair_edge.profiles.classifier import Personal
+from sclair_edge.profiles.classifier import classifier_fields
 from sclair_edge.profiles.mislabelled import stray_takes
 from sclair_edge.profiles.profile import Takes, fingerprint, scale_of
 from sclair_edge.system import atomic
@@ -57,8 +58,23 @@ class Outputs:
         return Profile(self._name, self.scale, OUR_AXES, takes)
 
     def weighed(self, takes: dict[str, Takes], rows: np.ndarray) -> np.ndarray:
-        personal = Personal.fit(self.labels, self.profile(takes))
-        return personal.weigh(self.probabilities[rows], self.embeddings[rows])
+        fields = classifier_fields(self.labels, self.profile(takes))
+        return classified(fields, self.probabilities[rows], self.embeddings[rows])
+
+
+def classified(fields: dict[str, Any], read: np.ndarray, embeddings: np.ndarray) -> np.ndarray:
+    """The probabilities that the core gives with a profile, for rows of a model's outputs."""
+    profile, out = (
+        Native("sclair_profile", fields),
+        np.empty((len(read), len(fields["labels"])), "f4"),
+    )
+    for own, embedding, row in zip(read, embeddings, out, strict=True):
+        sizes = {"label_count": len(own), "embedding_size": len(embedding)}
+        output = Native(
+            "sclair_cut_output", {"probabilities": own, "embedding": embedding, **sizes}
+        )
+        lib.sclair_profile_classify(profile.pointer, output.pointer, floats(row))
+    return out
 
 
 def compared(outputs: Outputs, trials: list[tuple[dict[str, Takes], np.ndarray]]) -> dict[str, Any]:

@@ -19,7 +19,7 @@ from experiments.shipped.stream_scores import PAUSES, edit_distance, words_of
 from sclair_edge import Letter, Recognizer, WordDecoder
 from sclair_edge.result import text_of
 from sclair_edge.system import atomic
-from sclair_edge.text.lexicon import english
+from sclair_edge.text.lexicon import open_lexicon
 from sclair_tf import data
 from sclair_tf.simulation.stitch import stitch
 
@@ -83,14 +83,18 @@ def speller(outputs: Outputs, enrolled: int = 0) -> Speller:
 
 def common_words() -> tuple[list[str], np.ndarray]:
     """The commonest words of two letters or more, and their shares of running text."""
-    counts = {word: count for word, count in english().items() if word.isalpha() and len(word) > 1}
+    counts = {
+        word: count
+        for word, count in open_lexicon(string.ascii_uppercase).shares().items()
+        if word.isalpha() and len(word) > 1
+    }
     words = sorted(counts, key=lambda word: -counts[word])[:COMMON]
     shares = np.array([counts[word] for word in words])
     return words, shares / shares.sum()
 
 
 def non_words() -> dict[str, list[str]]:
-    rng, listed = np.random.default_rng(SEED), english()
+    rng, listed = np.random.default_rng(SEED), open_lexicon(string.ascii_uppercase).shares()
     sounds = list("BDFGHKLMNPRSTVZ"), list("AEIOU")
     kinds = {
         "codes": ["".join(rng.choice(ALPHABET, 3 + at % 6)) for at in range(NON_WORDS)],

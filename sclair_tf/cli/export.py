@@ -2,15 +2,16 @@
 
 import argparse
 from pathlib import Path
+from string import ascii_uppercase
 
 from sclair_edge import Profile, SclairError
+from sclair_edge.core.settings import LEAST_BELIEF
 from sclair_edge.features.causal import CAUSAL
 from sclair_edge.models.model import Model, Opened, model_path, shipped
 from sclair_edge.motion.axes import parse_axes
-from sclair_edge.spotting.spotter import LEAST_BELIEF
 from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
-from sclair_edge.text.word_table import MOST_WORDS, WordTable
+from sclair_edge.text.lexicon import Lexicon, open_lexicon
 from sclair_tf.cli import complain
 from sclair_tf.cli.datasets import DATA_HELP, add_data_options, load_data
 from sclair_tf.cli.profiles import open_profile
@@ -37,7 +38,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     firmware = "write C sources for a microcontroller; --axes is then also the watch's mounting"
     add("--firmware", type=Path, metavar="DIR", help=firmware)
     add("--profile", type=Path, help="from 'sclair enroll', to build into the firmware")
-    add("--lexicon", type=Path, metavar="FILE", help=f"up to {MOST_WORDS:,} words for the firmware")
+    words = "the firmware's words: your list, english (4 MB) or english-small (1 MB)"
+    add("--lexicon", metavar="FILE", help=words)
     sure = f"as for 'sclair recognize', to build into the firmware (default: {LEAST_BELIEF})"
     add("--threshold", type=float, metavar="P", help=sure)
     add_data_options(parser)
@@ -49,7 +51,7 @@ def run(args: argparse.Namespace) -> None:
     converting = args.model is not None and args.model.suffix.lower() != ".tflite"
     _check(args, converting)
     profile = open_profile(args.profile, args.model)
-    lexicon = WordTable.load(args.lexicon) if args.lexicon else None
+    lexicon = open_lexicon(ascii_uppercase, args.lexicon) if args.lexicon else None
     file = _convert(args) if converting else args.model or shipped("stream.tflite")
     if args.firmware:
         model = StreamModel(file) if Opened(file).info.features == CAUSAL else Model(file)
@@ -113,7 +115,7 @@ def _write_firmware(
     args: argparse.Namespace,
     model: Model | StreamModel,
     profile: Profile | None,
-    lexicon: WordTable | None,
+    lexicon: Lexicon | None,
 ) -> None:
     source = args.model or "the shipped model"
     threshold = LEAST_BELIEF if args.threshold is None else args.threshold
@@ -126,13 +128,13 @@ def _write_firmware(
         print(f"work       {one.graph.multiply_accumulates:,} multiply-accumulates a run")
         print(f"arena      {one.arena} bytes {how}, and {one.headroom} to spare")
     if lexicon:
-        print(f"words      {len(lexicon.words):,}")
+        print(f"words      {len(lexicon.shares()):,}")
     print(f"axes       {made.axes}")
     print(f"wrote      {args.firmware}; start with its README.md")
     if lexicon and lexicon.left_out:
         complain(
-            f"{args.lexicon}: left out {len(lexicon.left_out)} that A to Z cannot spell or tell "
-            f"from another, such as {lexicon.left_out[0][:40]!r}"
+            f"{args.lexicon}: left out {len(lexicon.left_out)} that A to Z cannot spell, "
+            f"such as {lexicon.left_out[0][:40]!r}"
         )
     if isinstance(model, Model) and not model.rejects:
         complain(f"{source}: never learnt to reject, so other movement will be read as letters too")

@@ -10,6 +10,7 @@ from typing import Any
 from tqdm import tqdm
 
 from sclair_edge import (
+    Command,
     Editor,
     Profile,
     Recognizer,
@@ -19,9 +20,9 @@ from sclair_edge import (
     WordDecoder,
     read,
 )
+from sclair_edge.core.settings import LEAST_BELIEF
 from sclair_edge.spotting.single import letter_signal
-from sclair_edge.spotting.spotter import LEAST_BELIEF
-from sclair_edge.stream.modes import Modes
+from sclair_edge.stream.symbols import COMMANDS
 from sclair_edge.text.entries import BREAK, joined
 from sclair_edge.text.words import SPACE_SECONDS, checked_pause
 from sclair_tf.cli import complain
@@ -112,8 +113,10 @@ def _letter_or_command(recognizer: Recognizer, recording: Recording) -> Result:
     """One movement: a command if it is found or enrolled as one, and otherwise a letter."""
     found, cut = recognizer.recognize(recording), recognizer.recognize(recording, single=True)
     best = max(found.commands or (), key=lambda command: command.confidence, default=None)
-    read = best or Modes(commands=True, digits=False).admit(cut.letters[0])
-    return Result.of([read] if read else [], cut.mounting, cut.warnings, commands=True)
+    read = best or cut.letters[0]
+    if (name := read.letter.casefold()) in COMMANDS:
+        read = Command(**vars(read) | {"letter": name})
+    return Result.of([read], cut.mounting, cut.warnings, commands=True)
 
 
 def _each_file(

@@ -11,7 +11,7 @@ import numpy as np
 from sclair_edge import SclairError
 from sclair_edge.features import causal
 from sclair_edge.models.description import ModelInfo
-from sclair_edge.stream.network import FRAME_STEP, HEADS, TAPS, StreamModel
+from sclair_edge.stream.network import FRAME_STEP, HEADS, LATER_HEADS, TAPS, StreamModel
 from sclair_tf.data import Letters
 from sclair_tf.export.exported import Exported
 from sclair_tf.export.flatbuffer import operators
@@ -63,15 +63,20 @@ def convert(model: keras.Model, info: ModelInfo) -> bytes:
         present.append(x)
         wide = dense(f"look_back_{block}", graph.joined(past, x), _ACTIVE)
         x = graph.add(x, dense(f"change_{block}", wide, _CHANGE))
-    heads = []
-    for name, (_, step, zero) in HEADS.items():
-        kernel, bias = model.get_layer(name).get_weights()
-        heads.append(np.vstack([kernel / step, bias / step + zero + 128]) * _STEP)
-    letters, others = (
-        graph.dense(x, part[:-1], part[-1], _ACTIVE)
-        for part in np.hsplit(np.hstack(heads), [len(info.labels)])
-    )
+
+    def heads(steps: dict[str, tuple[int, float, int]]) -> np.ndarray:
+        """Their kernels side by side, with their biases as the last row."""
+        parts = []
+        for name, (_, step, zero) in steps.items():
+            kernel, bias = model.get_layer(name).get_weights()
+            parts.append(np.vstack([kernel / step, bias / step + zero + 128]) * _STEP)
+        return np.hstack(parts)
+
+    parts = np.hsplit(heads(HEADS), [len(info.labels)])
+    parts += [heads(LATER_HEADS)] if "later" in model.output else []
+    letters, others, *later = (graph.dense(x, part[:-1], part[-1], _ACTIVE) for part in parts)
     outputs = {"letters": letters, "rest": graph.joined(others, *present)}
+    outputs |= dict(zip(["later"], later, strict=False))
     dilations = [layer.dilation_rate[0] for layer in convolutions]
     described = replace(info, recipe={**info.recipe, "dilations": dilations})
     return graph.file({"step": given}, outputs, described)

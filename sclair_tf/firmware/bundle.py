@@ -1,21 +1,20 @@
 """Gathering the C library, a model and a profile into a folder."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sclair_edge import Profile, SclairError
+from sclair_edge.core.settings import BOARD, LEAST_BELIEF
 from sclair_edge.features.causal import CAUSAL
+from sclair_edge.host import Setup
 from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import OUR_AXES, axes_name, parse_axes
-from sclair_edge.profiles.classifier import Personal
-from sclair_edge.profiles.hand import Hand
+from sclair_edge.profiles.classifier import profile_fields
 from sclair_edge.profiles.profile import model_for
-from sclair_edge.spotting.spotter import LEAST_BELIEF
 from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
-from sclair_edge.text.word_table import WordTable
-from sclair_tf.firmware.constants import constants_header
+from sclair_edge.text.lexicon import Lexicon
 from sclair_tf.firmware.graph import Graph
 from sclair_tf.firmware.model_files import Contents, output_tensors
 from sclair_tf.firmware.network import ARENA_HEADROOM, Network
@@ -23,7 +22,18 @@ from sclair_tf.firmware.network import ARENA_HEADROOM, Network
 __all__ = ["ARENA_HEADROOM", "AUTO", "Bundle", "bundle_of", "library_folder", "output_tensors"]
 
 AUTO = "auto"  # in place of a mounting, for the library to find it
-_COPIED = "sclair*.[ch] sclair*.cpp examples/*/*.ino README.md CMakeLists.txt library.properties"
+_COPIED = (
+    "sclair*.[ch] firmware/sclair* examples/*/*.ino README.md CMakeLists.txt library.properties"
+)
+# Earlier releases wrote these too. Left in the folder, they would be compiled with the new ones.
+_FORMER = [
+    f"sclair_{name}.c"
+    for name in ("features", "fluent", "opinion", "profile", "shown", "sweep", "words")
+]
+_FORMER += [
+    f"sclair_{name}.h"
+    for name in ("causal", "constants", "fluent", "internal", "state", "steps", "tables")
+]
 # A user may have files of these names too. Ours have the mark.
 _BUILD_FILES, _MARK = ("CMakeLists.txt", "library.properties"), b"Written by sclair export"
 
@@ -47,6 +57,8 @@ class Bundle:
         check_folder(folder)
         there = [folder / name for name in _BUILD_FILES if (folder / name).is_file()]
         kept = [path for path in there if _MARK not in path.read_bytes()]
+        for name in _FORMER if (folder / "sclair_model.h").exists() else ():
+            (folder / name).unlink(missing_ok=True)
         for name, content in self.files.items():
             if folder / name not in kept:
                 atomic.write_bytes(folder / name, content)
@@ -81,7 +93,7 @@ def bundle_of(
     axes: str | None = None,
     profile: Profile | None = None,
     *,
-    lexicon: WordTable | None = None,
+    lexicon: Lexicon | None = None,
     threshold: float = LEAST_BELIEF,
 ) -> Bundle:
     """`source` names the model in errors. Without `axes`, the profile's apply.
@@ -93,32 +105,33 @@ def bundle_of(
     if lexicon and isinstance(model, Model):
         raise SclairError(f"{source}: reads cut letters; --lexicon needs a stream model")
     given = Network.of(model, source)
-    networks, personal, hand = [given], None, None
+    networks, fields = [given], None
+    if isinstance(model, Model):
+        setup = Setup(replace(BOARD, backlog=0), model, threshold=threshold)
+    else:
+        setup = Setup(BOARD, None, model, threshold=threshold, lexicon=lexicon)
     if profile:
         cut = model if isinstance(model, Model) else model_for(profile)
         profile.check_model(cut)
-        personal = Personal.fit(cut.info.labels, profile)
-        if cut.info.labels != model.info.labels:  # the library has one size for both
+        if cut.info.labels != model.info.labels:  # the core has one list of labels for both
             raise SclairError(
                 f"{profile.source}: is for other labels than {source}; "
                 f"export it with its own model, {cut.source}"
             )
+        # A profile knows its mounting, so one direction of the forearm is enough.
+        setup = replace(setup, letters=cut, preset=replace(setup.preset, directions=1))
+        fields = profile_fields(cut.info.labels, profile)
         if cut is not model:
             networks.insert(0, Network.of(cut, cut.source))
-            hand = Hand.fit(cut.info.labels, profile)
     if axes is None and profile:
         axes = profile.axes
     elif axes is None and isinstance(model, Model):
         axes = model.info.axes or OUR_AXES
     axes = AUTO if axes is None else axes_name(parse_axes(axes))
-    contents = Contents(tuple(networks), axes, personal, hand, lexicon)
-    generated = {
-        "sclair_model.h": contents.header(),
-        "sclair_model.c": contents.source(),
-        "sclair_constants.h": constants_header(threshold),
-    }
+    contents = Contents(tuple(networks), setup, axes, fields)
+    generated = {"sclair_model.h": contents.header(), "sclair_model.c": contents.source()}
     files = {name: text.encode() for name, text in generated.items()}
     library = library_folder()
     for path in (path for pattern in _COPIED.split() for path in sorted(library.glob(pattern))):
-        files.setdefault(path.relative_to(library).as_posix(), path.read_bytes())
+        files[path.relative_to(library).as_posix().removeprefix("firmware/")] = path.read_bytes()
     return Bundle(files, given.graph, axes, given.arena, given.measured, contents.networks)

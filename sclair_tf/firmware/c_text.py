@@ -12,6 +12,10 @@ NOTICE = "/* Written by `sclair export --firmware`, which replaces this file eac
 _PLAIN = frozenset((string.ascii_letters + string.digits + " ,.+-_").encode())
 
 
+class Code(str):
+    """C that stands as it is, where other text would be a string."""
+
+
 def literal(value: Any) -> str:
     """Floats become float32, and sequences become initialisers."""
     if isinstance(value, str):
@@ -49,3 +53,24 @@ def defines(values: Mapping[str, Any]) -> str:
 def header(name: str, body: str) -> str:
     guard = name.upper().replace(".", "_")
     return f"{NOTICE}#ifndef {guard}\n#define {guard}\n\n{body}\n#endif\n"
+
+
+def initialiser(kind: Any, value: Any, indent: str = "") -> str:
+    """What `Native` takes for a C type, as C. Pointers get compound literals of their own."""
+    if isinstance(value, Code):
+        return value
+    if kind.kind == "struct":
+        types, inner = dict(kind.fields), f"{indent}    "
+        rows = (
+            f"{inner}.{name} = {initialiser(types[name].type, own, inner)},\n"
+            for name, own in value.items()
+        )
+        return f"{{\n{''.join(rows)}{indent}}}"
+    if kind.kind not in ("pointer", "array") or isinstance(value, str):
+        return literal(float(value) if kind.cname == "float" else value)
+    many = [value] if isinstance(value, dict) else value
+    items = [initialiser(kind.item, one, indent) for one in getattr(many, "flat", many)]
+    lines = (", ".join(items[at : at + 8]) for at in range(0, len(items), 8))
+    listed = "{" + f",\n{indent}    ".join(lines) + "}" if items else "{0}"
+    name = kind.item.cname.replace("char *", "char *const")
+    return listed if kind.kind == "array" else f"(const {name}[]){listed}"

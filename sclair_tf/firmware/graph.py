@@ -52,20 +52,23 @@ class Graph:
         return total
 
     @property
+    def channels(self) -> int:
+        """The outputs of all convolutions and dense layers, at one place each."""
+        summing = (operator for name, operator in self._named() if name in _SUMMED_AXES)
+        return sum(self._shape(operator.outputs[0])[-1] for operator in summing)
+
+    @property
     def estimated_arena(self) -> int:
         """Bytes, for an int8 model: the most tensors alive at once, and the bookkeeping."""
         graph = self._graph
         born = dict.fromkeys(graph.inputs, 0)
         last_used = dict.fromkeys(graph.outputs, len(graph.operators))
-        channels = 0
-        for at, (name, operator) in enumerate(self._named()):
+        for at, operator in enumerate(graph.operators):
             born |= dict.fromkeys(operator.outputs, at)
             last_used |= {tensor: max(at, last_used.get(tensor, 0)) for tensor in operator.inputs}
-            if name in _SUMMED_AXES:
-                channels += self._shape(operator.outputs[0])[-1]
         alive = max(
             sum(prod(self._shape(t)) for t in born if born[t] <= at <= last_used.get(t, born[t]))
             for at in range(len(graph.operators))
         )
         records = _PER_OPERATOR * len(graph.operators) + _PER_TENSOR * len(graph.tensors)
-        return alive + records + _PER_CHANNEL * channels + _INTERPRETER
+        return alive + records + _PER_CHANNEL * self.channels + _INTERPRETER

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from sclair_edge.models.model import Model, Opened
+from sclair_tf.firmware.graph import Graph
 from sclair_tf.quiet import silenced
 
 _LARGEST_ARENA_KB = 8192
@@ -30,12 +31,14 @@ def smallest_arena(model: Opened, step: int) -> int | None:
     """In bytes, a multiple of `step`. None if the model does not run there."""
     if start(model) is None:
         return None
-    too_small, enough = 0, 1024 * _LARGEST_ARENA_KB // step
-    while enough - too_small > 1:
-        middle = (too_small + enough) // 2
-        starts = start(model, middle * step / 1024)
-        too_small, enough = (too_small, middle) if starts else (middle, enough)
-    return enough * step
+    # In an arena far too small TFLite Micro can crash, so this comes down from above in small steps.
+    enough = step * (Graph(model.content).estimated_arena // step + 1)
+    while not start(model, enough / 1024):
+        enough *= 2
+    for size in (max(enough // 16 // step, 1) * step, step):
+        while enough > size and start(model, (enough - size) / 1024):
+            enough -= size
+    return enough
 
 
 def smallest_arena_kb(model: Opened) -> int | None:

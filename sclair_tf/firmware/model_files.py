@@ -1,15 +1,14 @@
-"""sclair_model.h and sclair_model.c: the models, their labels, a profile and a lexicon."""
+"""sclair_model.h and sclair_model.c: the models, and the core's configuration for them."""
 
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
+from sclair_edge.core import Native, ffi, lib
+from sclair_edge.host import Setup
 from sclair_edge.models.model import Model
-from sclair_edge.profiles.classifier import Personal
-from sclair_edge.profiles.hand import Hand
-from sclair_edge.stream.network import HEAD_VALUES, HEADS, PLACES, TAPS, StreamModel
 from sclair_edge.stream.symbols import COMMANDS, DIGITS
-from sclair_edge.text.word_table import WordTable
 from sclair_tf.firmware import c_text
+from sclair_tf.firmware.c_text import Code
 from sclair_tf.firmware.network import Network
 
 _IRREGULAR_METHODS = {"BATCH_MATMUL": "BatchMatMul", "CUMSUM": "CumSum", "PADV2": "PadV2"}
@@ -23,6 +22,24 @@ _PREAMBLE = """#include "sclair_model.h"
 #define ALIGNED __attribute__((aligned(16)))
 #else
 #define ALIGNED _Alignas(16)
+#endif
+"""
+_DECLARATIONS = """#ifdef __cplusplus
+extern "C" {{
+#endif
+{arrays}
+/* The model's and the profile's own, which are SCLAIR_LABELS; then digits and commands. */
+extern const char *const sclair_labels[SCLAIR_SYMBOLS];
+
+/* For sclair.c. With two models, the first configuration leaves the stream model out. */
+extern const sclair_config sclair_bundle_configs[];
+extern const sclair_profile *const sclair_bundle_profile;
+void sclair_bundle_hear(void *state, const sclair_event *event);
+bool sclair_bundle_step(void *state, const int8_t *input, int8_t *outputs);
+bool sclair_bundle_read(void *state, const sclair_cut *cut, float *probabilities, float *embedding,
+                        float *logit);
+#ifdef __cplusplus
+}}
 #endif
 """
 
@@ -40,73 +57,78 @@ def resolver_method(operator: str) -> str:
 
 @dataclass(frozen=True)
 class Contents:
-    """networks: a letter model, a stream model, or both in that order."""
+    """networks: a letter model, a stream model, or both in that order. profile: its fields."""
 
     networks: tuple[Network, ...]
+    setup: Setup
     axes: str
-    personal: Personal | None
-    hand: Hand | None
-    lexicon: WordTable | None
+    profile: dict[str, Any] | None
 
     @property
     def operators(self) -> list[str]:
         return sorted({name for one in self.networks for name in one.graph.operators})
 
     @property
-    def _stream(self) -> StreamModel | None:
-        model = self.networks[-1].model
-        return model if isinstance(model, StreamModel) else None
+    def words(self) -> list[str]:
+        """Of a user's list, in the order of the alphabet."""
+        lexicon = self.setup.lexicon
+        listed = lexicon.shares() if lexicon and not lexicon.pointer.ngram_count else {}
+        return sorted(listed, key=lambda word: [*filter(str.isalpha, word)])
 
     @property
     def _labels(self) -> tuple[str, ...]:
-        return (self.personal or self.networks[0].model.info).labels
+        return tuple(self.profile["labels"] if self.profile else self.setup.labels)
 
     @property
     def _symbols(self) -> tuple[str, ...]:
-        return self._labels + (DIGITS + COMMANDS if self._stream else ())
+        return self._labels + (DIGITS + COMMANDS if self.setup.stream else ())
 
-    @property
-    def _sweeps(self) -> list[tuple[int, list[float]]]:
-        info = self.networks[0].model.info
-        return [
-            (at, own) for at, name in enumerate(info.labels) for own in info.sweeps.get(name, [])
-        ]
+    def _configs(self) -> list[dict[str, Any]]:
+        setups = [replace(self.setup, stream=None), self.setup][-len(self.networks) :]
+        return [{**setup.fields(len(self._labels)), "composing": True} for setup in setups]
+
+    def _core_bytes(self) -> int:
+        """This computer's pointers are no smaller than a board's, so that is enough there too."""
+        fields = self._configs()[-1]
+        if self.setup.stream:
+            fields["stream"]["step"] = ffi.cast("void *", 1)  # so that it counts as present
+        config = Native("sclair_config", fields)
+        return int(lib.sclair_core_bytes(config.pointer))
 
     def header(self) -> str:
-        first, personal = self.networks[0].model, self.personal
+        setup = self.setup
         values: dict[str, Any] = {
             "AXES": self.axes,
-            "FLUENT": self._stream is not None,
-            "SPOTS": isinstance(first, Model),
-            "MODEL_LABELS": len(first.info.labels),
+            "FINDS_AXES": not self.profile and (setup.letters is None or setup.letters.rejects),
+            "FLUENT": setup.stream is not None,
+            "SPOTS": setup.letters is not None,
+            "DECODES": setup.lexicon is not None,
+            "MODEL_LABELS": len(setup.labels),
             "LABELS": len(self._labels),
             "SYMBOLS": len(self._symbols),
-            "WORDS": len(self.lexicon.words) if self.lexicon else 0,
-            "ENROLLED": len(personal.columns) if personal else 0,
-            **({"PROFILE_SAY": personal.say} if personal else {}),
-            "HAND": self.hand is not None,
-            "SWEEPS": len(self._sweeps),
-            "GESTURES": bool(self._sweeps or (personal and personal.sweep_says.any())),
+            "WORDS": len(self.words),
+            "ENROLLED": self.profile["enrolled_count"] if self.profile else 0,
+            "BACKLOG": setup.preset.backlog + 1,
+            "CORE_BYTES": self._core_bytes(),
             "OPERATOR_COUNT": len(self.operators),
         }
-        if personal and self._stream:
-            values["MEANINGS"] = [
-                len(self._labels) + len(DIGITS) + COMMANDS.index(name) if name in COMMANDS else at
-                for at, name in enumerate(map(str.casefold, self._labels))
-            ]
+        if stream := setup.stream:
+            tensors = {"INPUT": stream.inputs["step"], "REST": stream.outputs["rest"]}
+            tensors["LATER"] = stream.outputs.get("later", {"shape": [0]})
+            values |= {f"STEP_{name}_SIZE": own["shape"][-1] for name, own in tensors.items()}
         adding = ", \\\n     ".join(f"(resolver).{resolver_method(op)}()" for op in self.operators)
         sections = [
+            '#include "sclair_core.h"\n',
             c_text.defines(values),
             f"/* {', '.join(self.operators)} */\n"
             f"#define SCLAIR_ADD_OPERATORS(resolver) \\\n    ({adding})\n",
             "/* value = (int8 - ZERO) * SCALE. OUTPUT is the position among the outputs. */\n"
             + c_text.defines(_tensors(self.networks[0])),
         ]
-        if self._stream:
-            about = "/* The stream model's sizes, and where each head begins in its outputs. */\n"
-            sections.append(about + c_text.defines(_step(self._stream)))
+        arrays = ["extern const char *const sclair_words[SCLAIR_WORDS];"] * bool(values["WORDS"])
         for network, array, arena in zip(self.networks, _ARRAYS, _ARENAS, strict=False):
             how = _MEASURED if network.measured else "estimated, not measured"
+            arrays.append(f"extern const unsigned char {array}[{array.upper()}_BYTES];")
             sections.append(
                 f"#define {array.upper()}_BYTES {len(network.model.content)}\n"
                 f"/* {network.arena} bytes {how}, "
@@ -114,37 +136,36 @@ class Contents:
                 f"#ifndef SCLAIR_{arena}_BYTES\n"
                 f"#define SCLAIR_{arena}_BYTES {network.arena + network.headroom}\n#endif\n"
             )
-        return c_text.header(
-            "sclair_model.h", "\n".join([*sections, '#include "sclair_tables.h"\n'])
-        )
+        sections.append(_DECLARATIONS.format(arrays="\n".join(arrays)))
+        return c_text.header("sclair_model.h", "\n".join(sections))
 
     def source(self) -> str:
         parts = [c_text.NOTICE + _PREAMBLE, _strings("sclair_labels", self._symbols)]
-        if self._sweeps:
-            parts.append(_numbers("sclair_usual sclair_sweeps[]", self._sweeps))
-        if own := self.personal:
-            fields = own.columns, own.bias, own.reaches, own.weights, own.centres
-            rows = list(zip(*fields, own.sweep_says, own.sweeps, strict=True))
-            parts.append(_numbers("sclair_enrolled sclair_profile[]", rows))
-        if self.hand:
-            parts.append(_numbers("sclair_learnt sclair_hand", astuple(self.hand)))
-        if table := self.lexicon:
-            parts += [
-                _strings("sclair_words", table.words),
-                _strings("sclair_spellings", table.spellings),
-                _numbers("uint32_t sclair_word_totals[]", table.totals),
-            ]
+        parts += [_strings("sclair_words", words) for words in [self.words] if words]
+        configs = self._configs()
+        if lexicon := self.setup.lexicon:
+            parts.append(f"static {_bytes('lexicon', lexicon.content)}")
+        for config in configs:
+            config |= {"listener": Code("sclair_bundle_hear"), "labels": Code("sclair_labels")}
+            if self.setup.lexicon:
+                config["decoder"]["lexicon"]["bytes"] = Code("lexicon")
+            for model, field in ("stream", "step"), ("letters", "read"):
+                config.get(model, {})[field] = Code(f"sclair_bundle_{field}")
+        listed = c_text.initialiser(ffi.typeof("sclair_config[]"), configs)
+        parts.append(f"const sclair_config sclair_bundle_configs[] = {listed};\n")
+        own = self.profile | {"labels": Code("sclair_labels")} if self.profile else Code("NULL")
+        profile = c_text.initialiser(ffi.typeof("sclair_profile *"), own)
+        parts.append(f"const sclair_profile *const sclair_bundle_profile = {profile};\n")
         for network, array in zip(self.networks, _ARRAYS, strict=False):
-            content = c_text.byte_rows(network.model.content)
-            parts.append(f"ALIGNED const unsigned char {array}[] = {{\n{content}}};\n")
+            parts.append(f"ALIGNED {_bytes(array, network.model.content)}")
         return "\n".join(parts)
 
 
-def _numbers(declared: str, values: Any) -> str:
-    return c_text.wrapped(f"const {declared} = {c_text.literal(values)};") + "\n"
+def _bytes(name: str, content: bytes) -> str:
+    return f"const unsigned char {name}[] = {{\n{c_text.byte_rows(content)}}};\n"
 
 
-def _strings(name: str, texts: tuple[str, ...]) -> str:
+def _strings(name: str, texts: list[str] | tuple[str, ...]) -> str:
     rows = "".join(f"    {c_text.literal(text)},\n" for text in texts)
     return f"const char *const {name}[] = {{\n{rows}}};\n"
 
@@ -158,6 +179,8 @@ def _tensors(network: Network) -> dict[str, Any]:
     values = {
         "EMBEDDING_SIZE": outputs["embedding"]["shape"][-1],
         "REJECTS": "letter_logit" in outputs,
+        "LETTER_LOGIT_SCALE": 1.0,
+        "LETTER_LOGIT_ZERO": 0,
     }
     (given,) = model.inputs.values()
     for name, tensor in {"input": given, **outputs}.items():
@@ -165,19 +188,3 @@ def _tensors(network: Network) -> dict[str, Any]:
         if name in outputs:
             values[f"{name.upper()}_OUTPUT"] = network.graph.position(tensor["index"])
     return values
-
-
-def _step(model: StreamModel) -> dict[str, Any]:
-    values = {
-        "INPUT_SIZE": model.inputs["step"]["shape"][-1],
-        "REST_SIZE": model.outputs["rest"]["shape"][-1],
-        "WIDTH": model.width,
-        "BLOCKS": len(model.dilations),
-        "DILATIONS": model.dilations,
-        "ROWS": TAPS * sum(model.dilations),
-        "HEAD_VALUES": HEAD_VALUES,
-        **{name.upper(): place.start for name, place in PLACES.items()},
-    }
-    for name in ("bounds", "forearm"):
-        _, values[f"{name.upper()}_SCALE"], values[f"{name.upper()}_ZERO"] = HEADS[name]
-    return {f"STEP_{name}": value for name, value in values.items()}

@@ -14,6 +14,7 @@ from sclair_tf.firmware.graph import Graph
 
 # Optimised convolutions, such as CMSIS-NN's, take scratch memory that the measured ones do not.
 ARENA_HEADROOM = 4096
+_SUM_BYTES = 4  # CMSIS-NN keeps a sum for each output of a dense layer
 
 
 @dataclass(frozen=True)
@@ -47,5 +48,7 @@ class Network:
 
     @property
     def headroom(self) -> int:
-        """A stream model has no convolutions, and most of its arena is the host's wide pointers."""
-        return 0 if isinstance(self.model, StreamModel) else ARENA_HEADROOM
+        """For a stream model, the host's wide pointers already make room for a few of the sums."""
+        if not isinstance(self.model, StreamModel):
+            return ARENA_HEADROOM
+        return max(_SUM_BYTES * self.graph.channels - ARENA_HEADROOM, 0)

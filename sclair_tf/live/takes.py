@@ -9,10 +9,11 @@ import numpy as np
 
 from sclair_edge import Recording, SclairError
 from sclair_edge.motion.resample import RATE, resample
-from sclair_edge.spotting.segmenter import LAG, REST_SHARE, START_LEVEL, motion_of
+from sclair_edge.spotting.strokes import motion_of
 
 LONGEST_NAME = 40
 ENDING_REST = 0.8  # seconds; longer than a pause between the strokes of a letter
+_LEAST_MOTION, _REST_SHARE = 0.4, 0.15  # rad/s, and of the peak; a stroke is above both
 _MARKS, _NOT_ON_WINDOWS = frozenset("?!:;'\"()[]@#$%&+-*=<>"), frozenset('?:"*<>')
 _SHORTEST_TAKE = 0.3
 _WINDOWS_DEVICES = re.compile(r"(?i)con|prn|aux|nul|(com|lpt)\w")
@@ -61,10 +62,8 @@ def movements(recording: Recording) -> list[tuple[float, float]]:
     """The start and end of each stretch of motion between rests, twitches left out."""
     if recording.duration < _SHORTEST_TAKE:
         return []
-    signal = resample(recording)
-    motion = motion_of(signal)
-    first = len(signal) - len(motion) - LAG
-    active = np.flatnonzero(motion > max(START_LEVEL, REST_SHARE * motion.max()))
-    times = recording.time[0] + (first + active) / RATE
+    motion = motion_of(resample(recording))
+    active = np.flatnonzero(motion > max(_LEAST_MOTION, _REST_SHARE * motion.max()))
+    times = recording.time[0] + active / RATE
     runs = np.split(times, np.flatnonzero(np.diff(times) > ENDING_REST) + 1)
     return [(run[0], run[-1]) for run in runs if len(run) >= _SHORTEST_TAKE * RATE]

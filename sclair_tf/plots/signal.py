@@ -1,14 +1,13 @@
 """A recording with its strokes and the letters found in them."""
 
-from itertools import chain
 from pathlib import Path
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from sclair_edge import Recording, Result
-from sclair_edge.motion.resample import RATE
-from sclair_edge.spotting.feed import Feed
+from sclair_edge.motion.resample import RATE, resample
+from sclair_edge.spotting.strokes import endings
 from sclair_tf.plots.saving import save_figure
 
 _MOST_POINTS = 40_000
@@ -17,11 +16,8 @@ _MOST_LABELS = 150
 
 def _strokes(recording: Recording) -> list[tuple[float, float]]:
     """The start and duration of each."""
-    feed, samples = Feed(), np.hstack([recording.acc, recording.gyro])
-    return [
-        (origin + ending.starts[-1] / RATE, (ending.end - ending.starts[-1] - 1) / RATE)
-        for origin, ending in chain(feed.push(recording.time, samples), feed.finish())
-    ]
+    lasts = ((starts[-1], end) for starts, end in endings(resample(recording)))
+    return [(start / RATE, (end - start - 1) / RATE) for start, end in lasts]
 
 
 def plot_signal(recording: Recording, result: Result, path: Path) -> None:

@@ -6,6 +6,7 @@ import numpy as np
 
 from sclair_edge.features import causal
 from sclair_edge.motion.mounting import TURNS
+from sclair_edge.stream.network import DUE, DUE_AGAIN
 from sclair_tf.streams import arms, sensing
 from sclair_tf.streams.background import Background
 from sclair_tf.streams.glyphs import LEVER, NO_LETTER, SWING, SYMBOLS
@@ -14,9 +15,6 @@ from sclair_tf.streams.repertoire import RECORDED, RECORDED_DIGITS, SIMULATED_DI
 
 FRAMES = 128
 SAMPLES = FRAMES * causal.SAMPLES_A_FRAME
-# A letter is due between these times after its end: late enough to tell F from E, and no later.
-DUE = (0.1, 0.66)
-DUE_AGAIN = (0.85, 1.6)  # at the later output, which has seen how the writing went on
 _LEAST_WINDOW = 2.1 * causal.FRAME_SECONDS  # room for a blank between two equal letters
 _OTHER_ARM, _DESK = 0.15, 0.27  # of recorded letters; of other arms
 _SWEEPING = 0.25  # of simulated digits, for which no real writers show how sizes vary

@@ -5,10 +5,10 @@ from string import ascii_uppercase
 
 import numpy as np
 
+from sclair_edge.core import lib
 from sclair_edge.features.arm import pad, step_edges
 from sclair_edge.motion import geometry
-from sclair_edge.spotting.judge import SHORTEST
-from sclair_edge.spotting.segmenter import Segmenter
+from sclair_edge.spotting.strokes import endings
 from sclair_tf.data import Letters
 from sclair_tf.simulation.crowd import crowd
 from sclair_tf.simulation.stitch import Stream, stitch
@@ -28,10 +28,9 @@ def _without_rests(signal: np.ndarray) -> np.ndarray:
 
 def _cuts(stream: Stream) -> np.ndarray:
     """The start and end of every stretch that the spotter may show a model: (n, 2)."""
-    segmenter, last = Segmenter(), len(stream.samples)
-    endings = segmenter.push(stream.samples) + segmenter.finish()
-    spans = [(start, min(one.end, last)) for one in endings for start in one.starts]
-    return np.array([span for span in spans if span[1] - span[0] >= SHORTEST], int).reshape(-1, 2)
+    last, shortest = len(stream.samples), lib.SEGMENTER_SHORTEST
+    spans = [(start, min(end, last)) for starts, end in endings(stream.samples) for start in starts]
+    return np.array([span for span in spans if span[1] - span[0] >= shortest], int).reshape(-1, 2)
 
 
 def of_takes(

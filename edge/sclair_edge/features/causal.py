@@ -4,11 +4,11 @@ Unlike the arm features these keep the size of a movement, which tells typing fr
 Tracking is done once, in the device's axes; any direction can then be tried as the forearm.
 """
 
-import math
+from typing import Any
 
 import numpy as np
 
-from sclair_edge.features import compiled
+from sclair_edge.core import floats, lib
 from sclair_edge.motion.resample import RATE
 
 CAUSAL = "causal"  # the feature set's name in a model's description
@@ -17,13 +17,9 @@ SAMPLES_A_FRAME = 4
 FRAME_SECONDS = SAMPLES_A_FRAME / CAUSAL_RATE
 FRAME_SIZE = 13 * SAMPLES_A_FRAME
 LIMIT = 4.0  # of a feature, which keeps the int8 input's steps fine
-GRAVITY_SECONDS, LEAK_SECONDS = 1.5, 0.6
 
 # The vectors of a tracked sample: rad/s, m/s² without gravity, their leaky integrals, and m/s².
 ROTATION, ACCELERATION, VELOCITY, ANGLE, GRAVITY = range(5)
-_UNITS = np.repeat(np.array([0.4, 1.5, 0.15, 0.12], np.float32), 3)
-_KEPT = math.exp(-1 / (LEAK_SECONDS * CAUSAL_RATE))
-_NEXT, _LAST = [1, 2, 0], [2, 0, 1]
 
 
 def paired(samples: np.ndarray) -> np.ndarray:
@@ -37,48 +33,19 @@ def track(samples: np.ndarray, before: np.ndarray | None = None, seen: int = 0) 
     To go on with a stream, pass its last tracked sample and how many it has had.
     """
     streams, count = samples.shape[:2]
-    state = np.zeros((streams, 15), np.float32) if before is None else before.reshape(-1, 15)
-    settings = np.empty((count, 3))
-    settings[:] = 1 / CAUSAL_RATE, 1 / (GRAVITY_SECONDS * CAUSAL_RATE), _KEPT
-    if seen < GRAVITY_SECONDS * CAUSAL_RATE:
-        # At first gravity is the mean so far, so that a stream may begin in mid-movement.
-        np.maximum(settings[:, 1], 1 / (seen + 1 + np.arange(count)), out=settings[:, 1])
-    samples = samples.astype(np.float32, copy=False)
-    if compiled.takes(samples):
-        tracked = compiled.track(samples, state, settings)
-    else:
-        tracked = np.array([_followed(*own, settings) for own in zip(samples, state, strict=True)])
-    return tracked.reshape(streams, count, 5, 3)
+    tracked = np.zeros((streams, 1 + count, 5, 3), np.float32)
+    tracked[:, 0] = 0 if before is None else before
+    samples = np.ascontiguousarray(samples, np.float32).reshape(streams, count, 6)
+    for own, out in zip(samples, tracked, strict=True):
+        lib.sclair_track_rows(floats(own), floats(out), count, seen)
+    return tracked[:, 1:]
 
 
-def _followed(samples: np.ndarray, before: np.ndarray, settings: np.ndarray) -> np.ndarray:
-    """The reference for sclair_causal.h. Plain floats are faster than arrays of three."""
-    out = np.empty((len(samples), 15), np.float32)
-    for row, (sample, (seconds, pull, kept)) in enumerate(
-        zip(samples.tolist(), settings.tolist(), strict=True)
-    ):
-        old, rotation = before.tolist(), sample[3:]
-        turn = [(old[i] + rotation[i]) * seconds / 2 for i in range(3)]
-        gravity, velocity = _left_behind(old[12:], turn), _left_behind(old[6:9], turn)
-        gravity = [gravity[i] + pull * (sample[i] - gravity[i]) for i in range(3)]
-        linear = [sample[i] - gravity[i] for i in range(3)]
-        velocity = [kept * velocity[i] + seconds * linear[i] for i in range(3)]
-        angle = [kept * old[9 + i] + seconds * rotation[i] for i in range(3)]
-        out[row] = rotation + linear + velocity + angle + gravity
-        before = out[row]
-    return out
-
-
-def _left_behind(vector: list[float], turn: list[float]) -> list[float]:
-    """A vector that is fixed in the room, as seen from a sensor that turns by a small `turn`."""
-    (x, y, z), (u, v, w) = vector, turn
-    a, b, c = y * w - z * v, z * u - x * w, x * v - y * u
-    shrink = 1 / (1 + (u * u + v * v + w * w) / 4)
-    return [
-        x + shrink * (a + (b * w - c * v) / 2),
-        y + shrink * (b + (c * u - a * w) / 2),
-        z + shrink * (c + (a * v - b * u) / 2),
-    ]
+def _for_each(function: Any, tracked: np.ndarray, width: int) -> np.ndarray:
+    rows = np.ascontiguousarray(tracked, np.float32).reshape(-1, 15)
+    out = np.zeros((len(rows), width), np.float32)
+    function(floats(rows), floats(out), len(rows))
+    return out.reshape(*tracked.shape[:-2], width)
 
 
 def frames(tracked: np.ndarray, turn: np.ndarray | None = None) -> np.ndarray:
@@ -89,34 +56,11 @@ def frames(tracked: np.ndarray, turn: np.ndarray | None = None) -> np.ndarray:
     """
     if turn is not None:
         tracked = (tracked.reshape(-1, 3) @ turn.T.astype(np.float32)).reshape(tracked.shape)
-    out = compiled.in_arm_basis(tracked) if compiled.takes(tracked) else _in_arm_basis(tracked)
-    np.arcsinh(out[..., :12] / _UNITS, out=out[..., :12])
-    return out.clip(-LIMIT, LIMIT, out=out).reshape(*out.shape[:-2], -1, FRAME_SIZE)
-
-
-def _in_arm_basis(tracked: np.ndarray) -> np.ndarray:
-    """The reference for sclair_causal.h."""
-    x, y, z = tracked[..., 0], tracked[..., 1], tracked[..., 2]
-    across = np.hypot(y[..., GRAVITY:], z[..., GRAVITY:]) + 1e-6
-    sine, cosine = y[..., GRAVITY:] / across, z[..., GRAVITY:] / across
-    out = np.empty((*x.shape[:-1], 13), np.float32)
-    vectors = out[..., :12]
-    vectors[..., 0::3] = -x[..., :GRAVITY]
-    vectors[..., 1::3] = cosine * y[..., :GRAVITY] - sine * z[..., :GRAVITY]
-    vectors[..., 2::3] = sine * y[..., :GRAVITY] + cosine * z[..., :GRAVITY]
-    out[..., 12:] = -x[..., GRAVITY:] / np.hypot(x[..., GRAVITY:], across)
-    return out
+    return _for_each(lib.sclair_feature_rows, tracked, 13).reshape(
+        *tracked.shape[:-3], -1, FRAME_SIZE
+    )
 
 
 def lever(tracked: np.ndarray) -> np.ndarray:
-    """For each tracked sample, a vector that points toward the elbow on the whole: (..., 3).
-
-    A wrist that swings about a joint at -r has the velocity ω × r, so ω × v leans along -r.
-    """
-    if compiled.takes(tracked):
-        return compiled.lever(tracked, LEAK_SECONDS)
-    velocity = tracked[..., VELOCITY, :]
-    rotation = tracked[..., ROTATION, :] - tracked[..., ANGLE, :] / LEAK_SECONDS
-    return np.asarray(
-        rotation[..., _NEXT] * velocity[..., _LAST] - rotation[..., _LAST] * velocity[..., _NEXT]
-    )
+    """For each tracked sample, a vector that points toward the elbow on the whole: (..., 3)."""
+    return _for_each(lib.sclair_lever_rows, tracked, 3)

@@ -14,7 +14,7 @@ from sclair_edge.features.sets import is_feature_set
 from sclair_edge.features.sweep import SWEEP_LENGTH
 
 FORMAT_VERSION = 1
-_OPTIONAL = "scale", "mountings", "sweeps"  # earlier readers pass over them
+_OPTIONAL = "scale", "mountings", "sweeps", "decoder"  # earlier readers pass over them
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ class ModelInfo:
     scale: a cosine distance that is usual between two labels' embeddings; a profile's unit.
     mountings: the axes in which each writer's own recordings were read.
     sweeps: for a model of a few takes of gestures, each writer's usual `sweep_of` each label.
+    decoder: for a stream model, the weights that were fitted for it, from its outputs to text.
     """
 
     labels: tuple[str, ...]
@@ -34,6 +35,7 @@ class ModelInfo:
     scale: float | None = None
     mountings: dict[str, str] = field(default_factory=dict)
     sweeps: dict[str, list[list[float]]] = field(default_factory=dict)
+    decoder: dict[str, Any] = field(default_factory=dict)
 
     @property
     def axes(self) -> str | None:
@@ -70,6 +72,7 @@ class ModelInfo:
                     float(stored["scale"]) if "scale" in stored else None,
                     {name: str(axes) for name, axes in stored.get("mountings", {}).items()},
                     _sweeps(stored),
+                    dict(stored.get("decoder", {})),
                 )
         except (ValueError, KeyError, TypeError, AttributeError) as error:
             raise SclairError(f"{source}: its description is damaged; copy it again") from error

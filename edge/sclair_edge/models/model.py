@@ -14,6 +14,7 @@ from sclair_edge.features.causal import CAUSAL
 from sclair_edge.features.sets import features_of
 from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.tflite_file import read_info
+from sclair_edge.system.shipped import shipped as shipped
 from sclair_edge.system.stderr import without_stderr
 
 _SHIPPED = {
@@ -23,13 +24,6 @@ _SHIPPED = {
     "small": "stream-small",
 }
 _RUNTIMES = ("ai_edge_litert.interpreter", "tflite_runtime.interpreter")
-
-
-def shipped(name: str = "letters.tflite") -> Path:
-    """A file of `exported/`: inside the package once installed, beside it in a checkout."""
-    package = Path(__file__).resolve().parents[1]
-    installed = package / "exported" / name
-    return installed if installed.exists() else package.parents[1] / "exported" / name
 
 
 def model_path(model: str | os.PathLike[str], suffix: str = ".tflite") -> Path:
@@ -112,6 +106,8 @@ class Model(Opened):
         super().__init__(shipped() if file is None else file)
         require_cut_letters(self.info, self.source)
         (self.input,) = self.inputs.values()
+        embedding = self.outputs.get("embedding") or self.outputs["probabilities"]
+        self.embedding_size = int(embedding["shape"][-1])
         self._readers = [
             (name, output["index"], int(output["shape"][-1]), decoder_of(output))
             for name, output in self.outputs.items()

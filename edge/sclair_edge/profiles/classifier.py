@@ -1,163 +1,72 @@
-"""Applying a profile: two dot products with the embedding for each enrolled label.
+"""Fitting what the core needs of a profile. sclair_classifier.c applies it.
 
 Two questions are kept apart. Which enrolled label is it? A ridge regression on the user's takes
 says. Is it an enrolled label at all? That stays the model's answer, unless the movement lies close
 to takes that the model could not read. So enrolling a few letters leaves the rest alone.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from sclair_edge.features.sweep import SWEEP_LENGTH, sweep_of
-from sclair_edge.models.model import Model
 from sclair_edge.motion.geometry import unit
+from sclair_edge.profiles.adapter import adapter_fields
 from sclair_edge.profiles.profile import Profile
 from sclair_edge.profiles.takes import Takes
-from sclair_edge.spotting.judge import LOGIT_LIMIT
-from sclair_edge.spotting.views import Views, Wrist
 
 # Chosen on band:validation. The first two are divided by the takes a label has on average.
-RIDGE = 0.9  # in units of the profile's scale
-MODEL_SAY = 0.6
-SHARPNESS = 9.0
-REACH = 1.25  # in units of the profile's scale
-GESTURE_REACH, USUAL_SPREAD = 0.75, 0.2  # the same, with a sweep; chosen on forearm-gestures
-NEAREST = 1e-3
-FLOOR = 1 / 1024  # an int8 model rounds smaller probabilities to zero
+_RIDGE = 0.9  # in units of the profile's scale
+_MODEL_WEIGHT = 0.6
+_REACH = 1.25  # in units of the profile's scale
+_GESTURE_REACH, _USUAL_SPREAD = 0.75, 0.2  # the same, with a sweep; chosen on forearm-gestures
+_FITTED: WeakKeyDictionary[Profile, dict[str, Any]] = WeakKeyDictionary()
 
 
-@dataclass(frozen=True, eq=False)
-class Personal:
-    """labels: the model's, then the user's own gestures. say: the weight of the model's opinion.
+def profile_fields(model_labels: Sequence[str], profile: Profile) -> dict[str, Any]:
+    """Of a `sclair_profile`. They are kept, so that another thread can fit them beforehand."""
+    if profile not in _FITTED:
+        fields = classifier_fields(model_labels, profile) | adapter_fields(model_labels, profile)
+        _FITTED[profile] = fields
+    return _FITTED[profile]
 
-    The others have a row for each enrolled label. columns: its index in `labels`.
-    weights, bias: its score. centres: the direction of its takes. reaches: how far they attract.
-    sweeps: its `sweep_of`, which counts by `sweep_says`: the profile's scale, or 0 if it has none.
-    """
 
-    labels: tuple[str, ...]
-    say: float
-    columns: np.ndarray
-    weights: np.ndarray
-    bias: np.ndarray
-    centres: np.ndarray
-    reaches: np.ndarray
-    sweeps: np.ndarray
-    sweep_says: np.ndarray
+def classifier_fields(model_labels: Sequence[str], profile: Profile) -> dict[str, Any]:
+    takes, scale = profile.all_takes, profile.scale
+    labels = (*model_labels, *(label for label in takes if label not in model_labels))
+    columns = [labels.index(label) for label in takes]
+    counts = np.array([len(own.embeddings) for own in takes.values()])
+    directions = np.vstack([own.directions for own in takes.values()])
+    read = np.vstack([own.readings for own in takes.values()])
+    read = np.pad(read, ((0, 0), (0, len(labels) - read.shape[1])))
+    truth = np.repeat(np.eye(len(takes)), counts, axis=0)
+    averaging = truth.T / counts[:, None]
 
-    @classmethod
-    def fit(cls, model_labels: Sequence[str], profile: Profile) -> Personal:
-        takes, scale = profile.all_takes, profile.scale
-        labels = (*model_labels, *(label for label in takes if label not in model_labels))
-        columns = np.array([labels.index(label) for label in takes])
-        counts = np.array([len(own.embeddings) for own in takes.values()])
-        directions = np.vstack([own.directions for own in takes.values()])
-        readings = _widened(np.vstack([own.readings for own in takes.values()]), len(labels))
-        truth = np.repeat(np.eye(len(takes)), counts, axis=0)
-        averaging = truth.T / counts[:, None]
+    # Each label weighs the same, however many takes it has.
+    usual, shares = counts.mean(), averaging.mean(axis=0)
+    wanted = truth - _MODEL_WEIGHT / usual * read[:, columns]
+    middle = shares @ directions
+    weighed = (directions - middle).T * shares * len(directions)
+    spread = weighed @ (directions - middle) + _RIDGE * scale / usual * np.eye(len(middle))
+    weights = np.linalg.solve(spread, weighed @ wanted).T
+    biases = shares @ wanted - weights @ middle
 
-        # Each label weighs the same, however many takes it has.
-        usual, shares = counts.mean(), averaging.mean(axis=0)
-        say = MODEL_SAY / usual
-        wanted = truth - say * readings[:, columns]
-        middle = shares @ directions
-        weighed = (directions - middle).T * shares * len(directions)
-        spread = weighed @ (directions - middle) + RIDGE * scale / usual * np.eye(len(middle))
-        weights = np.linalg.solve(spread, weighed @ wanted).T
-        bias = shares @ wanted - weights @ middle
-
+    enrolled = []
+    for label, column, bias, own in zip(takes, columns, biases, averaging @ read, strict=True):
         # Takes that are read rightly need no reach, and takes that are read as some other letter
-        # with certainty would rob that letter.
-        reading = averaging @ readings
-        misread = 1 - reading[np.arange(len(columns)), columns]
-        reaches = REACH * scale * misread**4 * np.sqrt(1 - reading.max(axis=1).clip(max=0.98))
-        reaches *= [label in profile.takes for label in takes]  # a learnt take may be a slip
-        swept = np.array([label in profile.sweeps for label in takes])
-        reaches = np.where(swept, [_gesture_reach(own, scale) for own in takes.values()], reaches)
-        sweeps = np.array([profile.sweeps.get(label, np.zeros(SWEEP_LENGTH)) for label in takes])
-        centres = unit(averaging @ directions)
-        return cls(
-            labels, float(say), columns, weights, bias, centres, reaches, sweeps, scale * swept
-        )
-
-    def misfits(self, movements: Sequence[np.ndarray]) -> np.ndarray:
-        """For (n, 6) movements in our axes, what their sweeps add to each label's distance."""
-        if not self.sweep_says.any():
-            return np.zeros((len(movements), len(self.columns)))
-        sweeps = np.array([sweep_of(samples) for samples in movements])
-        return np.asarray(np.square(sweeps[:, None] - self.sweeps).sum(axis=2) * self.sweep_says)
-
-    def pull(self, embeddings: np.ndarray, misfits: np.ndarray | float = 0.0) -> np.ndarray:
-        """For each movement, above 1 if it is within the reach of some label."""
-        distances = np.maximum(1 - unit(embeddings) @ self.centres.T + misfits, NEAREST)
-        return np.asarray((self.reaches / distances).max(axis=1) ** 4)
-
-    def weigh(
-        self,
-        probabilities: np.ndarray,
-        embeddings: np.ndarray,
-        misfits: np.ndarray | float = 0.0,
-        pull: np.ndarray | None = None,
-    ) -> np.ndarray:
-        """The model's outputs, a row for each movement, to probabilities of `labels`.
-
-        pull: theirs, if it is known already.
-        """
-        odds = _widened(probabilities, len(self.labels))
-        enrolled = odds[:, self.columns]
-        scores = unit(embeddings) @ self.weights.T + self.bias + self.say * enrolled - misfits
-        best = enrolled.max(axis=1) + (self.pull(embeddings, misfits) if pull is None else pull)
-        behind = scores - scores.max(axis=1, keepdims=True)
-        odds = np.maximum(odds, FLOOR)
-        odds[:, self.columns] = np.maximum(best, FLOOR)[:, None] * np.exp(SHARPNESS * behind)
-        return np.asarray(odds / odds.sum(axis=1, keepdims=True))
-
-
-class PersonalWrist(Wrist):
-    """Believes in movements near the user's takes, though the model may call them no letter.
-
-    Their chance is one more column of the probabilities. The sharper ones of `Personal.weigh`
-    would make fragments of letters look whole.
-    """
-
-    def __init__(self, model: Model, axes: str | None, personal: Personal | None) -> None:
-        super().__init__(model, axes)
-        self.personal = personal
-
-    @property
-    def expects_gestures(self) -> bool:
-        return super().expects_gestures or bool(self.personal and self.personal.sweep_says.any())
-
-    def look(self, movements: Sequence[np.ndarray]) -> Views:
-        views = super().look(movements)
-        if self.personal is None:
-            return views
-        pull = self.personal.pull(views.embedding, self.personal.misfits(self.ours(movements)))
-        chance = pull / (1 + pull)
-        return Views(
-            np.column_stack([views.probabilities, chance]),
-            views.embedding,
-            np.maximum(views.letter_logit, LOGIT_LIMIT * (2 * chance - 1)),
-        )
-
-    def pulls(self, views: Views) -> np.ndarray:
-        if self.personal is None:
-            return super().pulls(views)
-        chance = views.probabilities[:, -1]
-        return np.asarray(chance / (1 - chance))
+        # with certainty would rob that letter. A learnt take may be a slip.
+        reach = _REACH * scale * (1 - own[column]) ** 4 * np.sqrt(1 - min(own.max(), 0.98))
+        fields = {"label": column, "bias": bias, "reach": reach * (label in profile.takes)}
+        if sweep := profile.sweeps.get(label):
+            fields |= {"reach": _gesture_reach(takes[label], scale), "sweep": sweep}
+        enrolled.append(fields | {"sweep_weight": scale * bool(sweep)})
+    sizes = {"label_count": len(labels), "enrolled_count": len(enrolled)}
+    rows = {"enrolled": enrolled, "weights": weights, "centres": unit(averaging @ directions)}
+    return {"labels": labels, **sizes, **rows, "model_weight": _MODEL_WEIGHT / usual}
 
 
 def _gesture_reach(takes: Takes, scale: float) -> float:
     """Wider for a gesture whose takes differ more. One take shows no spread, and has the usual."""
     distances = np.minimum((1 - takes.directions @ takes.centre) / scale, 1)  # a stray adds little
-    return float(scale * (GESTURE_REACH + (USUAL_SPREAD + distances.sum()) / len(distances)))
-
-
-def _widened(probabilities: np.ndarray, width: int) -> np.ndarray:
-    wide = np.zeros((len(probabilities), width))
-    wide[:, : probabilities.shape[1]] = probabilities
-    return wide
+    return float(scale * (_GESTURE_REACH + (_USUAL_SPREAD + distances.sum()) / len(distances)))

@@ -38,8 +38,7 @@ def fingerprint(model: Model) -> str:
 
 def output_sizes(model: Model) -> tuple[int, int]:
     """The lengths of its embedding and of its probabilities."""
-    probabilities = model.outputs["probabilities"]
-    return model.outputs.get("embedding", probabilities)["shape"][-1], probabilities["shape"][-1]
+    return model.embedding_size, model.outputs["probabilities"]["shape"][-1]
 
 
 def scale_of(model: Model) -> float:

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from sclair_edge.core import lib
 from sclair_edge.features import causal
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import MOUNTINGS, OUR_AXES, parse_axes, turned
 from sclair_edge.motion.geometry import TINY, unit
 from sclair_edge.motion.mounting import TURNS, Mounting, MountingVote
-from sclair_edge.spotting.views import lever_weights, views_of
+from sclair_edge.spotting.views import views_of
 
 _VOTERS = 26  # takes
 _LEAST_LEVER = 0.06  # metres from the joint that the wrist swings about
@@ -31,7 +32,8 @@ def mounting_of(finder: Model, labels: Sequence[str], signals: Sequence[np.ndarr
         views = views_of(finder, [turned(signals[at], turn) for turn in TURNS])
         # A take that reads as another letter may be a habit or a slip, and has half a vote.
         agrees = views.probabilities.argmax(axis=1) == known.index(labels[at])
-        vote.add(signals[at], views.belief * lever_weights(signals[at]) * np.where(agrees, 1, 0.5))
+        swing = [*map(lib.sclair_lever_weight, (TURNS[:, 0] @ unit(_lever(signals[at]))).tolist())]
+        vote.add(signals[at], views.belief * swing * np.where(agrees, 1, 0.5))
     if vote.sure:
         return vote.mounting
     voters = signals[:: max(len(signals) // _VOTERS, 1)]

@@ -3,15 +3,17 @@
 Like a letter model, the file has one input and no memory, so any engine runs either alike.
 "step": the frame, then for each block its inputs of two dilations ago and of one.
 "letters", "rest": the values of `HEADS` in turn; after them, each block's input of this step.
+"later", if the model has it: the letters' logits and bounds again, due about a second later.
 """
 
 import os
 from collections.abc import Callable, Sequence
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from sclair_edge.core import ffi
 from sclair_edge.errors import SclairError
 from sclair_edge.features.causal import CAUSAL, FRAME_SIZE, LIMIT
 from sclair_edge.models.model import Opened, decoder_of, shipped
@@ -35,6 +37,10 @@ PLACES = {
     )
 }
 HEAD_VALUES = PLACES["forearm"].stop
+LATER_HEADS = {"later": HEADS[LETTER_HEAD], "later_bounds": HEADS["bounds"]}
+# A letter is due between these seconds after its end: late enough to tell F from E, and no later.
+DUE = (0.1, 0.66)
+DUE_AGAIN = (0.85, 1.6)  # at the later output, which has seen how the writing went on
 
 
 def _decoder(head: str) -> Callable[[np.ndarray], np.ndarray]:
@@ -75,11 +81,26 @@ class StreamModel(Opened):
         self.bounds, self.logits = _decoder("bounds"), _decoder(LETTER_HEAD)
         self._forearm = _decoder("forearm")(np.arange(256).astype(np.int8)).tolist()
         self._input = self.inputs["step"]["index"]
-        self._outputs = [self.outputs[name]["index"] for name in ("letters", "rest")]
+        names = "letters", "rest", *["later"] * ("later" in self.outputs)
+        self._outputs = [self.outputs[name]["index"] for name in names]
+        self._given = np.empty(self.inputs["step"]["shape"], np.int8)
         self.dilations: list[int] = self.info.recipe["dilations"]
         self.width = (
             int(self.inputs["step"]["shape"][1] - FRAME_SIZE) // TAPS // len(self.dilations)
         )
+        self.memory = TAPS * sum(self.dilations) + 1  # frames
+        own = HEAD_VALUES + self.width * len(self.dilations)
+        self._present = slice(HEAD_VALUES, own)
+        own += sum(size for size, _, _ in LATER_HEADS.values()) * ("later" in names)
+        # The core trusts these sizes.
+        sizes = self._given.size, sum(self.outputs[name]["shape"].prod() for name in names)
+        wanted = FRAME_SIZE + TAPS * self.width * len(self.dilations), own
+        if (
+            sizes != wanted
+            or len(self.info.labels) != 26
+            or not 0 < min(self.dilations) <= max(self.dilations) < 256
+        ):
+            raise SclairError(f"{self.source}: has no step that we know; export its .keras again")
         # The state has a row for each input that a block still needs, its oldest first.
         taps, kept, rows = list[int](), list[int](), TAPS * sum(self.dilations)
         for block, dilation in enumerate(self.dilations):
@@ -97,17 +118,30 @@ class StreamModel(Opened):
 
     def step(self, frame: np.ndarray, state: np.ndarray) -> tuple[Opinion, np.ndarray]:
         out = self.run(np.concatenate([frame, state.take(self._taps, 0).ravel()]))
-        state = np.concatenate([state, out[HEAD_VALUES:].reshape(-1, self.width)])
+        state = np.concatenate([state, out[self._present].reshape(-1, self.width)])
         heads, forearm = [out[PLACES[head]] for head in self.heads], out[PLACES["forearm"]].item()
         opinion = Opinion(heads, out[PLACES["bounds"]], self._forearm[forearm])
         return opinion, state.take(self._kept, 0)
 
     def run(self, given: np.ndarray) -> np.ndarray:
-        """From the input's bytes to those of both outputs."""
+        """From the input's bytes to those of all outputs."""
         interpreter = self._interpreter
         interpreter.set_tensor(self._input, given[None])
         interpreter.invoke()
         return np.concatenate([interpreter.get_tensor(at)[0] for at in self._outputs])
+
+    def fields(self) -> dict[str, Any]:
+        """Of a `sclair_stream_network`."""
+        due = [round(1e6 * DUE[1]), round(1e6 * DUE_AGAIN[1]) * ("later" in self.outputs)]
+        shape = {"width": self.width, "blocks": len(self.dilations), "dilations": self.dilations}
+        return {**shape, "due_us": due, "bridges": bool(self.info.recipe.get("lossy"))}
+
+    def step_in_c(self, _: object, given: Any, outputs: Any) -> bool:
+        """The core's callback."""
+        ffi.memmove(self._given, given, self._given.size)
+        out = self.run(self._given[0])
+        ffi.memmove(outputs, out, out.size)
+        return True
 
     def logits_of(self, frames: np.ndarray) -> np.ndarray:
         """For a whole stream of (n, 52) features, those of the first head."""

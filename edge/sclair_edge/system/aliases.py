@@ -11,30 +11,19 @@ MOVED = {
     "sclair_edge.atomic": "sclair_edge.system.atomic",
     "sclair_edge.axes": "sclair_edge.motion.axes",
     "sclair_edge.catalogue": "sclair_edge.models.catalogue",
-    "sclair_edge.compiled": "sclair_edge.features.compiled",
     "sclair_edge.doubts": "sclair_edge.profiles.mislabelled",
     "sclair_edge.enrolment": "sclair_edge.profiles.enrolment",
     "sclair_edge.feature_sets": "sclair_edge.features.sets",
-    "sclair_edge.features": "sclair_edge.features.arm",
-    "sclair_edge.feed": "sclair_edge.spotting.feed",
     "sclair_edge.geometry": "sclair_edge.motion.geometry",
     "sclair_edge.imaging": "sclair_edge.features.imaging",
-    "sclair_edge.judge": "sclair_edge.spotting.judge",
-    "sclair_edge.lexicon": "sclair_edge.text.lexicon",
     "sclair_edge.model": "sclair_edge.models.model",
     "sclair_edge.model_info": "sclair_edge.models.description",
-    "sclair_edge.mounting": "sclair_edge.motion.mounting",
-    "sclair_edge.personal": "sclair_edge.profiles.classifier",
     "sclair_edge.profile": "sclair_edge.profiles.profile",
     "sclair_edge.recording": "sclair_edge.motion.recording",
     "sclair_edge.resample": "sclair_edge.motion.resample",
-    "sclair_edge.segmenter": "sclair_edge.spotting.segmenter",
     "sclair_edge.single": "sclair_edge.spotting.single",
-    "sclair_edge.spotting": "sclair_edge.spotting.spotter",
     "sclair_edge.stderr": "sclair_edge.system.stderr",
     "sclair_edge.tflite_file": "sclair_edge.models.tflite_file",
-    "sclair_edge.words": "sclair_edge.text.words",
-    "sclair_edge.wrist": "sclair_edge.spotting.views",
     "sclair_tf.export_recurrent": "sclair_tf.export.recurrent",
     "experiments.ablation": "experiments.shipped.ablation",
     "experiments.compact_runs": "experiments.shipped.compact_runs",
@@ -50,7 +39,12 @@ MOVED = {
     "experiments.stream_scores": "experiments.shipped.stream_scores",
     "experiments.unit_estimator": "experiments.shipped.unit_estimator",
     "experiments.words": "experiments.shipped.words",
+    "sclair_edge.features.compiled": "sclair_edge.compat.compiled",
+    "sclair_edge.spotting.feed": "sclair_edge.compat.feed",
+    "sclair_tf.firmware.constants": "sclair_edge.compat.constants",
 }
+_FROZEN = "compiled features feed judge lexicon mounting personal segmenter spotting words wrist"
+MOVED |= {f"sclair_edge.{name}": f"sclair_edge.compat.{name}" for name in _FROZEN.split()}
 
 
 def install(package: str) -> None:
@@ -61,7 +55,7 @@ def install(package: str) -> None:
     def old_attribute(name: str) -> Any:
         if moved := MOVED.get(f"{package}.{name}"):
             return import_module(moved)
-        if package in MOVED and not find_spec(f"{package}.{name}"):
+        if package in MOVED and name[0] != "_" and not find_spec(f"{package}.{name}"):
             return getattr(import_module(MOVED[package]), name)
         raise AttributeError(f"module {package!r} has no attribute {name!r}")
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from sclair_edge.errors import SclairError
-from sclair_edge.result import Command, Letter, Result, Word
+from sclair_edge.result import Command, Letter, Result, Revision, Word
 from sclair_edge.text.document import Caret, Document
 from sclair_edge.text.entries import BREAK, Entry, in_sentence_case, joined
 from sclair_edge.text.spacer import Spacer
@@ -74,12 +74,16 @@ class Editor:
         return None
 
     def add(self, letter: Letter) -> None:
-        """Take the next letter, digit, gesture or `Command` that `Recognizer.push` gave."""
+        """Take the next letter, digit, gesture, `Command` or `Revision` that `Recognizer.push` gave."""
         self._add(letter, previewed=True)
 
     def _add(self, letter: Letter, previewed: bool) -> None:
         if isinstance(letter, Command):
             self._obey(letter)
+            return
+        if isinstance(letter, Revision):  # only a decoder has waited for it
+            if self._transcript and self._speller in (self._transcript, None):
+                self._spell(self._transcript, letter, previewed)
             return
         self._before.append((letter, self.document))
         self._written, numeral = letter.end, self._is_numeral(letter)

@@ -3,10 +3,12 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import Any
 
+from sclair_edge.core import ffi, lib
 from sclair_edge.result import Letter, Word
 from sclair_edge.text.lexicon import LONGEST_WORD
-from sclair_edge.text.pauses import Pace, Span
+from sclair_edge.text.tokens import token_of, weights_of
 
 _MOST_OPEN, _ALTERNATIVES = 2, 3
 
@@ -15,7 +17,7 @@ class Spacer:
     """Driven as a `Transcript` is. pause: the seconds of rest that always make a space."""
 
     def __init__(self, pause: float) -> None:
-        self._pause, self._pace = pause, Pace()
+        self._pause, self._pace = pause, ffi.new("sclair_pace *")
         self._letters: list[Letter] = []
         self._latest: Letter | None = None
 
@@ -23,7 +25,7 @@ class Spacer:
         """Learn the writer's pace from the next letter, and say if it goes on with a word."""
         before, self._latest = self._latest, letter
         if before and 0 <= letter.start - before.end < self._pause:
-            self._pace.add(_span(before), _span(letter))
+            lib.sclair_pace_add(self._pace, _gap(before, letter))
         return before is not None and not self._parted(before, letter)
 
     def add(self, letter: Letter) -> list[Word]:
@@ -57,12 +59,17 @@ class Spacer:
     def _parted(self, one: Letter, other: Letter) -> bool:
         if other.start <= one.end:
             return False
-        gap = self._pace.judge(_span(one), _span(other))
-        return other.start - one.end >= self._pause or gap.pause > gap.move
+        classes, weights = ffi.new("float[]", lib.SCLAIR_GAP_CLASSES), weights_of(other)
+        lib.sclair_gap_classify(
+            self._pace, _gap(one, other), weights.pointer[0].decoder.gap, classes
+        )
+        space = math.exp(classes[lib.GAP_SPACE]) + math.exp(classes[lib.GAP_SPACE_LOST])
+        return other.start - one.end >= self._pause or space > 0.5
 
 
-def _span(letter: Letter) -> Span:
-    return Span(letter.start, letter.end, letter.turning)
+def _gap(*letters: Letter) -> Any:
+    spans = (lib.sclair_span_of(token_of(letter)[0]) for letter in letters)
+    return lib.sclair_gap_between(*(ffi.new("sclair_span *", span) for span in spans))
 
 
 def _word(letters: Sequence[Letter]) -> Word:

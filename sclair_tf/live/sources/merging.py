@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sclair_edge.spotting.feed import LONGEST_GAP
 from sclair_tf.live.timeline import JUMP
+
+_LONGEST_GAP = 0.5  # seconds; the recogniser interpolates across no longer one
 
 _MOST_WAITING = 20_000  # samples of a sensor whose partners do not come
 
@@ -33,7 +34,7 @@ class Merger:
         for name, part in zip(accelerations, parts, strict=True) if ready else ():
             before = np.searchsorted(part[:, 0], time, "right") - 1
             after = np.searchsorted(part[:, 0], time)
-            covered &= (before >= 0) & (part[after, 0] - part[before, 0] <= LONGEST_GAP)
+            covered &= (before >= 0) & (part[after, 0] - part[before, 0] <= _LONGEST_GAP)
             acc += np.column_stack([np.interp(time, part[:, 0], axis) for axis in part.T[1:]])
             self.waiting[name] = part[max(before[-1], 0) :]
         return np.column_stack([time, acc, gyro[:, 1:]])[covered]

@@ -1,0 +1,141 @@
+/* A bundle from `sclair export --firmware DIR`: the core, with its memory sized for the bundle.
+ *
+ * sclair_model.h says what the bundle holds: the stream model (SCLAIR_FLUENT), a model of cut
+ * letters (SCLAIR_SPOTS), or both with a profile; and whether it has a lexicon (SCLAIR_DECODES).
+ */
+#ifndef SCLAIR_H
+#define SCLAIR_H
+
+#include "sclair_core.h"
+#include "sclair_model.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Letters never overlap, and one call adds little more than a second of signal. */
+#define SCLAIR_MOST_LETTERS 4
+#define SCLAIR_MODEL_FAILED (-1)
+
+typedef struct {
+    const char *label; /* UTF-8, sclair_labels[index] */
+    int index;
+    float confidence;
+    uint32_t start_us, end_us; /* on the caller's clock */
+} sclair_letter;
+
+#if SCLAIR_FLUENT
+/* The stream model's output tensors, as they are. The first two have a letter model's names, so
+ * that one callback serves either. */
+typedef struct {
+    int8_t probabilities[SCLAIR_MODEL_LABELS], embedding[SCLAIR_STEP_REST_SIZE];
+#if SCLAIR_STEP_LATER_SIZE
+    int8_t later[SCLAIR_STEP_LATER_SIZE];
+#endif
+    int8_t letter_logit; /* unused */
+} sclair_step_outputs;
+typedef bool (*sclair_step_invoke)(void *context, const int8_t *input, sclair_step_outputs *outputs);
+#endif
+
+#if SCLAIR_SPOTS
+#define SCLAIR_INPUT_SIZE (SCLAIR_CUT_STEPS * SCLAIR_FEATURES)
+/* The model's output tensors, as they are. */
+typedef struct {
+    int8_t probabilities[SCLAIR_MODEL_LABELS], embedding[SCLAIR_EMBEDDING_SIZE];
+    int8_t letter_logit; /* unused unless SCLAIR_REJECTS */
+} sclair_outputs;
+#else
+#define SCLAIR_INPUT_SIZE SCLAIR_STEP_INPUT_SIZE
+typedef sclair_step_outputs sclair_outputs;
+#endif
+
+/* Runs sclair_model on SCLAIR_INPUT_SIZE bytes and fills `outputs`; false if it could not. */
+typedef bool (*sclair_invoke)(void *context, const int8_t *input, sclair_outputs *outputs);
+
+/* The fields are private. It must stay where it is from sclair_init on. */
+typedef struct {
+    int64_t memory[SCLAIR_CORE_BYTES / 8], clock_us;
+    sclair_core *core;
+    sclair_invoke invoke;
+    sclair_listener listener;
+    void *context, *listener_context;
+    sclair_letter *letters;
+    int letter_count;
+    bool finds;
+#if SCLAIR_SPOTS
+    float features[SCLAIR_CUT_STEPS][SCLAIR_FEATURES];
+    int8_t input[SCLAIR_INPUT_SIZE];
+#endif
+#if SCLAIR_FLUENT && SCLAIR_SPOTS
+    sclair_step_invoke step;
+    void *step_context;
+#endif
+#if SCLAIR_WORDS
+    int32_t words[8];
+    int word_count;
+#endif
+} sclair_state;
+
+/* Starts afresh. `axes` are as for sclair_core_set_axes, or "auto" to find the mounting of a
+ * right-handed sensor from the writing; SCLAIR_AXES holds those given at export. With a profile
+ * they must be given. Returns false for a null `invoke`, misspelt `axes` or a damaged lexicon. */
+bool sclair_init(sclair_state *state, const char *axes, sclair_invoke invoke, void *context);
+
+/* As sclair_core_push, on a clock that may wrap, and on which samples up to 0.5 s late are skipped.
+ * Returns how many `letters` it completed, or SCLAIR_MODEL_FAILED. It may run the model, so call it
+ * from a task and not from an interrupt.
+ *
+ * The stream model reads one frame a push at most. After a gap in the samples, the next pushes
+ * catch up; only if SCLAIR_BACKLOG samples are waiting does one push do more. */
+int sclair_push(sclair_state *state, uint32_t time_us, const float acc[3], const float gyro[3],
+                sclair_letter letters[SCLAIR_MOST_LETTERS]);
+
+/* Ends the movement and the word in progress, as before the sensor sleeps. That takes about nine
+ * frames of the stream model, unless the wrist is still. Returns as sclair_push does. */
+int sclair_flush(sclair_state *state, sclair_letter letters[SCLAIR_MOST_LETTERS]);
+
+/* After sclair_init: also hands every event of the core to `listener`, during a push or flush. */
+void sclair_set_listener(sclair_state *state, sclair_listener listener, void *context);
+
+/* Axes that sclair_init can be given next time, once "auto" has found them; or else NULL. */
+const char *sclair_found_axes(const sclair_state *state);
+
+#if SCLAIR_FLUENT
+/* A letter's `index` for the digit 0, and for each command. */
+enum {
+    SCLAIR_ZERO = SCLAIR_LABELS,
+    SCLAIR_DELETE = SCLAIR_ZERO + SCLAIR_DIGIT_COUNT,
+    SCLAIR_ENTER,
+    SCLAIR_DIGITS,
+    SCLAIR_PAUSE
+};
+
+/* Both are off after sclair_init. digits: read 0 to 9 in place of letters. commands: give those
+ * too, and let "digits" and "pause" change what is read. This also ends a pause.
+ * A letter whose middle lies after the next command's start was that command's beginning. */
+void sclair_listen(sclair_state *state, bool commands, bool digits);
+
+#define SCLAIR_UNLISTED (-1)
+typedef struct {
+    const char *text; /* UTF-8, or "?" for what is near nothing in the list */
+    int index;        /* into sclair_words, or SCLAIR_UNLISTED */
+} sclair_word;
+
+/* Takes the oldest final word of a user's list of SCLAIR_WORDS; false if there is none. Take all
+ * after each push, and before acting on its digits and commands, which came later. English has no
+ * such list: its words come only as events. */
+bool sclair_next_word(sclair_state *state, sclair_word *word);
+#endif
+
+#if SCLAIR_FLUENT && SCLAIR_SPOTS
+/* With a profile, sclair_init's callback runs sclair_model, and this one sclair_stream_model. Set
+ * it after sclair_init and before the first push. Without it, letters need a rest between them. */
+void sclair_use_stream_model(sclair_state *state, sclair_step_invoke invoke, void *context);
+/* The same for every state that has none of its own. sclair_micro_begin calls it. */
+void sclair_set_stream_model(sclair_step_invoke invoke, void *context);
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+#endif

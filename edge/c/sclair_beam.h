@@ -1,0 +1,55 @@
+/* A beam search for the words that explain a lattice. Each slot may be any letter or none, and
+ * each gap may be a space, and may hide a letter that was lost.
+ *
+ * A score is the logarithm of the chance that these words were meant and gave what was read. While
+ * a word is unfinished, the share of all words that begin so stands in for its own chance. */
+#ifndef SCLAIR_BEAM_H
+#define SCLAIR_BEAM_H
+
+#include "sclair_lattice.h"
+
+#define BEAM_OPEN_WORDS 4
+
+typedef struct {
+    uint64_t taken;                  /* a bit for each slot that is a letter */
+    uint32_t words[BEAM_OPEN_WORDS]; /* each is a node, and in the low byte its first slot */
+    float score;
+    uint8_t count;  /* of the finished words. An unfinished one follows them if `in_word`. */
+    uint8_t latest; /* the last slot that was taken or shown */
+    bool in_word, has_shown;
+} sclair_hypothesis;
+
+/* The best first. */
+typedef struct {
+    sclair_hypothesis *all;
+    int count, width;
+} sclair_beam;
+
+/* Slot 0 is the letter before the open words, if it has a character; no hypothesis takes it. */
+typedef struct {
+    const sclair_lexicon *lexicon;
+    const sclair_decoder_weights *weights;
+    sclair_slot *slots;
+    int slot_count;
+    sclair_pace pace;
+    uint32_t context[2]; /* the last final word, and the one before it */
+    sclair_beam beam, next;
+} sclair_search;
+
+static inline uint32_t sclair_word_node(uint32_t word) { return word >> 8; }
+static inline int sclair_word_first(uint32_t word) { return (int)(word & 0xFF); }
+/* The slots that a hypothesis takes for its word `index`. */
+uint64_t sclair_word_slots(const sclair_hypothesis *hypothesis, int index);
+
+/* Moves the beam on by the last slot, which is that of `candidate`. */
+void sclair_beam_step(sclair_search *search, const sclair_candidate *candidate);
+/* Fills `next` with the hypotheses as they would be if their last word ended here.
+ * until_us: if not NULL, a rest that they must explain as a space. Then it returns the logarithm of
+ * the summed chances of those that go on with their word instead. */
+float sclair_beam_end(sclair_search *search, const int64_t *until_us, bool needs_a_word);
+/* The hypothesis with its unfinished word, or else a new one, as the shown slots from `first` on. */
+sclair_hypothesis sclair_beam_as_read(const sclair_search *search, sclair_hypothesis one, int first);
+/* The logarithm of the summed chances. */
+float sclair_beam_total(const sclair_beam *beam);
+
+#endif

@@ -1,0 +1,296 @@
+/* The sclair recogniser: samples of a wrist IMU in; letters, words and commands out.
+ *
+ * C99, with no heap and no globals. The host lends the memory, runs the networks in callbacks, and
+ * edits its own text. Whatever a configuration points to must outlive the core that uses it.
+ * One thread at a time may use a core or a decoder, and not from within its own callbacks.
+ */
+#ifndef SCLAIR_CORE_H
+#define SCLAIR_CORE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define SCLAIR_RATE 62    /* Hz, to which all samples are brought */
+#define SCLAIR_CHANNELS 6 /* accelerometer x, y, z, then gyroscope x, y, z */
+#define SCLAIR_FEATURES 12
+#define SCLAIR_CUT_STEPS 64
+#define SCLAIR_FRAME_SIZE 52
+#define SCLAIR_SWEEP_LENGTH 5
+#define SCLAIR_DIGIT_COUNT 10
+#define SCLAIR_MOST_FAINT 4
+#define SCLAIR_MOST_CONFUSIONS 20
+#define SCLAIR_TEXT_BYTES 128
+
+/* ---- Fitted weights. `python -m experiments.decoder.fit` stores them with a model. ---- */
+
+/* How one output of the stream model becomes a letter. */
+typedef struct {
+    float powers[2];   /* of the stream model's probabilities, and of the cut model's */
+    float presence[4]; /* a logistic regression on 1, the two models' logits, and log confidence */
+    float shown[3];    /* the presence that shows it amid writing; after a silence; its seconds */
+} sclair_output_weights;
+
+#define SCLAIR_GAP_INPUTS 9
+#define SCLAIR_GAP_UNITS 8
+#define SCLAIR_GAP_CLASSES 5
+
+/* The scores of the beam search, in nats. The language model has the weight 1. */
+typedef struct {
+    /* A perceptron, from a gap to: move, space, either with a lost letter, or a fragment. */
+    float gap[(SCLAIR_GAP_INPUTS + 1) * SCLAIR_GAP_UNITS +
+              (SCLAIR_GAP_UNITS + 1) * SCLAIR_GAP_CLASSES];
+    float written[6]; /* a logistic regression: is a candidate amid writing a letter? */
+    float label_scale, written_scale, gap_scale;
+    float letter_bonus, space_bonus, lost_bonus;
+    float omitted;      /* a letter that left no trace */
+    float least_chance; /* the logarithm of what any label has, however it was read */
+    float unlisted_word, unlisted_letter, clarity; /* a word outside the lexicon */
+    float least_evidence; /* that anything was written, for the first word after a silence */
+    uint32_t confused[SCLAIR_MOST_CONFUSIONS][2]; /* pairs of code points */
+    float confusion[SCLAIR_MOST_CONFUSIONS];      /* what either lends the other */
+} sclair_decoder_weights;
+
+typedef struct {
+    sclair_output_weights outputs[2][2]; /* [first, later][alone, with a cut model] */
+    float commands[3]; /* the confidence needed amid writing; after a silence; to end a pause */
+    sclair_decoder_weights decoder;
+} sclair_weights;
+
+/* ---- Lexicons: English, or a user's words. docs/core.md has the format. ---- */
+
+typedef struct {
+    const void *bytes; /* which are searched in place */
+    size_t size;
+} sclair_lexicon_file;
+
+/* Reads all of the file. Returns NULL if it is sound, or else what is wrong with it.
+ * No decoder may be given a file that has not passed. */
+const char *sclair_lexicon_check(sclair_lexicon_file file);
+
+/* ---- Events ---- */
+
+typedef enum {
+    SCLAIR_NO_COMMAND = -1,
+    SCLAIR_COMMAND_DELETE,
+    SCLAIR_COMMAND_ENTER,
+    SCLAIR_COMMAND_DIGITS,
+    SCLAIR_COMMAND_PAUSE,
+    SCLAIR_COMMANDS
+} sclair_command;
+
+typedef enum { SCLAIR_OF_LETTERS, SCLAIR_OF_DIGITS, SCLAIR_OF_COMMANDS } sclair_alphabet;
+
+/* A letter, digit, gesture or command. Times are microseconds on the caller's clock; if that is
+ * set back, they run on, ahead of it by sclair_core_clock_offset. */
+typedef struct {
+    int64_t start_us, end_us;
+    int64_t rested_us; /* as in the latest SCLAIR_EVENT_REST before it; or else start_us */
+    bool has_turning;
+    uint32_t turning[2]; /* milliradians that the wrist had turned through by then; they wrap */
+    sclair_alphabet alphabet;
+    const char *const *labels; /* UTF-8 */
+    int label_count, label;
+    const float *probabilities; /* of the labels, if there is any letter */
+    float presence;             /* the chance that there is */
+    float confidence;
+    sclair_command command;
+    uint32_t number;   /* counts the tokens of this core, from 1 */
+    uint32_t replaces; /* in a revision: the number of the first reading, or 0 if it had none */
+    bool provisional;  /* a revision will follow */
+    bool later;        /* it is from the stream model's later output */
+    uint8_t faint;     /* bit i: the i-th latest faint token may be a letter before this one */
+    /* What it was computed from, for fitting. NULL where that model or profile had no part. */
+    const float *stream_probabilities, *cut_probabilities, *embedding;
+    float stream_presence, cut_logit;
+    const float *impersonal; /* the models' probabilities and then presence, before the profile */
+} sclair_token;
+
+/* UTF-8. Where several words stand in the place of one, they have spaces between them. */
+typedef struct {
+    char text[SCLAIR_TEXT_BYTES];
+    float confidence;
+} sclair_choice;
+
+typedef struct {
+    const sclair_choice *choices; /* the best, and then its alternatives */
+    int choice_count;
+    bool listed;
+    int64_t start_us, end_us;
+    uint32_t first_letter, letter_count; /* among the shown letters that the decoder has had */
+    int index, count;                    /* among the words being composed; 0 of 0 for none */
+} sclair_decoded;
+
+typedef enum {
+    SCLAIR_EVENT_LETTER,    /* token: show it */
+    SCLAIR_EVENT_FAINT,     /* token: too doubtful to show, but the decoder may use it */
+    SCLAIR_EVENT_REVISION,  /* token: a letter as the later output reads it; label -1 if as none */
+    SCLAIR_EVENT_COMMAND,   /* token. A letter whose middle lies after its start was part of it. */
+    SCLAIR_EVENT_REST,      /* until_us: no further letter began before then */
+    SCLAIR_EVENT_COMPOSING, /* word: one of those that may yet change. Index 0 begins them anew. */
+    SCLAIR_EVENT_WORD       /* word: it is final */
+} sclair_event_kind;
+
+/* It and all that it points to last only for the call. */
+typedef struct {
+    sclair_event_kind kind;
+    const sclair_token *token;
+    const sclair_decoded *word;
+    int64_t until_us;
+} sclair_event;
+
+typedef void (*sclair_listener)(void *context, const sclair_event *event);
+
+/* ---- Models ---- */
+
+/* The stream model's step: from its input tensor to its output tensors, end to end. */
+typedef struct {
+    bool (*step)(void *context, const int8_t *input, int8_t *outputs); /* false if it failed */
+    int width, blocks;
+    const uint8_t *dilations;
+    int32_t due_us[2]; /* after a letter's end, by when each output gives it; 0 if there is none */
+    bool bridges;      /* it has learnt to read across lost samples */
+} sclair_stream_network;
+
+/* A stretch of samples at SCLAIR_RATE. Read it with the two functions below. */
+typedef struct sclair_cut sclair_cut;
+/* Returns their number, and unless `samples` is NULL copies them there, in our axes. */
+int32_t sclair_cut_samples(const sclair_cut *cut, float (*samples)[SCLAIR_CHANNELS]);
+void sclair_cut_features(const sclair_cut *cut, float features[SCLAIR_CUT_STEPS][SCLAIR_FEATURES]);
+
+/* How the wrist usually turns for one of a model's gestures. */
+typedef struct {
+    int label;
+    float sweep[SCLAIR_SWEEP_LENGTH];
+} sclair_usual_sweep;
+
+/* A model of cut letters. One that cannot reject a movement leaves `logit` alone. */
+typedef struct {
+    bool (*read)(void *context, const sclair_cut *cut, float *probabilities, float *embedding,
+                 float *logit);
+    int embedding_size, sweep_count;
+    const sclair_usual_sweep *sweeps;
+} sclair_cut_network;
+
+/* ---- Profiles. Python fits them; docs/methods.md has the formulas. ---- */
+
+typedef struct {
+    int label;
+    float bias, reach, sweep_weight, sweep[SCLAIR_SWEEP_LENGTH];
+} sclair_enrolled_label;
+
+/* Each matrix has rows of the letter model's embedding_size. */
+typedef struct {
+    const char *const *labels; /* the model's, and then the user's gestures */
+    int label_count, enrolled_count;
+    const sclair_enrolled_label *enrolled;
+    const float *weights, *centres; /* a row for each enrolled label */
+    float model_weight;
+    /* The adapter of fluent letters, or NULL: a row for each of the model's labels, and one row. */
+    const float *adapter_weights, *adapter_centres, *presence_weights;
+    float adapter_power, scale;
+} sclair_profile;
+
+/* ---- The decoder: from letters to words. A core runs its own; this is for other letters. ---- */
+
+typedef struct {
+    sclair_lexicon_file lexicon;
+    int beam;         /* hypotheses, of 32 bytes twice over */
+    int slots;        /* candidates that open words may span, up to 64 */
+    int alternatives; /* for each word */
+    int64_t pause_us; /* the rest that always makes a space */
+} sclair_decoder_config;
+
+typedef struct sclair_decoder sclair_decoder;
+
+size_t sclair_decoder_bytes(const sclair_decoder_config *config);
+/* `memory` must be aligned as an int64_t. Returns NULL if it is too small. */
+sclair_decoder *sclair_decoder_open(const sclair_decoder_config *config, sclair_listener listener,
+                                    void *context, void *memory, size_t bytes);
+/* Keeps a faint token for the next letter, whose `faint` says whether to use it. */
+void sclair_decoder_hold(sclair_decoder *decoder, const sclair_token *token,
+                         const sclair_decoder_weights *weights);
+/* Takes a shown letter, whose label is one character. */
+void sclair_decoder_add(sclair_decoder *decoder, const sclair_token *token,
+                        const sclair_decoder_weights *weights);
+/* No further letter began before then. If that is surely a space, words become final. */
+void sclair_decoder_rest(sclair_decoder *decoder, int64_t until_us);
+/* Makes all words final. More letters may follow, on any clock. */
+void sclair_decoder_finish(sclair_decoder *decoder);
+/* Reports the words being composed. unfinished: leave the last one as it was read. */
+void sclair_decoder_compose(sclair_decoder *decoder, bool unfinished);
+/* After finishing: the next word follows these two, in capitals. NULL stands for none. */
+void sclair_decoder_follow(sclair_decoder *decoder, const char *earlier, const char *last);
+
+/* ---- The core ---- */
+
+typedef struct {
+    const char *const *labels; /* of the letters, in the models' order */
+    int label_count;
+    int most_labels; /* with the gestures of any profile that will be used */
+    const sclair_weights *weights;
+
+    /* A model is absent if its callback is NULL. With no stream model, the spotter finds letters
+     * that have rests between them. With one, the cut models give a second opinion. */
+    sclair_stream_network stream;
+    sclair_cut_network letters, digits;
+    sclair_cut_network finder; /* spots letters in place of `letters`, if that cannot */
+    const float *judge;        /* the spotter's weights; NULL for no spotter */
+    float least_belief;        /* that the spotter asks of a model, 0 to 1 */
+
+    int directions;   /* of the forearm that the stream model tries at once, 1 to 6 */
+    int history;      /* frames that a newly tried direction catches up on */
+    int kept_samples; /* from which letters are cut */
+    int backlog;      /* samples that may wait, so that a push reads one frame at most; or 0 */
+    int32_t late_us;  /* a sample up to so late is skipped; an earlier one sets the clock back */
+
+    sclair_decoder_config decoder; /* without a lexicon there are no words */
+    bool composing;                /* report the words being composed after each change */
+    sclair_listener listener;
+} sclair_config;
+
+/* The host may change these at any time. Commands change the last two. */
+typedef struct {
+    bool commands, digits, paused;
+} sclair_modes;
+
+typedef struct sclair_core sclair_core;
+
+size_t sclair_core_bytes(const sclair_config *config);
+/* `memory` must be aligned as an int64_t. Every callback gets `context`. Returns NULL if the memory
+ * is too small or the configuration has no model. Opening the same memory again starts afresh. */
+sclair_core *sclair_core_open(const sclair_config *config, void *context, void *memory,
+                              size_t bytes);
+
+/* Before the first sample: the device axes that are our x (toward the elbow), y and z (out of the
+ * back of the wrist), as in "-y,x,z". A left-handed sensor takes a mirror image, as in "y,x,z".
+ * Without this call the mounting is found from the writing. False if `axes` are misspelt. */
+bool sclair_core_set_axes(sclair_core *core, const char *axes);
+/* Writes the likeliest axes so far, and returns whether they are given or sure. */
+bool sclair_core_axes(const sclair_core *core, char axes[9]);
+/* At any time; NULL for none. False without a letter model, or beyond `most_labels`. */
+bool sclair_core_use_profile(sclair_core *core, const sclair_profile *profile);
+sclair_modes *sclair_core_modes(sclair_core *core);
+/* For sclair_decoder_follow, when the host's caret moves. NULL without a lexicon. */
+sclair_decoder *sclair_core_decoder(sclair_core *core);
+int64_t sclair_core_clock_offset(const sclair_core *core);
+
+/* Adds a sample, in m/s^2 with gravity and in rad/s, at any rate, and reports what it completes.
+ * Returns false if a model failed; pushing may go on. Samples that are not finite, repeated or late
+ * are skipped. A jump of the clock ends the movement, once the next sample has confirmed it. */
+bool sclair_core_push(sclair_core *core, int64_t time_us, const float acc[3], const float gyro[3]);
+/* Ends the movement and the words in progress, as before the sensor sleeps. */
+bool sclair_core_flush(sclair_core *core);
+/* Reads samples at SCLAIR_RATE as one letter with the cut model, and reports it unless
+ * `only_vote`. Either way it has a vote on the mounting. */
+bool sclair_core_read_cut(sclair_core *core, const float (*samples)[SCLAIR_CHANNELS], int32_t count,
+                          bool only_vote);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

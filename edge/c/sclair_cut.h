@@ -1,0 +1,37 @@
+/* One movement, cut out of a run, and what a model of cut letters sees of it. */
+#ifndef SCLAIR_CUT_H
+#define SCLAIR_CUT_H
+
+#include "sclair_core.h"
+#include "sclair_mounting.h"
+
+/* `count` samples of a ring from `first` on, and the device's axes that are ours. */
+struct sclair_cut {
+    const float (*ring)[SCLAIR_CHANNELS];
+    int32_t capacity, first, count;
+    sclair_axes axes;
+};
+
+/* Where each 3-vector lies in a step of the features. */
+enum { STEP_ACCELERATION = 0, STEP_ROTATION = 3, STEP_VELOCITY = 6, STEP_FOREARM = 9 };
+typedef float sclair_step[SCLAIR_FEATURES];
+
+/* In the device's axes. */
+static inline const float *sclair_cut_at(const sclair_cut *cut, int32_t index) {
+    return cut->ring[(cut->first + index) % cut->capacity];
+}
+
+/* Without the rest around the movement, but for a margin. */
+sclair_cut sclair_cut_trimmed(const sclair_cut *cut);
+/* The features in any number of steps. */
+void sclair_cut_steps(const sclair_cut *cut, sclair_step *steps, int count);
+/* Its two halves, which training changes in between. The first takes steps that begin with mean
+ * samples, and last paces[s] * seconds; without `paces`, all last `seconds`. */
+void sclair_steps_vectors(sclair_step *steps, int count, const float *paces, float seconds);
+void sclair_steps_standardise(sclair_step *steps, int count);
+
+/* How the wrist turns in all, which tells a gesture from its half as an embedding cannot. */
+void sclair_cut_sweep(const sclair_cut *cut, float sweep[SCLAIR_SWEEP_LENGTH]);
+float sclair_sweep_misfit(const float *sweep, const float *usual);
+
+#endif

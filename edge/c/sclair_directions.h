@@ -1,0 +1,40 @@
+/* Runs the stream model in each direction that may be the forearm, until one is settled.
+ * The arm's lever rules out at least three of the six, and the model chooses among the rest. */
+#ifndef SCLAIR_DIRECTIONS_H
+#define SCLAIR_DIRECTIONS_H
+
+#include "sclair_memory.h"
+#include "sclair_network.h"
+
+/* The model's run in one direction. fit: its recent logit that this is the forearm. */
+typedef struct {
+    int8_t *past;
+    float fit;
+    int32_t frames_read;
+    int8_t direction; /* or -1 */
+} sclair_trial;
+
+typedef struct {
+    const sclair_config *config;
+    sclair_trial *trials;
+    sclair_frame *history;
+    int8_t *outputs; /* the leader's, of the latest frame; and room for a rival's */
+    float lever[3];
+    int32_t frames, twist_until;
+    uint8_t leader, twist_axis;
+    bool given; /* the samples are in our axes already */
+} sclair_directions;
+
+void sclair_directions_plan(sclair_directions *directions, const sclair_config *config,
+                            sclair_memory *memory);
+void sclair_directions_begin(sclair_directions *directions);
+/* Fills `outputs`. twists: they are commands, so their axis counts. False if the model failed. */
+bool sclair_directions_read(sclair_directions *directions, void *context, const sclair_frame *frame,
+                            const sclair_vote *vote, bool twists, int8_t *scratch);
+/* The direction in which the latest frame was read. */
+int sclair_directions_leader(const sclair_directions *directions);
+/* Shares the belief in a letter of that frame among the directions. */
+void sclair_directions_share(const sclair_directions *directions, float belief,
+                             float beliefs[SCLAIR_DIRECTIONS]);
+
+#endif

@@ -1,0 +1,38 @@
+/* The lattice that the beam search steps over: a slot for each place where a letter may be. */
+#ifndef SCLAIR_LATTICE_H
+#define SCLAIR_LATTICE_H
+
+#include "sclair_gaps.h"
+#include "sclair_lexicon.h"
+
+#define WRITTEN_INPUTS 6
+#define LABEL_COST_NATS (1.0f / 16)
+#define UNWRITABLE UINT8_MAX /* the cost of a symbol that no label stands for */
+
+/* What is kept of a candidate while its word is open. */
+typedef struct {
+    sclair_span span;
+    unsigned character : 21; /* as it was read */
+    unsigned shown : 1;
+    unsigned evidence : 10; /* -log(1 - presence), in steps of LABEL_COST_NATS */
+} sclair_slot;
+
+/* A slot with all that the search needs at its step. */
+typedef struct {
+    sclair_slot slot;
+    float presence_logit, log_confidence;
+    uint8_t *costs; /* for each of the lexicon's symbols, behind the best */
+} sclair_candidate;
+
+/* Leaves the pointer `costs` as it is. */
+void sclair_candidate_read(sclair_candidate *candidate, const sclair_token *token, bool shown,
+                           const sclair_lexicon *lexicon, const sclair_decoder_weights *weights);
+/* For the regression on whether it is a letter. Faint ones are often letters where the writer does
+ * not rest, and elsewhere they are the hand moving back. */
+void sclair_written_inputs(const sclair_token *token, bool shown, const sclair_pace *pace,
+                           float inputs[WRITTEN_INPUTS]);
+/* What a hypothesis gains by taking it for a letter. */
+float sclair_candidate_score(const sclair_candidate *candidate, const sclair_pace *pace,
+                             const sclair_decoder_weights *weights);
+
+#endif

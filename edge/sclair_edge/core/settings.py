@@ -1,0 +1,65 @@
+"""What the core is given at run time: a host's preset, and the fitted weights."""
+
+import json
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from sclair_edge.core import Native
+from sclair_edge.errors import SclairError
+
+SPACE_SECONDS = 3.0
+LEAST_BELIEF = 0.2  # the model's veto in the spotter, whatever the judge says
+WEIGHTS_FORMAT = 1
+DEFAULTS_FILE = Path(__file__).with_name("weights.json")
+JUDGE_FILE = Path(__file__).with_name("judge.json")
+
+
+@dataclass(frozen=True)
+class Preset:
+    """All that a laptop and a board differ in. sclair_core.h explains the fields."""
+
+    directions: int
+    catches_up: bool
+    kept_samples: int
+    backlog: int
+    late_us: int
+    second_opinion: bool  # without a profile too
+    beam: int
+    least_slots: int
+    alternatives: int
+
+
+LAPTOP = Preset(6, True, 496, 0, 2_000_000, True, 128, 64, 3)
+BOARD = Preset(2, False, 344, 10, 500_000, False, 16, 24, 0)
+
+
+@cache
+def default_weights(kind: str) -> str:
+    """As JSON, for a "stream" model that has none of its own, or for "cut" letters."""
+    return json.dumps(json.loads(DEFAULTS_FILE.read_bytes())[kind])
+
+
+def weight_fields(weights: str) -> dict[str, Any]:
+    """From JSON to the fields of `sclair_weights`."""
+    fields = json.loads(weights)
+    if fields.pop("format") > WEIGHTS_FORMAT:
+        raise SclairError("this model's weights are from a newer sclair; upgrade sclair to use it")
+    pairs = np.reshape([*map(ord, fields["decoder"]["confused"])], (-1, 2))
+    return {**fields, "decoder": {**fields["decoder"], "confused": pairs.tolist()}}
+
+
+@lru_cache(maxsize=8)
+def native_weights(weights: str) -> Native:
+    return Native("sclair_weights", weight_fields(weights))
+
+
+@cache
+def judge_weights() -> np.ndarray:
+    """In the order of `sclair_perceptron`."""
+    stored = json.loads(JUDGE_FILE.read_bytes())
+    hidden = np.vstack([stored["hidden"], stored["hidden_bias"]]).T
+    return np.concatenate([hidden.ravel(), stored["output"], [stored["output_bias"]]])

@@ -1,0 +1,1 @@
+"""Fitting the weights between a model's outputs and the text."""

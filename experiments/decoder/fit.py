@@ -1,0 +1,169 @@
+"""Fit the weights between the models' outputs and the text, and store them with the models.
+
+Everything is fitted on validation people, as read by held-out models, with seed 1. The weights of
+"stream" and "stream-small" go into those files and into their held-out models. Those of "cut" are
+for letters that a letter model alone read, and are stored with the package.
+"""
+
+import argparse
+import json
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from string import ascii_uppercase
+from typing import Any
+
+import numpy as np
+from tqdm import tqdm
+
+from experiments.decoder import candidates, lattices, material, search
+from experiments.decoder.lattices import Lattice
+from experiments.fluent import runs
+from experiments.fluent.measure import letter_model
+from experiments.fluent.splicing import Written, as_recording
+from experiments.shipped.compact_runs import RESULTS, ROOT
+from experiments.shipped.sentences import SENTENCES
+from sclair_edge import Letter, Recognizer
+from sclair_edge.core.settings import DEFAULTS_FILE, LAPTOP, WEIGHTS_FORMAT
+from sclair_edge.host import Setup
+from sclair_edge.models.model import Model
+from sclair_edge.stream.network import StreamModel
+from sclair_edge.system import atomic
+from sclair_edge.text.lexicon import open_lexicon
+from sclair_tf.quiet import start_tensorflow
+
+HELD_OUT = {"stream": runs.held_out, "stream-small": runs.small_held_out}
+FALSE_WORDS = 0.5  # an hour of daily life, which we are willing to pay
+_EVIDENCE = np.arange(2.5, 4.6, 0.25)  # at the most, a lone letter that is 99% sure is a word
+_SPELT_WORDS, _SLIPS = 1200, 0.12  # the share of those that lack a letter, and that have one more
+
+
+def _rounded(value: Any) -> Any:
+    """The small model's file has room for about two decimals."""
+    if isinstance(value, dict):
+        return {name: _rounded(own) for name, own in value.items()}
+    if isinstance(value, str | int):
+        return value
+    if np.ndim(value) or isinstance(value, list):
+        return [*map(_rounded, value)]
+    return round(float(value), 3 if abs(value) < 0.03 else 2) or 0
+
+
+def _read(recognizers: list[Recognizer]) -> Iterator[Lattice]:
+    """The sentences and the paths, by each recogniser in turn."""
+    each = len(SENTENCES["validation"])
+    for at, (meant, written) in enumerate(tqdm(material.sentences(), "reading", disable=None)):
+        letters = recognizers[at % len(recognizers)].recognize(written.recording).letters
+        yield Lattice(meant, letters, written, at // each % len(material.writers()))
+    for at, (word, take) in enumerate(material.paths()):
+        result = recognizers[at % len(recognizers)].recognize(take)
+        spans = np.array([(letter.start, letter.end) for letter in result.letters])
+        # Only their gaps are of use: they are cut to four letters, and so are no English.
+        if result.text == word:
+            yield Lattice("", result.letters, Written(word, take, spans))
+
+
+def _spelt(model: Path) -> Iterator[Lattice]:
+    """Words and names whose letters were read one by one, some with a slip."""
+    rng, spotter = np.random.default_rng(material.SEED), Recognizer(model, axes="x,y,z")
+    words = " ".join(SENTENCES["validation"]).split()
+    for _ in range(_SPELT_WORDS):
+        takes = material.writers()[rng.integers(len(material.writers()))]
+        word = material.unlisted_word(rng) if rng.random() < 0.15 else str(rng.choice(words))
+        letters, slip = list(word), rng.random()
+        if slip < _SLIPS and len(word) > 4:
+            del letters[rng.integers(len(word))]
+        elif slip > 1 - _SLIPS and word in words:
+            letters.insert(rng.integers(len(word) + 1), rng.choice(list(ascii_uppercase)))
+        signals = [takes[one][rng.integers(len(takes[one]))] for one in letters]
+        yield Lattice(word, spotter.spell([*map(as_recording, signals)]).letters)
+
+
+def decoder_weights(
+    weights: dict[str, Any], marked: list[Lattice], scored: list[Lattice], idle: list[Lattice]
+) -> tuple[dict[str, Any], dict[str, Any]]:
+    """`weights` with those of the decoder, and the errors that they make on this material."""
+    english = open_lexicon(ascii_uppercase)
+    models = {"gap": lattices.gap_weights(marked), "written": lattices.written_weights(marked)}
+    models |= lattices.confusions(marked) | {"least_evidence": _EVIDENCE.mean()}
+
+    def errors(own: dict[str, Any], of: list[Lattice] = scored) -> int:
+        return search.word_errors(of, english, _rounded(weights | {"decoder": own}))
+
+    own = search.descend(models | {name: at for name, (at, _) in search.START.items()}, errors)
+    hours = material.hours_of(material.daily_life())
+    for own["least_evidence"] in _EVIDENCE:
+        if errors(own, idle) <= FALSE_WORDS * hours:
+            break
+    words = sum(len(one.meant.split()) for one in scored)
+    figures = {"words": words, "word_error": errors(own) / words, "hours": hours}
+    return _rounded(weights | {"decoder": own}), figures | {"false_words": errors(own, idle)}
+
+
+def stream_weights(file: Path) -> tuple[dict[str, Any], dict[str, Any]]:
+    """file: a stream model that no validation person trained."""
+    letters = letter_model("validation")
+    weights = json.loads(DEFAULTS_FILE.read_bytes())["stream"] | {"format": WEIGHTS_FORMAT}
+    weights |= _rounded(candidates.fitted(Setup(LAPTOP, Model(letters), StreamModel(file))))
+    recognizers = [Recognizer(letters, stream=file, firmware=at == 2) for at in range(3)]
+    for recognizer in recognizers:
+        assert (stream := recognizer._setup.stream)
+        stream.info = replace(stream.info, decoder=weights)
+    marked = list(_read(recognizers))
+    idle = [Lattice("", recognizers[0].recognize(one).letters) for one in material.daily_life()]
+    return decoder_weights(weights, marked, [one for one in marked if one.meant], idle)
+
+
+def cut_weights() -> tuple[dict[str, Any], dict[str, Any]]:
+    """The spotter needs rests, so the stream model stands in for it on quicker writing."""
+    letters = letter_model("validation")
+    spotter, streamer = (
+        Recognizer(letters),
+        Recognizer(letters, stream=runs.held_out() / "model.tflite"),
+    )
+    marked = []
+    for lattice in _read([streamer]):
+        assert lattice.written
+        rests = lattice.written.spans[1:, 0] - lattice.written.spans[:-1, 1]
+        if len(rests) and np.quantile(rests, 0.2) > 0.9:
+            read: tuple[Letter, ...] = spotter.recognize(lattice.written.recording).letters
+            lattice = lattice._replace(letters=read)
+        marked.append(lattices.without_turning(lattice))
+    scored = [one for one in marked if one.meant][::2] + list(_spelt(letters))
+    return decoder_weights(json.loads(DEFAULTS_FILE.read_bytes())["cut"], marked, scored, [])
+
+
+def store(weights: dict[str, Any], keras_file: Path) -> None:
+    """Into the description of a .keras file, and of the .tflite beside it."""
+    start_tensorflow("storing the weights")
+    from sclair_tf.export.stream import convert
+    from sclair_tf.keras_file import load_model, save_model
+
+    model, info = load_model(keras_file)
+    info = replace(info, decoder=weights)
+    save_model(model, info, keras_file)
+    atomic.write_bytes(keras_file.with_suffix(".tflite"), convert(model, info))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    names = [*HELD_OUT, "cut"]
+    parser.add_argument("--only", nargs="+", choices=names, default=names)
+    for name in parser.parse_args().only:
+        held_out = HELD_OUT[name]() if name in HELD_OUT else None
+        weights, figures = stream_weights(held_out / "model.tflite") if held_out else cut_weights()
+        if held_out:
+            store(weights, held_out / "model.keras")
+            store(weights, ROOT / "exported" / f"{name}.keras")
+        defaults = json.loads(DEFAULTS_FILE.read_bytes())
+        # A model without weights of its own is most like a main one with a single output.
+        if name in defaults and len(weights["outputs"]) == 1:
+            atomic.write_bytes(
+                DEFAULTS_FILE, f"{json.dumps(defaults | {name: weights})}\n".encode()
+            )
+        atomic.write_json(RESULTS / "decoder" / f"{name}.json", {"seed": material.SEED, **figures})
+        print(name, figures, flush=True)
+
+
+if __name__ == "__main__":
+    main()
