@@ -4,6 +4,9 @@ import codecs
 import math
 import re
 import unicodedata
+from collections import deque
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from pathlib import Path
 
 from sclair_edge.errors import SclairError
@@ -11,54 +14,96 @@ from sclair_edge.errors import SclairError
 _LARGEST_FILE = 1 << 25
 _COUNTED = re.compile(r"(.+?)[\s,;]+([-+]?[\d.]+(?:E[-+]?\d+)?|NAN|INF)")
 _GROUPED = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_WHOLE_LINES = re.compile(r"(?s).{1,50000}[^\r\n]*(?:\r\n?|\n)?")
 _SEPARATOR_LINE = re.compile(r"SEP=(.)\W*?(?=[\r\n])")
 
 
 def read_counts(path: Path) -> dict[str, float]:
     """A word or phrase a line, all with a count after them or none. They come back in capitals."""
-    text = unicodedata.normalize("NFC", _text(path)).upper().replace('"', "")
-    if excel := _SEPARATOR_LINE.match(text):
-        text = text[excel.end() :].replace(excel[1], ";")
-    lines = [
-        (number, entry)
-        for number, line in enumerate(text.splitlines(), 1)
-        if (entry := " ".join(line.split()).strip(",;")) and not entry.startswith("#")
-    ]
-    matches = [_COUNTED.fullmatch(entry) if len(entry) < 200 else None for _, entry in lines]
-    for (number, entry), match in zip(lines[1:], matches[1:], strict=True):
-        if re.search("[,;]", match[1] if match else entry):
-            raise SclairError(
-                f"{path}: line {number} is not a word, or a word and its count; "
-                "keep to those, with no other columns or thousands separators"
-            )
-    if 2 * sum(map(bool, matches)) < len(lines):
-        return dict.fromkeys((entry for _, entry in lines), 1.0)
-    fractions = [match[2] for match in matches if match and "." in match[2]]
-    if fractions and all(map(_GROUPED.fullmatch, fractions)) and len(fractions) < len(lines):
-        raise SclairError(
-            f"{path}: the count {fractions[0]} may have a thousands mark; write the counts without"
-        )
     counts: dict[str, float] = {}
-    for (number, entry), match in zip(lines, matches, strict=True):
-        if match is None and number == lines[0][0] and len(re.split("[ ,;]+", entry)) == 2:
+    for word, count in _listed(path):
+        counts[word] = counts[word] + count if count and word in counts else count or 1.0
+    return counts
+
+
+def _listed(path: Path) -> Iterator[tuple[str, float | None]]:
+    """Each word in turn, with its count above 0 if the list has counts. A word may recur."""
+    blocks = _blocks(_text(path))
+    counted = _has_counts(path, blocks)
+    # Each block is freed once it is read, so a long list takes little more than the result.
+    entries = _entries(blocks.popleft() for _ in range(len(blocks)))
+    if not counted:
+        yield from ((entry, None) for _, entry in entries)
+        return
+    for order, (number, entry) in enumerate(entries):
+        match = _counted(entry)
+        if match is None and not order and len(re.split("[ ,;]+", entry)) == 2:
             continue  # a heading, such as "word,count"
-        try:
-            count = float(match[2]) if match else math.nan
-        except ValueError:
-            count = math.nan
-        if match is None or not 0 <= count < 1e100:
+        if match is None or not 0 <= (count := _count(match[2])) < 1e100:
             raise SclairError(
                 f"{path}: line {number} has no count of 0 or more; give every word one, or none"
             )
         if count:
-            counts[match[1]] = counts.get(match[1], 0) + count
-    return counts
+            yield match[1], count
+
+
+def _has_counts(path: Path, blocks: Iterable[str]) -> bool:
+    """Whether most lines end in a count. Refuses other columns and thousands marks."""
+    lines = counted = fractions = grouped = 0
+    example = ""
+    for number, entry in _entries(blocks):
+        match = _counted(entry)
+        word = match[1] if match else entry
+        if lines and ("," in word or ";" in word):
+            raise SclairError(
+                f"{path}: line {number} is not a word, or a word and its count; "
+                "keep to those, with no other columns or thousands separators"
+            )
+        lines, counted = lines + 1, counted + bool(match)
+        if match and "." in match[2]:
+            fractions, example = fractions + 1, example or match[2]
+            grouped += bool(_GROUPED.fullmatch(match[2]))
+    if 2 * counted >= lines and 0 < grouped == fractions < lines:
+        raise SclairError(
+            f"{path}: the count {example} may have a thousands mark; write the counts without"
+        )
+    return 2 * counted >= lines
+
+
+def _blocks(text: str) -> deque[str]:
+    found = (unicodedata.normalize("NFC", block[0]) for block in _WHOLE_LINES.finditer(text))
+    blocks = deque(block.upper().replace('"', "") for block in found)
+    if blocks and (excel := _SEPARATOR_LINE.match(blocks[0])):
+        blocks[0] = blocks[0][excel.end() :]
+        return deque(block.replace(excel[1], ";") for block in blocks)
+    return blocks
+
+
+def _entries(blocks: Iterable[str]) -> Iterator[tuple[int, str]]:
+    """Each line that is no comment and not empty, with its number."""
+    for number, line in enumerate((line for block in blocks for line in block.splitlines()), 1):
+        if (entry := " ".join(line.split()).strip(",;")) and entry[0] != "#":
+            yield number, entry
+
+
+def _counted(entry: str) -> re.Match[str] | None:
+    return None if entry.isalnum() or len(entry) >= 200 else _COUNTED.fullmatch(entry)
+
+
+@lru_cache(maxsize=4096)  # so that the many words with one count share its object
+def _count(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        return math.nan
 
 
 def _text(path: Path) -> str:
     try:
         with path.open("rb") as file:
-            content = file.read(_LARGEST_FILE + 1)
+            content = bytearray()
+            while len(content) <= _LARGEST_FILE and (more := file.read(1 << 18)):
+                content += more
         if len(content) > _LARGEST_FILE:
             raise SclairError(f"{path}: is over {_LARGEST_FILE >> 20} MB; keep the commoner words")
         wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))

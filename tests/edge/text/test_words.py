@@ -1,4 +1,5 @@
 import string
+import tracemalloc
 from dataclasses import replace
 
 import numpy as np
@@ -231,6 +232,20 @@ def test_ordinary_ways_to_save_counts(tmp_path, content, encoding):
 def test_a_bad_lexicon_is_refused_by_name(tmp_path, content, message):
     with pytest.raises(SclairError, match=f"words.txt: {message}"):
         own_words(tmp_path, content)
+
+
+def test_a_long_list_takes_little_more_memory_than_its_counts(tmp_path):
+    want = {f"W{number:X}É": float(1 + number % 7) for number in range(60_000)}
+    lines = "".join(f"{word.lower()}\t{count:g}\r\n" for word, count in want.items())
+    (tmp_path / "words").write_bytes(lines.encode())
+    tracemalloc.start()
+    counts = read_counts(tmp_path / "words")
+    kept, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert counts == want and peak < 1.6 * kept
+    (tmp_path / "words").write_bytes(f"{lines}late".encode())
+    with pytest.raises(SclairError, match="line 60001 has no count"):
+        read_counts(tmp_path / "words")
 
 
 def test_a_lexicon_in_excels_code_page_keeps_its_accents(tmp_path):
