@@ -1,7 +1,5 @@
 """From whatever a logging app saved to a Recording. docs/formats.md lists the formats."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Sequence
 
@@ -51,19 +49,8 @@ def read(
             f"{type(path).__name__}: is no path; pass a file's name, "
             "or for samples in memory a Recording(time, acc, gyro)"
         )
-    options = parse_options(
-        rate,
-        acc_unit,
-        gyro_unit,
-        time_unit,
-        acc_sign,
-        time_column,
-        columns,
-        device,
-        mirrored,
-        gyro_lag,
-        as_logged,
-    )
+    stated = rate, acc_unit, gyro_unit, time_unit, acc_sign, time_column, columns, device
+    options = parse_options(*stated, mirrored, gyro_lag, as_logged)
     source = "standard input" if os.fspath(path) == "-" else os.fspath(path)
     try:
         with text_files(path) as files:

@@ -1,7 +1,5 @@
 """From each sensor's samples to a Recording: one clock, SI units, gravity and Android's sign."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple

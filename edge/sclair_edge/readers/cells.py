@@ -17,7 +17,7 @@ _GROUPED = {
     for mark, group in (".,", ",.")
 }
 _STAMP = re.compile(
-    r"\s*(.*?)(?<![\d:])(?:(\d\d?):)?(\d\d?):(\d\d)(?:[.,:](\d+))?"
+    r"\s*(.*?)(?<![\d:])(?:(\d\d?):)?(\d\d?):(\d\d?)(?:[.,:](\d+))?"
     r"\s*([ap]m)?\s*(?:z|utc|gmt)?(?:([-+]\d\d):?(\d\d)?)?\s*[a-z]*\s*",
     re.IGNORECASE,
 )

@@ -1,22 +1,15 @@
 """What a column's heading says: `Gyro X (°/s)` is stem "gyro", axis "x", unit "deg/s"."""
 
-from __future__ import annotations
-
-import math
 import re
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
+from math import pi
 
 from sclair_edge.motion.recording import GRAVITY
 
 ACC_UNITS = {"m/s2": 1.0, "g": GRAVITY, "mg": GRAVITY / 1000}
-GYRO_UNITS = {
-    "rad/s": 1.0,
-    "deg/s": math.pi / 180,
-    "mdeg/s": math.pi / 180_000,
-    "rpm": math.pi / 30,
-}
+GYRO_UNITS = {"rad/s": 1.0, "deg/s": pi / 180, "mdeg/s": pi / 180_000, "rpm": pi / 30}
 TIME_UNITS = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9}
 UNKNOWN_UNIT = "unknown"
 
@@ -81,6 +74,8 @@ def unit_named(text: str) -> str | None:
 def parse_heading(index: int, heading: str) -> Column:
     name, unit = _split_unit(unicodedata.normalize("NFKC", heading).strip())
     key = squeeze(name).replace("axis", "")
+    if unit in TIME_UNITS and (key == "x" or _TIME.search(key)):  # X[s], Acc X Time (s)
+        return Column(index, heading.strip(), "" if key == "x" else key, None, unit)
     # The axis may come last (accX), first (x_acc), or between words (acc_x_raw, AccXRaw).
     places = [] if _TIME.search(key) else [len(key) - 1, 0]
     for word in re.finditer(r"(?<![A-Za-z])[xyzXYZ](?![a-z])|(?<=[a-z])[XYZ](?![a-z])", name):

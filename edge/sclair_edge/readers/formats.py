@@ -8,8 +8,6 @@ UNITS.md, COORDINATES.md and CROSSPLATFORM.md of tszheichoi/awesome-sensor-logge
 from public code that reads or writes the format, not from its vendor's manual.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 
 # The roles of a sensor's three columns. ACC includes gravity and LINEAR does not.
@@ -41,7 +39,7 @@ _ANY_CLOCKS = (
 class Format:
     """One way of saving a recording.
 
-    marks: patterns that each match some column's stem in a file of this format.
+    marks: patterns that each match some column's stem, or "title" and the lines above them.
     sensors: (role, pattern), the preferred first.
     clocks: patterns for the time column, the preferred first.
     acc_units, gyro_unit, time_unit: what the app writes when the header does not say.
@@ -136,6 +134,7 @@ PHYSICS_TOOLBOX = Format(
 METAWEAR = Format("MetaWear", marks=("epoch?", "elapsed"), clocks=("epoch?",))
 EDGE_IMPULSE = Format("Edge Impulse", marks=("timefromintervalms",))
 MOVESENSE = Format("Movesense", marks=("timefrompackets",), acc_units=("m/s2",), gyro_unit="deg/s")
+_ACTIGRAPH = Format("ActiGraph", marks=("title.*actigraph.*",), acc_units=("g",), gyro_unit="deg/s")
 PLAIN = Format(
     "plain CSV", marks=("time", "a", "g"), acc_units=("m/s2",), gyro_unit="rad/s", time_unit="s"
 )
@@ -155,6 +154,7 @@ FORMATS = (
     METAWEAR,
     EDGE_IMPULSE,
     MOVESENSE,
+    _ACTIGRAPH,
     PLAIN,
     SERIAL,
     PHYPHOX,

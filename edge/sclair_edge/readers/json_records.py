@@ -8,7 +8,7 @@ import csv
 import io
 import json
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from typing import Any
 
@@ -21,23 +21,21 @@ from sclair_edge.readers.sources import TextFile
 
 Record = dict[str, Any]
 _MOST_COLUMNS, _MOST_TABLES = 100, 100
-_AS_CSV = "export the recording as CSV"
+_OVER, _AS_CSV = "is JSON over the limit of", "export the recording as CSV"
 _DAMAGED = "is damaged or cut-off JSON; export it again"
 
 
 def load(file: TextFile) -> Any:
     """One document, or the list of those that stand a line each."""
     if file.size > limits.MAX_JSON_CHARS:
-        raise OverLimit(f"is JSON over the limit of {limits.MAX_JSON_CHARS >> 20} MiB", _AS_CSV)
+        raise OverLimit(f"{_OVER} {limits.MAX_JSON_CHARS >> 20} MiB", _AS_CSV)
     parts, values = [], 0
     with closing(file.blocks()) as blocks:
         for block in blocks:
             parts.append(block)
             values += sum(map(block.count, ",[{"))
             if values > limits.MAX_JSON_VALUES:
-                raise OverLimit(
-                    f"is JSON over the limit of {limits.MAX_JSON_VALUES:,} values", _AS_CSV
-                )
+                raise OverLimit(f"{_OVER} {limits.MAX_JSON_VALUES:,} values", _AS_CSV)
     text = "".join(parts).strip().removeprefix("```json").strip("`")
     try:
         try:
@@ -67,7 +65,7 @@ def tables(document: Any) -> list[TextFile]:
             "is JSON, but not Edge Impulse's, Sensor Logger's, Movesense's or a list of samples; "
             + _AS_CSV
         )
-    return [TextFile.holding(f"{name}.csv", _as_csv(rows)) for name, rows in samples.items()]
+    return [TextFile.holding(f"{name}.csv", _table(rows)) for name, rows in samples.items()]
 
 
 def _records(node: Any) -> Iterator[Record]:
@@ -110,10 +108,14 @@ def _unpacked(packets: list[tuple[float, list[Any]]]) -> Iterator[Record]:
             yield {"time from packets": time + at * step, **{one: axes.get(one) for one in "xyz"}}
 
 
-def _as_csv(rows: list[Record]) -> str:
+def _table(rows: list[Record]) -> str:
     headings = list(dict.fromkeys(key for row in rows for key in row))[:_MOST_COLUMNS]
+    return as_csv(headings, (map(row.get, headings) for row in rows))
+
+
+def as_csv(headings: list[str], rows: Iterable[Iterable[object]]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n", escapechar="\\")
     writer.writerow(headings)
-    writer.writerows(map(row.get, headings) for row in rows)
+    writer.writerows(rows)
     return text.getvalue()

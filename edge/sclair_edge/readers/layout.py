@@ -1,7 +1,5 @@
 """How a text table is laid out, worked out from its first lines."""
 
-from __future__ import annotations
-
 import csv
 import math
 import re
@@ -11,6 +9,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from sclair_edge.readers import tags
+from sclair_edge.readers._title import with_stated_units
 from sclair_edge.readers.cells import number, stamp, unit_in
 from sclair_edge.readers.columns import Column, parse_heading, unit_named
 from sclair_edge.readers.limits import Unreadable
@@ -27,13 +26,14 @@ _DECIMAL_POINT = re.compile(r"\d\.\d+(?![\d.,])")
 _THOUSANDS_POINTS = re.compile(r"\D*[1-9]\d{0,2}(\.\d{3})+\D*")
 _BINARY = re.compile("[\x01-\x08\x0e-\x1f\ufffd]")
 _THOUSANDS = re.compile(r"[-−]?[1-9]\d{0,2}(?:([.,])\d{3})+")
+_COLON_MILLIS = re.compile(r"(?<![\d:])((?:\d\d?:){3})(\d{1,3})(?![\d:])")
 _HEAD_LINES = 400
 _SAMPLE_ROWS = 12
 
 
 @dataclass(frozen=True)
 class Layout:
-    """`skip` lines come before the data. The last four fields are rewrites that `tidy` makes."""
+    """`skip` lines come before the data. The fields from `monitor` on are rewrites by `tidy`."""
 
     delimiter: str = ","
     columns: tuple[Column, ...] = ()
@@ -42,10 +42,12 @@ class Layout:
     width: int = 0
     decimal_commas: frozenset[int] = frozenset()
     stamps: frozenset[int] = frozenset()
+    title: str = ""
     monitor: bool = False
     labelled: bool = False
     split_decimals: bool = False
     tag: str | None = None
+    short_millis: bool = False  # 9:7:3:50 is 50 ms if other rows have three digits there
 
     def tidy(self, text: str) -> str:
         """Turn a serial monitor's `12:00:01.5 -> aX:0.1,...` and the like into plain rows."""
@@ -53,6 +55,8 @@ class Layout:
             return "\n".join(map(self._numbers_only, text.split("\n")))
         if self.labelled:
             text = _LABEL.sub("", text)
+        if self.short_millis:
+            text = _COLON_MILLIS.sub(lambda stamp: stamp[1] + stamp[2].zfill(3), text)
         if self.split_decimals:
             text = _SPLIT_DECIMAL.sub(r"\1.\2", text)
         return _MONITOR.sub(rf"\1{self.delimiter}", text) if self.monitor else text
@@ -87,7 +91,9 @@ def find_layout(head: str, names: Sequence[str] = ()) -> Layout:
     )
     if monitor:
         headings = [MONITOR_TIME, *headings]
-    layout = replace(layout, monitor=monitor)
+    digits = {len(millis) for line in lines for _, millis in _COLON_MILLIS.findall(line[:60])}
+    title = "\n".join(line[:1000] for line in lines[: layout.skip])
+    layout = replace(layout, title=title, monitor=monitor, short_millis={3} < digits)
     rows = _sample(lines, layout)
     if rows and layout.has_header and not names and _extra_numbers(rows, len(headings)):
         layout = replace(layout, split_decimals=True)
@@ -262,7 +268,7 @@ def _with_cell_styles(layout: Layout, headings: list[str], rows: list[list[str]]
         commas = commas | motion if mark == "." else set()
     return replace(
         layout,
-        columns=tuple(columns),
+        columns=with_stated_units(columns, layout.title),
         width=Counter(map(len, rows)).most_common(1)[0][0] if rows else len(columns),
         decimal_commas=frozenset(commas),
         stamps=frozenset(stamps),
@@ -274,8 +280,5 @@ def _thousands_mark(cells: list[str]) -> str | None:
     marked = [cell for cell in cells if "." in cell or "," in cell]
     grouped = [_THOUSANDS.fullmatch(cell) for cell in marked]
     whole = sum(bool(cell.strip("-0")) for cell in cells) - len(marked)
-    return (
-        grouped[0][1]
-        if marked and whole > len(cells) / 10 and all(grouped) and grouped[0]
-        else None
-    )
+    among_whole = marked and whole > len(cells) / 10 and all(grouped)
+    return grouped[0][1] if among_whole and grouped[0] else None

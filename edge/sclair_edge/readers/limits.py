@@ -9,6 +9,7 @@ MAX_PIPED_BYTES = 1 << 30
 MAX_JSON_CHARS = 64 << 20
 MAX_JSON_VALUES = 8_000_000
 MAX_HELD_BYTES = 256 << 20  # of a workbook, or of a table whose rows are sorted into several
+MAX_CELLS = 50_000_000  # of a workbook, with the empty ones between
 MAX_LINE_CHARS = 1 << 20
 MAX_FILES = 1000
 MAX_PACKING = 50  # recordings deflate by 3 to 30 times
@@ -36,8 +37,8 @@ def check_held(size: int) -> None:
         raise OverLimit(f"is over the limit of {MAX_HELD_BYTES >> 20} MiB for its kind of file")
 
 
-def check_size(unpacked: int, packed: int) -> None:
+def check_size(unpacked: int, packed: int, small: int = 32 << 20) -> None:
     if unpacked > MAX_BYTES:
         raise OverLimit(f"holds more than the limit of {MAX_BYTES >> 30} GiB")
-    if unpacked > max(32 << 20, MAX_PACKING * packed):
+    if unpacked > max(small, MAX_PACKING * packed):
         raise OverLimit(f"unpacks to more than the limit of {MAX_PACKING} times its size")

@@ -1,12 +1,9 @@
 """From a plan to each sensor's samples, in the file's units and in seconds."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
-
 import numpy as np
 
 from sclair_edge.readers import clock, clock_choice, limits, units
+from sclair_edge.readers._title import stated_rate
 from sclair_edge.readers.clock import Series
 from sclair_edge.readers.columns import TIME_UNITS, Column
 from sclair_edge.readers.limits import OverLimit, Unreadable
@@ -17,18 +14,14 @@ from sclair_edge.readers.table import Rows, Table
 _SPOILT_SHARE = 0.1
 
 
-@dataclass
 class Loader:
     """After `load`, `clocks` says for people where the times came from.
 
     `repaired` is whether the stamps needed mending.
     """
 
-    plan: Plan
-    options: Options
-    warnings: list[str]
-
-    def __post_init__(self) -> None:
+    def __init__(self, plan: Plan, options: Options, warnings: list[str]) -> None:
+        self.plan, self.options, self.warnings = plan, options, warnings
         self.clocks: list[str] = []
         self.repaired = False
         self._first_stamps: list[float] = []
@@ -47,13 +40,23 @@ class Loader:
     def _load_table(self, table: Table, sensors: list[Sensor]) -> dict[Sensor, Series]:
         chosen = {each: self._clock_column(table, each) for each in {one.clocks for one in sensors}}
         clocks = {sensor: chosen[sensor.clocks] for sensor in sensors}
-        rate = None if clocks[sensors[0]] else self.options.rate
+        rate = None if clocks[sensors[0]] else self.options.rate or stated_rate(table.layout.title)
+        if not clocks[sensors[0]] and not rate:
+            raise Unreadable(
+                "has no time column; pass --rate with the samples a second, or --time-column"
+            )
         max_rows = min(limits.MAX_ROWS, int((rate or 1e6) * limits.MAX_SECONDS) + 1)
         self._refuse_early_if_long(table, clocks[sensors[0]], max_rows)
         wanted = [*filter(None, clocks.values()), *(c for one in sensors for c in one.columns)]
         indices = list(dict.fromkeys(column.index for column in wanted))
+        places = {one: [indices.index(column.index) for column in one.columns] for one in sensors}
         rows = table.load(indices, max_rows)
         rows.values[np.abs(rows.values) > 1e30] = np.nan
+        # Channels with clocks of their own end early beside a faster one, in blanks or in zeros.
+        for own in (one for one in sensors if one.own_clock):
+            cells = [indices.index(own.clocks[0].index), *places[own]]
+            filled = np.append(np.nan_to_num(rows.values[::-1, cells]).any(axis=1), True)
+            rows.values[len(rows.values) - filled.argmax() :, cells] = np.nan
         where = f" in {table.name}" if len(sensors) < len(self.plan.sensors) else ""
         if len(rows.values) < limits.MIN_SAMPLES:
             raise Unreadable(
@@ -68,20 +71,13 @@ class Loader:
             self.warnings.append(f"dropped the last line{where}, which is cut off")
         if rows.text_lines:
             self.warnings.append(f"skipped {rows.text_lines} line(s) of text{where}")
-        times = {
-            column: self._seconds(table, column, rows, indices)
-            for column in dict.fromkeys(clocks.values())
-        }
-        raw = [
-            Series(
-                times[clocks[one]], rows.values[:, [indices.index(c.index) for c in one.columns]]
-            )
-            for one in sensors
-        ]
+        timed = filter(None, dict.fromkeys(clocks.values()))
+        times: dict[Column | None, np.ndarray] = {None: self._counted(rate, rows)} if rate else {}
+        times |= {column: self._seconds(table, column, rows, indices) for column in timed}
+        raw = [Series(times[clocks[one]], rows.values[:, places[one]]) for one in sensors]
         del rows
-        for sensor, series in zip(sensors, raw, strict=True):
-            if self.options.columns:
-                series.values[:, [one.heading.startswith("-") for one in sensor.columns]] *= -1
+        for sensor, series in zip(sensors, raw, strict=True) if self.options.columns else ():
+            series.values[:, [one.heading.startswith("-") for one in sensor.columns]] *= -1
         usable = self._usable_rows(raw, where, sensors[0].own_clock)
         raw = [one if keep.all() else one.take(keep) for one, keep in zip(raw, usable, strict=True)]
         if self.plan.format.held or any(not np.array_equal(raw[0].time, one.time) for one in raw):
@@ -95,10 +91,6 @@ class Loader:
         return {one: Series(joint.time, values) for one, values in zip(sensors, each, strict=True)}
 
     def _clock_column(self, table: Table, candidates: tuple[Column, ...]) -> Column | None:
-        if not candidates and not self.options.rate:
-            raise Unreadable(
-                "has no time column; pass --rate with the samples a second, or --time-column"
-            )
         if len(candidates) < 2:
             return next(iter(candidates), None)
         values, _ = table.first_rows([one.index for one in candidates])
@@ -141,24 +133,22 @@ class Loader:
             limits.check_duration(span if 0.5 < span / seconds < 2 else 0)
         limits.check_duration(seconds if seconds > 1.25 * limits.MAX_SECONDS else 0)
 
-    def _seconds(
-        self, table: Table, column: Column | None, rows: Rows, indices: list[int]
-    ) -> np.ndarray:
-        if column:
-            time = rows.values[:, indices.index(column.index)].copy()
-            known = np.isfinite(time)
-            time[known] = clock.unwrap(time[known])
-            unit = self._time_unit(table, column, time[known], self.warnings)
-            time *= unit.scale
-            self.clocks.append(f"{column.heading} in {unit}")
-            self._first_stamps.append(time[known.argmax()])
-            return time
-        assert self.options.rate
-        self.clocks.append(f"{self.options.rate:g} Hz (--rate)")
+    def _seconds(self, table: Table, column: Column, rows: Rows, indices: list[int]) -> np.ndarray:
+        time = rows.values[:, indices.index(column.index)].copy()
+        known = np.isfinite(time)
+        time[known] = clock.unwrap(time[known])
+        unit = self._time_unit(table, column, time[known], self.warnings)
+        time *= unit.scale
+        self.clocks.append(f"{column.heading} in {unit}")
+        self._first_stamps.append(time[known.argmax()])
+        return time
+
+    def _counted(self, rate: float, rows: Rows) -> np.ndarray:
+        self.clocks.append(f"{rate:g} Hz ({'--rate' if self.options.rate else 'from the title'})")
         self._first_stamps.append(0.0)
         breaks = np.zeros(len(rows.values))
         breaks[_separate_captures(rows)] = clock.BREAK
-        return np.arange(len(breaks)) / self.options.rate + np.cumsum(breaks)
+        return np.arange(len(breaks)) / rate + np.cumsum(breaks)
 
     def _usable_rows(self, sensors: list[Series], where: str, own_clocks: bool) -> list[np.ndarray]:
         whole = [np.isfinite(one.values).all(axis=1) & np.isfinite(one.time) for one in sensors]
@@ -169,7 +159,9 @@ class Loader:
         by_turns = False
         for one, keep in zip(sensors, whole, strict=True):
             # Some loggers give each sensor rows of its own and leave the other cells empty.
-            absent = np.isnan(one.values).all(axis=1) & some_sensor
+            absent = np.isnan(one.values).all(axis=1) & (
+                some_sensor | own_clocks & np.isnan(one.time)
+            )
             longest = np.diff(np.flatnonzero(keep), prepend=-1, append=len(keep)).max()
             takes_turns = own_clocks or (absent.mean() > 0.2 and longest < min(100, len(keep) / 5))
             spoilt |= ~keep & ~absent if takes_turns else ~keep

@@ -1,7 +1,5 @@
 """What the user may say when the file does not."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Sequence
@@ -59,18 +57,13 @@ def parse_options(
         raise SclairError(f"--rate={rate:g} is no sample rate; give it in Hz, as in --rate=119")
     if acc_sign is not None and acc_sign not in SIGNS:
         raise SclairError(f"--acc-sign={acc_sign} is unknown; choose android or apple")
-    return Options(
-        rate,
+    units = (
         _unit("--acc-unit", acc_unit, ACC_UNITS, "g/16384"),
         _unit("--gyro-unit", gyro_unit, GYRO_UNITS, "deg/s/16.4"),
         _unit("--time-unit", time_unit, TIME_UNITS, "s/32768"),
-        acc_sign,
-        time_column,
-        _columns(columns),
-        device,
-        Fault(mirrored, gyro_lag or 0.0),
-        as_logged,
     )
+    fault = Fault(mirrored, gyro_lag or 0.0)
+    return Options(rate, *units, acc_sign, time_column, _columns(columns), device, fault, as_logged)
 
 
 def _columns(given: str | Sequence[str] | None) -> tuple[str, ...]:

@@ -1,13 +1,13 @@
-"""Which columns of which files make up the recording, decided from the headers alone."""
+"""Which columns of which files make up the recording, decided before they are loaded."""
 
 from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import PurePosixPath
 
-from sclair_edge.readers import clock_choice, formats, json_records, parts, sensor_logger
+from sclair_edge.readers import clock_choice, formats, json_records, parts, quality, sensor_logger
 from sclair_edge.readers.columns import ACC_UNITS, GYRO_UNITS, Column, squeeze
 from sclair_edge.readers.edge_impulse import EdgeImpulseTable, is_edge_impulse
 from sclair_edge.readers.formats import ACC, GRAVITY_ONLY, GYRO, LINEAR, Format
@@ -81,10 +81,15 @@ def make_plan(files: list[TextFile], warnings: list[str], options: Options | Non
     # Without settings the uncalibrated file is better, since its unit gives the sign away.
     if linear and (not acc or (gravity and settings and "uncalibrated" in acc.stem)):
         acc = linear
+    elif gravity and not acc:
+        raise Unreadable(
+            f"its acceleration ({gravity.table.name}) is only gravity; record the accelerometer, "
+            "or linear acceleration beside gravity"
+        )
     elif linear or chosen.acc_units:  # then there is no doubt that `acc` includes gravity
         gravity = None
     if not acc or not gyro:
-        raise _missing(acc, gyro, tables, problems, alone=len(tables) + len(problems) == 1)
+        raise _missing(acc, gyro, tables, problems)
     used = [one for one in (acc, gravity, gyro) if one]
 
     def timed(sensor: Sensor) -> Sensor:
@@ -155,16 +160,14 @@ def _stem(table: Table, column: Column) -> str:
 def _format_of(table: Table) -> Format:
     if not table.has_header:
         return formats.SERIAL
-    return _format_with("\n".join(_stem(table, column) for column in table.columns))
+    stems = [_stem(table, column) for column in table.columns]
+    return _format_with("\n".join([*stems, f"title{squeeze(table.layout.title)}"]))
 
 
 @lru_cache(maxsize=64)
 def _format_with(stems: str) -> Format:
-    return next(
-        format
-        for format in formats.FORMATS
-        if all(re.search(f"(?m)^({mark})$", stems) for mark in format.marks)
-    )
+    marked = partial(re.search, string=stems, flags=re.MULTILINE)
+    return next(one for one in formats.FORMATS if all(marked(f"^({mark})$") for mark in one.marks))
 
 
 def _sensors(table: Table, format: Format) -> list[Sensor]:
@@ -173,10 +176,18 @@ def _sensors(table: Table, format: Format) -> list[Sensor]:
         stem = _stem(table, column)
         if column.axis and (role := _role(stem, column.unit, format)):
             groups.setdefault((*role, stem), []).append(column)
+    # phyphox heads its Gravity "Acceleration", so a file of one sensor goes by its name too.
+    named = _role(_file_stem(table.name), None, formats.GENERIC) if len(groups) == 1 else None
+    with_gyro_alone = sorted(kind for kind, *_ in groups) == [ACC, GYRO]
     sensors = []
-    for (role_name, rank, stem), columns in groups.items():
+    for (kind, rank, stem), columns in groups.items():
         columns.sort(key=lambda column: column.axis or "")
-        sensors.append(Sensor(role_name, rank, stem, table, tuple(columns)))
+        if kind == ACC and named and named[0] in (LINEAR, GRAVITY_ONLY):
+            kind = named[0]
+        elif kind == ACC and not with_gyro_alone:
+            start, _ = table.first_rows([column.index for column in columns])
+            kind = GRAVITY_ONLY if quality.is_only_gravity(start) else ACC
+        sensors.append(Sensor(kind, rank, stem, table, tuple(columns)))
     return sensors
 
 
@@ -225,12 +236,9 @@ def _several(tables: list[Table]) -> Unreadable:
 
 
 def _missing(
-    acc: Sensor | None,
-    gyro: Sensor | None,
-    tables: list[Table],
-    problems: dict[str, str],
-    alone: bool,
+    acc: Sensor | None, gyro: Sensor | None, tables: list[Table], problems: dict[str, str]
 ) -> Unreadable:
+    alone = len(tables) + len(problems) == 1
     lacking = " and no ".join(role for role, one in ((ACC, acc), (GYRO, gyro)) if not one)
     for name, problem in problems.items():
         if ("gyr" if acc else "acc") in name.lower():

@@ -3,8 +3,6 @@
 The same rules hold for its files and its HTTP push. Rotation is always in rad/s, with one sign.
 """
 
-from __future__ import annotations
-
 import csv
 import io
 from dataclasses import dataclass

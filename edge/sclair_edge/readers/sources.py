@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 import codecs
-import gzip
 import io
-import lzma
 import os
 import sys
 import tempfile
-import zipfile
 import zlib
 from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from functools import cached_property, partial
+from gzip import BadGzipFile, GzipFile
+from lzma import LZMAError
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
+from zipfile import BadZipFile, ZipFile
 
 from sclair_edge.readers import limits, workbook
 from sclair_edge.readers.limits import OverLimit, Unreadable
@@ -24,22 +24,8 @@ from sclair_edge.readers.limits import OverLimit, Unreadable
 _TEXT_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".log", ".dat", ".json")
 _BUNDLE_SUFFIXES = (".zip", ".xls", ".xlsx")
 _NOT_RECORDINGS = (".", "~$", "__macosx", "__pycache__", "readme", "license")
-_DAMAGE = (
-    EOFError,
-    ValueError,
-    OverflowError,
-    zlib.error,
-    gzip.BadGzipFile,
-    zipfile.BadZipFile,
-    lzma.LZMAError,
-)
+_DAMAGE = (EOFError, ValueError, OverflowError, zlib.error, BadGzipFile, BadZipFile, LZMAError)
 _BLOCK_CHARS = 1 << 18
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 
 @dataclass(frozen=True)
@@ -63,7 +49,7 @@ class TextFile:
         with self._opened() as stored:
             if not _is_gzip(stored):
                 return max(self.stored_size, self.packed_size)
-            with gzip.GzipFile(fileobj=stored) as unpacked:
+            with GzipFile(fileobj=stored) as unpacked:
                 while unpacked.read(1 << 20):
                     limits.check_size(unpacked.tell(), min(stored.tell(), self.packed_size))
                 return unpacked.tell()
@@ -81,8 +67,7 @@ class TextFile:
     def characters(self) -> float:
         """About how many there are."""
         with self._opened() as stored:
-            binary = _unpacked(stored)
-            return self.size / {"utf-16": 2, "utf-32": 4}.get(_encoding(binary)[:6], 1)
+            return self.size / {"utf-16": 2, "utf-32": 4}.get(_encoding(_unpacked(stored))[:6], 1)
 
     def head(self) -> str:
         with closing(self.blocks()) as blocks:
@@ -152,14 +137,15 @@ def _is_gzip(stream: IO[bytes]) -> bool:
 
 
 def _unpacked(stream: IO[bytes]) -> Any:
-    return gzip.GzipFile(fileobj=stream) if _is_gzip(stream) else stream
+    return GzipFile(fileobj=stream) if _is_gzip(stream) else stream
 
 
 def _encoding(stream: IO[bytes]) -> str:
     start = _start(stream, 256)
-    for mark, encoding in _BYTE_ORDER_MARKS.items():
-        if start.startswith(mark):
-            return encoding
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
     even, odd = start[::2].count(0), start[1::2].count(0)
     if abs(even - odd) > len(start) / 3:
         return "utf-16-be" if even > odd else "utf-16-le"
@@ -187,15 +173,15 @@ def _in_file(path: Path, stack: ExitStack) -> list[TextFile]:
     with path.open("rb") as stream:
         start = stream.read(4)
     if start == workbook.XLS_START:
-        return _in_workbook(path, path.stat().st_size)
+        return _in_workbook(path)
     if start not in (b"PK\3\4", b"PK\5\6"):
         return [_on_disk(path, path.name)]
     try:
-        archive = stack.enter_context(zipfile.ZipFile(path))
+        archive = stack.enter_context(ZipFile(path))
     except (*_DAMAGE, NotImplementedError) as error:
         raise Unreadable("is a damaged or cut-off zip; export or copy it again") from error
     if {"[Content_Types].xml", "content.xml"} & set(archive.namelist()):
-        return _in_workbook(path, sum(member.file_size for member in archive.infolist()))
+        return _in_workbook(path)
     files, unpacked = [], 0
     for member in archive.infolist():
         name = PurePosixPath(member.filename.replace("\\", "/"))
@@ -208,9 +194,7 @@ def _in_file(path: Path, stack: ExitStack) -> list[TextFile]:
     return files
 
 
-def _in_workbook(path: Path, size: int) -> list[TextFile]:
-    limits.check_size(size, path.stat().st_size)
-    limits.check_held(size)
+def _in_workbook(path: Path) -> list[TextFile]:
     return [TextFile.holding(f"{name}.csv", text) for name, text in workbook.sheets(path).items()]
 
 

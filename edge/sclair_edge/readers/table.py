@@ -1,20 +1,17 @@
 """The one table reader: chosen columns of a text file as numbers."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Protocol
 
 import numpy as np
 
 from sclair_edge.readers import limits
 from sclair_edge.readers.cells import number, stamp
-from sclair_edge.readers.columns import Column, squeeze
+from sclair_edge.readers.columns import squeeze
 from sclair_edge.readers.layout import find_layout, split
 from sclair_edge.readers.limits import OverLimit, Unreadable
 from sclair_edge.readers.sources import TextFile
@@ -33,25 +30,9 @@ class Rows:
     cut_off: bool = False
 
 
-class Table(Protocol):
+class TextTable:
     """`stamps` are the columns that hold times as text, which `load` gives in seconds."""
 
-    name: str
-    columns: tuple[Column, ...]
-    stamps: frozenset[int]
-    has_header: bool
-    is_large: bool
-
-    def load(self, indices: Sequence[int], max_rows: int) -> Rows: ...
-
-    def first_rows(self, indices: Sequence[int]) -> tuple[np.ndarray, float]:
-        """The values at the start, and about how many rows there are in all."""
-
-    def ends(self, index: int) -> tuple[np.ndarray, np.ndarray] | None:
-        """The first and last values of a column, when that is much quicker than loading it."""
-
-
-class TextTable:
     def __init__(self, file: TextFile, head: str, names: Sequence[str] = ()) -> None:
         self._file, self._head = file, head
         self.layout = find_layout(head, names)
@@ -82,12 +63,13 @@ class TextTable:
         return rows
 
     def first_rows(self, indices: Sequence[int]) -> tuple[np.ndarray, float]:
+        """The values at the start, and about how many rows there are in all."""
         body = self._body(self._head)
         values = self._parse(body[: body.rfind("\n") + 1], indices).values
-        characters = self._file.characters()
-        return values, len(values) * characters / len(self._head)
+        return values, len(values) * self._file.characters() / len(self._head)
 
     def ends(self, index: int) -> tuple[np.ndarray, np.ndarray] | None:
+        """The first and last values of a column, when that is much quicker than loading it."""
         if not (tail := self._file.last_lines()):
             return None
         first, last = (self._parse(text, [index]).values for text in (self._body(self._head), tail))
@@ -197,6 +179,9 @@ class TextTable:
             return True
         rows.text_lines += 1
         return False
+
+
+Table = TextTable
 
 
 def _has_digit(cell: str) -> bool:

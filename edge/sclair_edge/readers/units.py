@@ -1,7 +1,5 @@
 """Settling units: a flag, else the header, else the format, else a signal that leaves no doubt."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from sclair_edge.motion.agreement import FASTEST_TURN, evidence, peak_rate
@@ -10,6 +8,7 @@ from sclair_edge.readers.clock import median, typical_step
 from sclair_edge.readers.columns import ACC_UNITS, GYRO_UNITS, TIME_UNITS
 from sclair_edge.readers.limits import Unreadable
 from sclair_edge.readers.options import Unit
+from sclair_edge.readers.quality import garbage
 
 _HEADER, _FORMAT, _SIGNAL = "from the header", "from the format", "from the signal"
 COUNTS = "raw counts"  # the `why` of a unit that is no standard one
@@ -76,7 +75,8 @@ def gravity_level(acc: np.ndarray, step: float) -> tuple[float, float]:
     # A turning wrist averages gravity away too, but unlike motion gravity keeps its size.
     if (np.abs(sizes - size) < 0.1 * size).mean() > 0.5:
         return size, 1.0
-    level = median(_norms(_block_means(np.clip(acc, -5 * size, 5 * size), 1 / step)))
+    sound = np.clip(acc[sizes <= 16 * size], -5 * size, 5 * size)  # the rest is garbage
+    level = median(_norms(_block_means(sound, 1 / step)))
     return level, level / size if size else 0.0
 
 
@@ -128,7 +128,8 @@ def gyro_unit(
     acc: np.ndarray, gyro: np.ndarray, step: float, claims: list[Unit], warnings: list[str]
 ) -> Unit:
     """A first guess, for the check of the sensors to correct. `acc` and `gyro` share a clock."""
-    gyro, degree = _without_spikes(gyro), GYRO_UNITS["deg/s"]
+    sound = ~garbage(gyro, "gyroscope")
+    acc, gyro, degree = acc[sound], _without_spikes(gyro[sound]), GYRO_UNITS["deg/s"]
     peak = peak_rate(gyro)
     if claims and peak * claims[0].scale < FASTEST_TURN:
         return claims[0]

@@ -2,22 +2,27 @@
 
 import csv
 import io
+import re
 import warnings
+import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
 
 from sclair_edge.readers import limits
-from sclair_edge.readers.limits import Unreadable
+from sclair_edge.readers.limits import OverLimit, Unreadable
 
 XLS_START = b"\xd0\xcf\x11\xe0"
 _MOST_COLUMNS = 200
+_CELLS_A_ROW = 25  # even an empty row takes as long
+_BLOCK = 1 << 20  # bytes of XML; a row of all Excel's columns fits
 Sheets = Iterator[tuple[str, Iterable[Sequence[object]]]]
 
 
 def sheets(path: Path) -> dict[str, str]:
     """CSV by the name of its sheet."""
-    content, texts, size = path.read_bytes(), {}, 0
+    limits.check_held(path.stat().st_size)
+    content, texts, size, cells = path.read_bytes(), {}, 0, 0
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -27,6 +32,10 @@ def sheets(path: Path) -> dict[str, str]:
                 for row in rows:
                     size += writer.writerow(row[:_MOST_COLUMNS])
                     limits.check_held(size)
+                    if (cells := cells + max(len(row), _CELLS_A_ROW)) > limits.MAX_CELLS:
+                        raise OverLimit(
+                            f"spans over {limits.MAX_CELLS:,} cells", "export it as CSV"
+                        )
                 texts[name] = text.getvalue()
     except (Unreadable, MemoryError):
         raise
@@ -54,6 +63,18 @@ def _xls(content: bytes) -> Sheets:
 def _xlsx(content: bytes) -> Sheets:
     import openpyxl
 
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        unpacked = sum(member.file_size for member in archive.infolist())
+        limits.check_size(unpacked, len(content), small=_BLOCK)
+        limits.check_held(unpacked)
+        # openpyxl holds a whole row, in 80 times the bytes of its XML.
+        for name in filter(
+            re.compile(r"worksheets/[^/]*$|sharedStrings").search, archive.namelist()
+        ):
+            with archive.open(name) as part:
+                while len(block := part.read(_BLOCK)) == _BLOCK:
+                    if not re.search(rb"[<:](row|si)\b", block):
+                        raise OverLimit("has a row of over 1 MiB", "export it as CSV")
     with closing(openpyxl.load_workbook(io.BytesIO(content), True, data_only=True)) as book:
         for sheet in book.worksheets:
             sheet.reset_dimensions()  # some writers state them wrongly

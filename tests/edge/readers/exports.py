@@ -167,11 +167,32 @@ def phyphox(r, folder, sep=",", comma=False, long_names=False):
     return zipped(folder)
 
 
-def phyphox_excel(r, folder, suffix):
+def _phyphox_tables(r, names):
+    """Android heads its Gravity as it does its Accelerometer."""
+    linear, gravity = _split_gravity(r)
+    sensors = {
+        "Accelerometer": ("Acceleration", "m/s^2", r.acc),
+        "Gravity": ("Acceleration", "m/s^2", gravity),
+        "Linear Acceleration": ("Linear Acceleration", "m/s^2", linear),
+        "Gyroscope": ("Gyroscope", "rad/s", r.gyro),
+    }
+    return {
+        name: (f"Time (s),{xyz(f'{heading} {{0}} ({unit})')}", np.column_stack([r.time, values]))
+        for name, (heading, unit, values) in sensors.items()
+        if name.split()[0] in names.split()
+    }
+
+
+def phyphox_android(r, folder, names):
+    for name, table in _phyphox_tables(r, names).items():
+        save(folder / f"{name}.csv", text(*table))
+    return folder
+
+
+def phyphox_excel(r, folder, suffix, names="Accelerometer Gravity Linear Gyroscope"):
     sheets = {"Metadata Device": [["property", "value"], ["version", "1.1.16"]]}
-    for name, unit, values in (("Accelerometer", "m/s^2", r.acc), ("Gyroscope", "rad/s", r.gyro)):
-        header = ["Time (s)", *xyz(f"{{1}} ({unit})").split(",")]
-        sheets[name] = [header, *np.column_stack([r.time, values]).tolist()]
+    for name, (header, values) in _phyphox_tables(r, names).items():
+        sheets[name] = [header.split(","), *values.tolist()]
     book = xlwt.Workbook() if suffix == ".xls" else openpyxl.Workbook()
     for name, rows in sheets.items():
         sheet = book.add_sheet(name) if suffix == ".xls" else book.create_sheet(name)
@@ -266,6 +287,46 @@ def arduino_plotter(r, folder):
     return save(folder / "plotter.txt", "".join(form.format(*row) for row in rows))
 
 
+def actigraph(r, folder):
+    made = "Data File Created By ActiGraph Link IMU 9DOF Sensor ActiLife v6.13.4 Firmware v1.7.2"
+    title = (
+        f"--- {made} date format d/M/yyyy at {r.rate:g} Hz  Filter Normal ---\nStart Time 23:59:50"
+    )
+    header = f"{xyz('Accelerometer {1}')},Temperature,{xyz('Gyroscope {1}')}"
+    content = text(header, r.acc / G, np.full(len(r), 30.5), np.degrees(r.gyro))
+    return save(folder / "imu.csv", f"{title}\n{'-' * 50}\n{content}")
+
+
+def delsys(r, folder, emg_rate=0, filler="", gyro_step=1):
+    """A clock before every channel. A slower one ends higher up, above `filler`."""
+    channels = {f"ACC.{axis} 4": ("g", r.time, r.acc[:, n] / G) for n, axis in enumerate("XYZ")}
+    for axis, values in zip("XYZ", np.degrees(r.gyro).T, strict=True):
+        channels[f"GYRO.{axis} 4"] = "°/s", r.time[::gyro_step], values[::gyro_step]
+    if emg_rate:
+        time = np.arange(0, r.duration, 1 / emg_rate)
+        channels = {"EMG 4": ("V", time, 1e-4 * np.sin(time * 900)), **channels}
+    title, columns = "", []
+    length = max(len(time) for _, time, _ in channels.values())
+    for name, (unit, time, values) in channels.items():
+        sampling = f"Sampling frequency: {1 / time[1]:e} Number of points: {len(time)} start: 0.0"
+        title += f"Label: Avanti sensor 4: {name} {sampling} Unit: {unit} Domain Unit: s\n"
+        for column in (time, values):
+            columns.append([*map("{:.6e}".format, column), *[filler] * (length - len(time))])
+    header = ",".join(f'X [s],"Avanti sensor 4: {name}"' for name in channels)
+    return save(folder / "trial.csv", f"{title}\n{text(header, *columns)}", "cp1252")
+
+
+def witmotion(r, folder, millis="{:03d}"):
+    moments = (datetime(2025, 1, 9, 7, 59, 55) + timedelta(seconds=at) for at in r.time.tolist())
+    stamps = [
+        f"2025-1-9 {at.hour}:{at.minute}:{at.second}:{millis.format(at.microsecond // 1000)}"
+        for at in moments
+    ]
+    header = f"time,DeviceName,{xyz('Acc{1}(g)')},{xyz('As{1}(°/s)')},{xyz('Angle{1}(°)')}"
+    columns = stamps, ["WT9011(01:02:03:04:05:06)"] * len(r), r.acc / G, np.degrees(r.gyro), r.acc
+    return save(folder / "data.txt", text(header, *columns, sep="\t"))
+
+
 def edge_impulse(r, folder):
     sensors = [{"name": f"gyr{axis}", "units": "dps"} for axis in "XYZ"]
     sensors += [{"name": f"acc{axis}", "units": "m/s2"} for axis in "XYZ"]
@@ -306,6 +367,15 @@ WRITERS = {
     "phyphox tab long names": lambda r, folder: phyphox(r, folder, "\t", True, True),
     "phyphox xls": lambda r, folder: phyphox_excel(r, folder, ".xls"),
     "phyphox xlsx": lambda r, folder: phyphox_excel(r, folder, ".xlsx"),
+    "phyphox all four": lambda r, folder: phyphox_android(
+        r, folder, "Accelerometer Gravity Linear Gyroscope"
+    ),
+    "phyphox gravity apart": lambda r, folder: phyphox_android(
+        r, folder, "Gravity Linear Gyroscope"
+    ),
+    "actigraph": actigraph,
+    "generic delsys": delsys,
+    "generic delsys with emg": lambda r, folder: delsys(r, folder, emg_rate=260),
     "movesense": movesense,
     "sensorlog iphone": sensorlog_iphone,
     "sensorlog watch": sensorlog_watch,

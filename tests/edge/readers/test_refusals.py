@@ -70,6 +70,25 @@ def test_spreadsheet(tmp_path, refusal):
     )
 
 
+@pytest.mark.parametrize(
+    ("words", "rows", "packing"),
+    [
+        ("cells", '<row r="900000000"><c><v>1</v></c></row>', zipfile.ZIP_DEFLATED),
+        ("cells", '<row><c r="XFD1"/></row>' * 4000, zipfile.ZIP_DEFLATED),
+        ("50 times its size", f"<row>{'<c/>' * 1000}</row>" * 500, zipfile.ZIP_DEFLATED),
+        ("a row of over 1 MiB", f"<row>{'<c/>' * 600_000}</row>", zipfile.ZIP_STORED),
+    ],
+    ids=["far row", "far columns", "packed cells", "long row"],
+)
+def test_a_small_workbook_that_spans_too_much(words, rows, packing, tmp_path, refusal):
+    path = exports.phyphox_excel(motion(0.1), tmp_path / "export", ".xlsx", "Gyroscope")
+    with zipfile.ZipFile(path) as book, zipfile.ZipFile(tmp_path / "big.xlsx", "w", packing) as big:
+        for name in book.namelist():
+            end = "</sheetData>" if name.endswith("sheet3.xml") else "\0"
+            big.writestr(name, book.read(name).decode().replace(end, rows + end))
+    assert words in refusal(tmp_path / "big.xlsx")
+
+
 def test_a_zip_is_refused_by_its_stated_size(tmp_path, refusal):
     with zipfile.ZipFile(tmp_path / "big.zip", "w") as archive:
         archive.writestr("take.csv", PLAIN)

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from sclair_edge import Recording, SclairError
 from sclair_edge.readers import read
 from sclair_tf.cli.reading import add_reader_options, reader_options
+from tests.edge.readers import exports
 from tests.edge.readers.exports import G, assert_same, motion, plain_text, save, text, xyz
 
 MOTION = motion()
@@ -80,6 +81,60 @@ def test_a_gravity_column_is_added_only_when_it_is_missing(included, read_text):
     acc = MOTION.acc if included else MOTION.acc - gravity
     content = text(f"{UNITLESS},{xyz('gravity_{0}')}", MOTION.time, acc, MOTION.gyro, gravity)
     assert_same(read_text(content), MOTION)
+
+
+@pytest.mark.parametrize("names", ["Gravity Linear Gyroscope", "Accelerometer Gravity Gyroscope"])
+def test_gravity_is_known_by_its_signal_under_any_name(names, tmp_path):
+    folder = exports.phyphox_android(MOTION, tmp_path, names)
+    (folder / "Gravity.csv").rename(folder / "Schwerkraft.csv")
+    assert_same(read(folder), MOTION)
+
+
+def test_gravity_is_known_by_its_name_while_the_wrist_is_still(tmp_path):
+    still = motion(vigour=0.003)
+    assert_same(read(exports.phyphox_android(still, tmp_path, "Gravity Linear Gyroscope")), still)
+
+
+def test_gravity_alone_is_not_taken_for_the_accelerometer(tmp_path, refusal, read_text):
+    assert "only gravity" in refusal(exports.phyphox_android(MOTION, tmp_path, "Gravity Gyroscope"))
+    gravity = G * MOTION.acc / np.linalg.norm(MOTION.acc, axis=1, keepdims=True)
+    assert "only gravity" in read_text(table(gravity.round(3))).warnings[-1]
+
+
+GARBAGE = {
+    "noise": lambda rng, shape: rng.uniform(-400, 400, shape),
+    "counts": lambda rng, shape: rng.integers(0, 65536, shape),
+    "any float": lambda rng, shape: rng.normal(size=shape) * 10 ** rng.uniform(0, 20, shape),
+    "frozen": lambda _, shape: np.full(shape, 32767),
+}
+
+
+@pytest.mark.parametrize("kind", GARBAGE)
+@pytest.mark.parametrize("header", [PLAIN, UNITLESS])
+@pytest.mark.parametrize("degrees", [False, True])
+@pytest.mark.parametrize(
+    ("rows", "columns"),
+    [np.s_[150:250, :], np.s_[:80, :], np.s_[300:, 3:], np.s_[100:200, :3]],
+    ids=["middle", "start", "gyroscope at the end", "accelerometer"],
+)
+def test_a_burst_of_garbage_is_dropped_and_decides_no_unit(
+    kind, header, degrees, rows, columns, read_text
+):
+    values = np.column_stack([MOTION.acc, np.degrees(MOTION.gyro) if degrees else MOTION.gyro])
+    burst = GARBAGE[kind](np.random.default_rng(0), values[rows, columns].shape)
+    values[rows, columns] = burst * (10 if degrees else 1)
+    got = read_text(table(values[:, :3], values[:, 3:], header))
+    kept = np.rint(got.time * 100).astype(int)
+    np.testing.assert_allclose(got.acc, MOTION.acc[kept], atol=1e-3)
+    np.testing.assert_allclose(got.gyro, MOTION.gyro[kept], atol=1e-3)
+    assert len(got) >= len(MOTION) - len(burst) - 25 and "garbled" in " ".join(got.warnings)
+
+
+def test_hard_shaking_at_a_low_rate_is_no_garbage(read_text):
+    calm = motion(12, rate=20)
+    shaking = np.sin(2 * np.pi * 6 * calm.time)[:, None] * (np.abs(calm.time - 6) < 1)[:, None]
+    shaken = Recording(calm.time, calm.acc + 2 * G * shaking, calm.gyro + 8 * shaking)
+    assert len(read_text(plain_text(shaken))) == len(shaken)
 
 
 def test_apples_sign_by_flag(read_text):
