@@ -101,9 +101,7 @@ def _count(text: str) -> float:
 def _text(path: Path) -> str:
     try:
         with path.open("rb") as file:
-            content = bytearray()
-            while len(content) <= _LARGEST_FILE and (more := file.read(1 << 18)):
-                content += more
+            content = file.read(_LARGEST_FILE + 1)
         if len(content) > _LARGEST_FILE:
             raise SclairError(f"{path}: is over {_LARGEST_FILE >> 20} MB; keep the commoner words")
         wide = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))

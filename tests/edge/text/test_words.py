@@ -234,7 +234,9 @@ def test_a_bad_lexicon_is_refused_by_name(tmp_path, content, message):
         own_words(tmp_path, content)
 
 
-def test_a_long_list_takes_little_more_memory_than_its_counts(tmp_path):
+def test_a_long_list_takes_little_more_memory_than_its_counts(tmp_path, monkeypatch):
+    # Reading reserves the whole limit, which counts here although it is never touched.
+    monkeypatch.setattr("sclair_edge.text.word_lists._LARGEST_FILE", 1 << 20)
     want = {f"W{number:X}É": float(1 + number % 7) for number in range(60_000)}
     lines = "".join(f"{word.lower()}\t{count:g}\r\n" for word, count in want.items())
     (tmp_path / "words").write_bytes(lines.encode())
