@@ -9,6 +9,7 @@ from tqdm import tqdm
 
 from sclair_edge import Profile, SclairError, enroll, enroll_writing
 from sclair_edge.models.model import is_stream_model
+from sclair_edge.profiles.backups import save_over
 from sclair_edge.profiles.profile import model_for
 from sclair_tf.cli import complain
 from sclair_tf.cli.profiles import open_profile
@@ -54,13 +55,16 @@ def run(args: argparse.Namespace) -> None:
         profile = _made(args, "reading", make)
         warnings += profile.warnings
     assert profile is not None
-    profile.save(output)
+    network = model_for(profile, model)
+    in_place = extended is not None and extended.resolve() == output.resolve()
+    profile, notes = save_over(output, profile, network, extends=in_place)
     for warning in warnings:
         complain(f"warning: {warning}")
     print(f"{output}: {_contents(profile)}, with --axes={profile.axes}")
-    known = model_for(profile, model).info.labels
-    if gestures := [label for label in profile.takes if label not in known]:
+    if gestures := [label for label in profile.takes if label not in network.info.labels]:
         print(f"gestures of your own: {', '.join(gestures)}")
+    for note in notes:
+        print(note)
 
 
 def _made(args: argparse.Namespace, name: str, make: Callable[..., Profile]) -> Profile:

@@ -118,6 +118,30 @@ class Learner:
         self._learnt[label] = Takes(*(rows[-most:] for rows in joined))
 
 
+def count_learnt(profile: Profile | None) -> int:
+    """Of its takes of letters that came from ordinary writing."""
+    return sum(len(own.embeddings) for own in profile.learnt_letters.values()) if profile else 0
+
+
+def with_learnt(profile: Profile, *sources: Profile) -> Profile:
+    """With what the `sources`, which share its model, have learnt. The oldest source comes first.
+
+    A take counts once, under its latest label, and the oldest make way as they do in `Learner`.
+    """
+    rows = {
+        embedding.tobytes(): (label, embedding, probabilities)
+        for source in sources
+        for label, takes in source.learnt.items()
+        for embedding, probabilities in zip(*takes, strict=True)
+    }
+    learnt = {}
+    for label in sorted({row[0] for row in rows.values()}):
+        most = MOST_NON_LETTERS if label == NO_LETTER else MOST_TAKES
+        own = [row[1:] for row in rows.values() if row[0] == label][-most:]
+        learnt[label] = Takes(*map(np.array, zip(*own, strict=True)))
+    return replace(profile, learnt=learnt)
+
+
 def _take(letter: Letter) -> Takes:
     read = letter.impersonal
     read = np.append(letter.probabilities, letter.presence) if read is None else read

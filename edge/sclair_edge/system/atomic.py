@@ -1,14 +1,20 @@
 """Writing files so that an interrupted run leaves the old file or the new, never half of one."""
 
+import errno
 import json
 import os
+import re
 import secrets
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
 
 from sclair_edge.errors import SclairError
+
+_DRAFT = re.compile(r"\.(?P<stem>.+)\.[0-9a-f]{8}(?P<suffix>\.[^.]+|)")
+_FULL = errno.ENOSPC, errno.EDQUOT
 
 
 @contextmanager
@@ -28,9 +34,23 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
+        fix = "free some space" if error.errno in _FULL else "choose another path"
         raise SclairError(
-            f"{target}: cannot be written ({error.strerror or error}); choose another path"
+            f"{target}: cannot be written ({error.strerror or error}); {fix}"
         ) from error
+
+
+def clear_drafts(folder: Path, pattern: str) -> None:
+    """Delete what killed runs left of the files that match `pattern`, such as "*/*.csv".
+
+    Nobody else may be writing such a file.
+    """
+    within, slash, names = pattern.rpartition("/")
+    for path in folder.glob(f"{within}{slash}.*"):
+        draft = _DRAFT.fullmatch(path.name)
+        if draft and fnmatchcase(draft["stem"] + draft["suffix"], names):
+            with suppress(OSError):
+                path.unlink()
 
 
 def write_bytes(path: str | os.PathLike[str], content: bytes) -> None:
