@@ -1,5 +1,6 @@
 """The editor's text as the page gets it."""
 
+from itertools import count
 from typing import Any
 
 from sclair_edge import Editor, Letter, SclairError, WordDecoder
@@ -7,6 +8,7 @@ from sclair_edge.text.document import Document
 from sclair_edge.text.entries import BREAK, Entry, in_sentence_case
 
 MOST_WORDS = 1000
+_Place = tuple[int, Entry | None, Entry]  # a number, the entry before, and the entry
 
 
 class Text(Editor):
@@ -21,6 +23,7 @@ class Text(Editor):
     ) -> None:
         super().__init__(decoder, pause=pause)
         self._told: tuple[Document, dict[str, Any]] | None = None
+        self._shown: dict[_Place, tuple[dict[str, Any], list[tuple[str, str]]]] = {}
 
     @property
     def words(self) -> list[tuple[str, str]]:
@@ -61,14 +64,15 @@ class Text(Editor):
     def to_json(self) -> dict[str, Any]:
         document, entries, last = self.document, self.entries, self.last
         if self._told is None or self._told[0] is not document:
-            pieces = zip(entries, in_sentence_case(entries), strict=True)
+            # Only the words that changed are worked out, or a long text would slow every letter.
+            places = zip(count(document.dropped), (None, *entries), entries, strict=False)
+            self._shown = {place: self._shown.get(place) or _shown(*place) for place in places}
+            latest = list(self._shown.values())[-MOST_WORDS:]
             told = {
-                "words": _pairs(entries),
+                "words": [pair for _, pairs in latest for pair in pairs],
                 "spaced": self.spaced,
                 "last": last and last.to_json(),
-                "entries": [
-                    _shown(number, *piece) for number, piece in enumerate(pieces, document.dropped)
-                ],
+                "entries": [shown for shown, _ in self._shown.values()],
                 "undo": document.undone().finished != document.settled().finished or self.spaced,
             }
             self._told = document, told
@@ -83,12 +87,15 @@ def _pairs(entries: tuple[Entry, ...]) -> list[tuple[str, str]]:
     ]
 
 
-def _shown(number: int, entry: Entry, piece: str) -> dict[str, Any]:
-    return {
+def _shown(
+    number: int, before: Entry | None, entry: Entry
+) -> tuple[dict[str, Any], list[tuple[str, str]]]:
+    shown = {
         "number": number,
-        "shown": piece,
+        "shown": in_sentence_case((before, entry) if before else (entry,))[-1],
         "text": entry.text,
         "raw": entry.word.raw,
         "chosen": entry.chosen,
         "choices": [] if entry.text == BREAK else entry.choices,
     }
+    return shown, _pairs((entry,))

@@ -4,6 +4,7 @@ import { $, command, drawStroke, element } from "./common.js";
 
 let current = { entries: [], spaced: false, last: null };
 let picked = null; // the number of a word that was tapped; otherwise the choices are the last one's
+let drawn = new Map(); // from how a word looks to its nodes
 
 const words = () => current.entries.filter(({ choices }) => choices.length);
 const chosenWord = () => words().find(({ number }) => number === picked) ?? words().at(-1);
@@ -15,7 +16,7 @@ function replaceKeepingFocus(group, buttons) {
 }
 
 function wordParts({ number, shown, text, raw, chosen, choices }) {
-  if (!choices.length) return [shown];
+  if (!choices.length) return [new Text(shown)];
   const word = element("span", shown.trimStart());
   word.classList.toggle("picked", number === picked);
   if (!chosen && text !== raw) {
@@ -23,7 +24,7 @@ function wordParts({ number, shown, text, raw, chosen, choices }) {
     word.title = `Read as ${raw}`;
   }
   word.addEventListener("click", () => getSelection().isCollapsed && pick(number));
-  return shown.startsWith(" ") ? [" ", word] : [word];
+  return shown.startsWith(" ") ? [new Text(" "), word] : [word];
 }
 
 function choose(entry, word) {
@@ -38,8 +39,25 @@ function wordChoice(entry, word) {
   return button;
 }
 
+/** Words that look the same keep their nodes, or a long text would slow every letter. */
+function drawText() {
+  const parts = (entry) => {
+    const { number, shown, text, raw, chosen } = entry;
+    const look = [number, shown, text, raw, chosen, number === picked].join("\t");
+    return [look, drawn.get(look) ?? wordParts(entry)];
+  };
+  drawn = new Map(current.entries.map(parts));
+  const nodes = new Set([...drawn.values(), current.spaced ? [new Text(" ")] : []].flat());
+  for (const node of [...$("text").childNodes]) if (!nodes.has(node)) node.remove();
+  let next = $("text").firstChild;
+  for (const node of nodes) {
+    if (node === next) next = next.nextSibling;
+    else $("text").insertBefore(node, next);
+  }
+}
+
 function writeWords() {
-  $("text").replaceChildren(...current.entries.flatMap(wordParts), ...(current.spaced ? [" "] : []));
+  drawText();
   const entry = chosenWord();
   replaceKeepingFocus($("words"), entry?.choices.map((word) => wordChoice(entry, word)) ?? []);
   const marked = $("text").querySelector(".picked");
