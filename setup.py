@@ -64,7 +64,10 @@ setup(
             *("tensorflow>=2.20", "keras>=3.10", "scipy>=1.11", "matplotlib>=3.7", "POT>=0.9"),
             *("scikit-learn>=1.3", "packaging>=22", "safetensors>=0.4", "huggingface_hub>=0.23"),
         ],
-        "live": ["aiohttp>=3.10", "cryptography>=42", "ifaddr>=0.2", "pyserial>=3.5", "segno>=1.6"],
+        "live": [
+            *("aiohttp>=3.10", "cryptography>=42", "filelock>=3.12", "ifaddr>=0.2"),
+            *("pyserial>=3.5", "segno>=1.6"),
+        ],
         "type": ["pynput>=1.7.7"],
         "firmware": [TFLITE_MICRO],
         "benchmark": ["aeon>=1.6"],

@@ -3,8 +3,10 @@
 import argparse
 import asyncio
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, redirect_stdout, suppress
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from sclair_edge import Recording, SclairError, read
 from sclair_edge.readers.options import parse_options
@@ -59,7 +61,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    require("live", "sclair live", "aiohttp", "cryptography", "ifaddr", "segno", "serial")
+    require(
+        "live", "sclair live", "aiohttp", "cryptography", "filelock", "ifaddr", "segno", "serial"
+    )
     if args.type:
         require("type", "sclair live --type", "pynput")
     if not 0 <= args.port < 65535:
@@ -73,6 +77,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 async def _serve(args: argparse.Namespace, cleanup: ExitStack) -> None:
+    from sclair_tf.live.lock import locked, name_owner
     from sclair_tf.live.network import is_loopback
     from sclair_tf.live.routes import Routes
     from sclair_tf.live.server import Listening, announce, every, serving
@@ -89,7 +94,10 @@ async def _serve(args: argparse.Namespace, cleanup: ExitStack) -> None:
     profile = open_profile(args.profile, args.model)
     words = True if args.words is None and args.lexicon is not None else args.words
     reading = args.data, args.model, args.axes, profile, args.lexicon, words, args.pause, options
-    session = Session(Settings(*reading, args.commands, args.digits, args.learn, args.remember))
+    settings = Settings(*reading, args.commands, args.digits, args.learn, args.remember)
+    cleanup.enter_context(locked(args.data, complain))
+    session = Session(settings, worker=ThreadPoolExecutor(1), warn=complain)
+    cleanup.callback(session.close)
     outlets = [one for one in (typist, JsonLines() if args.stdout else None) if one]
     for outlet in outlets:
         session.writing.send_to(outlet)
@@ -110,7 +118,10 @@ async def _serve(args: argparse.Namespace, cleanup: ExitStack) -> None:
     listening = Listening(args.host, args.port, network, args.cert, args.key, private=args.type)
     try:
         async with serving(Routes(session, pushes, replay, typist), listening) as addresses:
+            name_owner(args.data, urlsplit(addresses.page).port)
             with redirect_stdout(sys.stderr if args.stdout else sys.stdout):
+                for note in session.writing.reader.learning.notes:
+                    print(note)
                 if replay:
                     print("The replay starts when the page is opened.")
                 if typist:

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from sclair_edge import Letter, Recording, SclairError
 from sclair_edge.spotting.single import letter_signal
 from sclair_tf.live import takes
+from sclair_tf.live.saver import Saver
 from sclair_tf.live.timeline import Timeline
 
 MOST_TAKES, MOST_LABELS = 20, 100
@@ -35,12 +37,18 @@ class Guide:
     kind = "letter"
 
     def __init__(
-        self, data: Path, writer: object, labels: object, rounds: object, known: Sequence[str]
+        self,
+        data: Path,
+        writer: object,
+        labels: object,
+        rounds: object,
+        known: Sequence[str],
+        saver: Saver | None = None,
     ) -> None:
         self.writer = takes.checked_name(writer, "a name")
         if type(rounds) is not int or not 1 <= rounds <= MOST_TAKES:
             raise SclairError(f"choose 1 to {MOST_TAKES} takes of each")
-        self._data, self._known = data, known
+        self._data, self._known, self._saver = data, known, saver or Saver()
         self.folder = takes.folder_in(data, self.writer)
         saved = self._saved(labels, known)
         self._total = rounds * len(saved)
@@ -99,17 +107,27 @@ class Guide:
 
     def _save(self, attempt: _Attempt, take: Recording) -> Recording | None:
         try:
-            path = self._write(attempt.label, take, attempt.replaces)
+            self._check(take)
         except SclairError as error:
             self.cancel(f"Nothing was saved: {error}")
             return None
-        self._attempt, self._last = None, (attempt.label, path)
-        if not attempt.replaces:
-            del self._prompts[0]
+        self._attempt, key = None, (self.writer, self.kind, attempt.label, attempt.replaces)
+        self._saver.save(key, partial(self._keep, attempt), take)
+        if cause := self._saver.errors.get(key):
+            self.problem = f"Not saved yet: {cause}"
         return take
 
-    def _write(self, label: str, take: Recording, replaces: Path | None) -> Path:
+    def _keep(self, attempt: _Attempt, take: Recording) -> None:
+        """After a failure this comes late, when the user may have skipped the prompt."""
+        path = self._write(attempt.label, take, attempt.replaces)
+        self._last, self.problem = (attempt.label, path), ""
+        if not attempt.replaces and self._prompts[:1] == [attempt.label]:
+            del self._prompts[0]
+
+    def _check(self, take: Recording) -> None:
         letter_signal(take)
+
+    def _write(self, label: str, take: Recording, replaces: Path | None) -> Path:
         path = replaces or takes.next_path(takes.folder_in(self._data, self.writer, label))
         replace(take, time=take.time - take.time[0]).save(path)
         return path

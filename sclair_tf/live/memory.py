@@ -1,6 +1,7 @@
 """What outlives the server: the text, and what was set on the page."""
 
 import json
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ from sclair_edge.profiles.profile import MALFORMED
 from sclair_edge.system import atomic
 from sclair_edge.text.document import Document
 from sclair_edge.text.entries import Entry
+from sclair_tf.live.saver import Saver
 
 FILE_NAME, FORMAT_VERSION = "live.json", 1
 _KIND = "sclair live"
@@ -19,23 +21,29 @@ _CHOICES = {"profile": str, "words": bool, "learn": bool}
 class Memory:
     """In a file in `folder`, or with None nowhere. choices: those made on the page."""
 
-    def __init__(self, folder: Path | None) -> None:
-        self._path = folder and folder / FILE_NAME
+    def __init__(self, folder: Path | None, saver: Saver) -> None:
+        self._path, self._saver = folder and folder / FILE_NAME, saver
+        self._lines: dict[Entry, str] = {}
         self.document = Document()
         self.choices: dict[str, Any] = {}
         if self._path and self._path.exists():
             self._load(self._path)
-        self._saved = self.document.finished, dict(self.choices)
+        self._offered = self.document.finished, dict(self.choices)
 
     def keep(self, document: Document) -> None:
-        """Save it and the choices, if either has changed."""
+        """Save it and the choices if either has changed: at once, before a page can show it."""
         now = document.settled().finished, dict(self.choices)
-        if self._path and now != self._saved:
-            head = {"kind": _KIND, "format": FORMAT_VERSION, "choices": self.choices}
-            with atomic.replacing(self._path) as draft:
-                draft.touch(_OWNER_ONLY)
-                draft.write_text(json.dumps(head | {"text": list(map(_stored, now[0]))}, indent=1))
-            self._saved = now
+        if self._path and now != self._offered:
+            self._offered = now
+            self._saver.save(FILE_NAME, partial(_write, self._path), self._encoded(now[0]))
+
+    def _encoded(self, entries: tuple[Entry, ...]) -> str:
+        """Each word is encoded only once, or a long text would slow every letter."""
+        known = self._lines
+        self._lines = {one: known.get(one) or json.dumps(_stored(one)) for one in entries}
+        head = json.dumps({"kind": _KIND, "format": FORMAT_VERSION, "choices": self.choices})
+        text = ",\n".join(map(self._lines.__getitem__, entries))
+        return f'{head[:-1]}, "text": [\n{text}\n]}}\n'
 
     def _load(self, path: Path) -> None:
         try:
@@ -55,6 +63,12 @@ class Memory:
             ) from error
         if newer:
             raise SclairError(f"{path}: is from a newer sclair; upgrade, or pass --no-remember")
+
+
+def _write(path: Path, content: str) -> None:
+    with atomic.replacing(path) as draft:
+        draft.touch(_OWNER_ONLY)
+        draft.write_text(content)
 
 
 def _stored(entry: Entry) -> dict[str, Any]:

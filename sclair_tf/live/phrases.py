@@ -74,9 +74,11 @@ class PhraseGuide(Guide):
             self.cancel("Nothing was saved: write the phrase, then hold still or press Stop.")
         return None
 
-    def _write(self, label: str, take: Recording, replaces: Path | None) -> Path:
+    def _check(self, take: Recording) -> None:
         if len(take) < 2 or not takes.movements(take):
             raise SclairError("the wrist did not move; write the phrase before you press Stop")
+
+    def _write(self, label: str, take: Recording, replaces: Path | None) -> Path:
         path = replaces or takes.next_path(self._phrases)
         atomic.write_bytes(path.with_suffix(".txt"), f"{label}\n".encode())
         replace(take, time=take.time - take.time[0]).save(path)

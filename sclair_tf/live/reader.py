@@ -7,7 +7,9 @@ import numpy as np
 from sclair_edge import Letter, Profile, Recognizer, SclairError
 from sclair_edge.models import catalogue
 from sclair_edge.profiles.profile import as_profile
+from sclair_tf.live.fitter import Fitter
 from sclair_tf.live.learning import LEARNT_SUFFIX, Learning
+from sclair_tf.live.saver import Saver
 from sclair_tf.live.settings import Settings
 
 
@@ -17,7 +19,7 @@ class Reader:
     switches: it reads the built-in commands, and both letters and digits.
     """
 
-    def __init__(self, settings: Settings, profile: Profile | str | None) -> None:
+    def __init__(self, settings: Settings, profile: Profile | str | None, saver: Saver) -> None:
         base = as_profile(profile) if profile else None
         self.file = str(Path(base.source).absolute()) if base else ""
         self.earlier = bool(base and not settings.model and catalogue.is_replaced(base.model))
@@ -30,7 +32,8 @@ class Reader:
             digits=settings.digits and not self.switches,
             commands=settings.commands,
         )
-        self.learning = Learning(settings, base, Path(self.file).stem or "me")
+        self.learning = Learning(settings, base, self.file, saver)
+        self.fitter = Fitter(self.recognizer, settings.model, saver.worker)
         # Given only now, what was learnt does not bind the user to one way of wearing the watch.
         if self.learning.profile is not base:
             self.recognizer.use(self.learning.profile)

@@ -138,7 +138,7 @@ class Routes:
             raise web.HTTPNotFound(text="there is no such command; reload the page")
         if isawaitable(done := action()):
             await done
-        self._session.writing.publish()
+        await self._session.writing.saved()
         return _answer(True)
 
     def _moved(self, request: web.Request, taken: bool) -> web.Response:

@@ -3,18 +3,23 @@
 import asyncio
 import time
 from collections.abc import Callable
+from concurrent.futures import Executor
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from sclair_edge import Command, Letter, Profile, Recording, SclairError, enroll
+from sclair_edge.profiles.backups import save_over
 from sclair_edge.profiles.profile import model_for
 from sclair_edge.readers.stream_check import StreamCheck
 from sclair_edge.stream.symbols import DIGITS
 from sclair_tf.live.arrivals import SILENCE, Arrivals
 from sclair_tf.live.guide import Guide
+from sclair_tf.live.memory import FILE_NAME
 from sclair_tf.live.phrases import PhraseGuide
 from sclair_tf.live.reader import Reader
+from sclair_tf.live.saver import Saver
 from sclair_tf.live.settings import Settings
 from sclair_tf.live.strokes import Strokes, stroke_of
 from sclair_tf.live.timeline import Source, Timeline
@@ -28,11 +33,22 @@ _READ_AFTER_END, _READ_AFTER_START = 1.0, 5.5
 
 
 class Session:
-    """Used from the event loop's thread alone."""
+    """Used from the event loop's thread alone.
 
-    def __init__(self, settings: Settings, clock: Callable[[], float] = time.monotonic) -> None:
+    worker: one thread, which saves and fits what is learnt; without it, that is done at once.
+    warn: is told when saving fails, and when it works again.
+    """
+
+    def __init__(
+        self,
+        settings: Settings,
+        clock: Callable[[], float] = time.monotonic,
+        worker: Executor | None = None,
+        warn: Callable[[str], object] = str,
+    ) -> None:
         self.settings, self.clock = settings, clock
-        self.writing = Writing(settings)
+        self._saver = Saver(worker, warn, clock)
+        self.writing = Writing(settings, self._saver)
         self.text, self.timeline = self.writing.text, Timeline()
         self.guide: Guide | None = None
         self.notice = ""
@@ -64,8 +80,21 @@ class Session:
         return True
 
     def tick(self) -> None:
+        self._saver.tick()
+        self._reader.fitter.tick()
         if self._arrivals.has_stopped(self.clock()):
             self.end_stream()
+
+    def close(self) -> None:
+        """Try a last time to save, and refuse to end quietly if that fails."""
+        self.writing.publish()
+        self._saver.retry()
+        self._saver.worker.shutdown()
+        errors = self._saver.errors
+        if FILE_NAME in errors:
+            self._saver.warn(f"the text that is not saved: {self.text.sentences}")
+        if errors:
+            raise SclairError(f"stopped before all was saved: {next(iter(errors.values()))}")
 
     def end_stream(self, source: Source | None = None) -> None:
         """Read the letter that was under way, and let any source come next."""
@@ -134,7 +163,8 @@ class Session:
         """With `phrases`, one a line, those are prompted in place of the labels."""
         known = model_for(None, self.settings.letter_model).info.labels
         kind, prompts = (Guide, labels) if phrases is None else (PhraseGuide, phrases)
-        self.guide, self._take = kind(self.settings.data, writer, prompts, rounds, known), None
+        self.guide = kind(self.settings.data, writer, prompts, rounds, known, self._saver)
+        self._take = None
         self._reader.set_modes_aside(True)
         self.text.finish()
 
@@ -166,21 +196,29 @@ class Session:
         guide.cancel()
         path = settings.data / f"{guide.writer}.profile"
 
-        def build() -> Profile:
+        def build() -> tuple[Profile, list[str]]:
             profile = enroll(guide.folder, model=settings.letter_model, axes=settings.axes)
-            profile.save(path)
-            return profile
+            try:
+                return save_over(path, profile, model_for(profile, settings.letter_model))
+            except SclairError as error:
+                self._saver.warn(f"not saved: {error}. The takes are safe, so enrol again")
+                raise
 
+        self._saver.retry()
         if not any(guide.folder.glob("*/*")):
             raise SclairError("no take is saved yet; record one first")
-        self._enrolling = True
+        self._enrolling, before = True, self._reader
         try:
-            profile = await asyncio.to_thread(build)
+            profile, notes = await asyncio.to_thread(build)
             await self.pick(str(path.absolute()))
         finally:
             self._enrolling = False
         self.leave_guide()
-        self._profile = {"file": str(path), "warnings": list(profile.warnings)}
+        notes += self._reader.learning.notes
+        if before.file != self._reader.file and before.learning.count:
+            name = Path(before.file).stem or "No profile"
+            notes.append(f"what was learnt with “{name}” stays with it; pick it to go back")
+        self._profile = {"file": str(path), "warnings": list(profile.warnings), "notes": notes}
 
     def to_json(self) -> dict[str, Any]:
         """In parts, so that a page is sent only those that change."""

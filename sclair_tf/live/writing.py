@@ -10,6 +10,7 @@ from sclair_edge.text.entries import BREAK
 from sclair_tf.live.changes import Changes, Outlet
 from sclair_tf.live.memory import Memory
 from sclair_tf.live.reader import Reader, profiles_in
+from sclair_tf.live.saver import Saver
 from sclair_tf.live.settings import Settings
 from sclair_tf.live.text import Text
 
@@ -17,9 +18,9 @@ from sclair_tf.live.text import Text
 class Writing:
     """Call `publish` after changing `text`."""
 
-    def __init__(self, settings: Settings) -> None:
-        self._settings, self._unrestored, self._unsaved = settings, "", ""
-        self._memory = Memory(settings.data if settings.remember else None)
+    def __init__(self, settings: Settings, saver: Saver) -> None:
+        self._settings, self._saver, self._unrestored = settings, saver, ""
+        self._memory = Memory(settings.data if settings.remember else None, saver)
         choices = self._memory.choices
         self.reader = self._first_reader(choices.get("profile"))
         self._first_file = self.reader.file
@@ -57,8 +58,14 @@ class Writing:
             for outlet in self.outlets:
                 outlet.changed(change)
             if reader.learning.follow(change, reader.recognizer.mounting.axes, self._learns):
-                reader.recognizer.use(reader.learning.profile)
+                reader.fitter.use(reader.learning.profile)
         self._save()
+
+    async def saved(self) -> None:
+        """Publish, and wait until the worker has tried to save what is learnt."""
+        self.publish()
+        await asyncio.wrap_future(self._saver.worker.submit(lambda: None))
+        self.reader.fitter.tick()
 
     def publish_mode(self) -> None:
         if self.reader.mode != self._mode:
@@ -83,7 +90,7 @@ class Writing:
 
     def forget(self) -> None:
         self.reader.learning.forget()
-        self.reader.recognizer.use(self.reader.learning.profile)
+        self.reader.fitter.use(self.reader.learning.profile)
         self._save()
 
     async def pick(self, file: object) -> None:
@@ -92,9 +99,12 @@ class Writing:
             raise SclairError("there is no such profile; choose one from the list")
 
         def build() -> tuple[Reader, WordDecoder | None]:
-            reader = Reader(self._settings, str(file))
+            reader = Reader(self._settings, str(file), self._saver)
             return reader, self._decoder_for(reader)
 
+        # The new reader may take on what this one has learnt, the last word included.
+        self.text.finish()
+        await self.saved()
         reader, decoder = await asyncio.to_thread(build)
         self.text.use(decoder)
         self.publish()
@@ -107,6 +117,7 @@ class Writing:
 
     def to_json(self) -> dict[str, Any]:
         reader, files = self.reader, self._profiles()
+        unsaved = next((f"Not saved: {error}" for error in self._saver.errors.values()), "")
         return {
             "text": self.text.to_json(),
             "keyboard": {
@@ -115,7 +126,7 @@ class Writing:
                 "gestures": reader.switches,
                 "command": self._command and self._command.to_json(),
                 "words": self.text.correcting,
-                "problem": self._unsaved or self._unrestored,
+                "problem": unsaved or self._unrestored,
             },
             "hand": {
                 "file": reader.file,
@@ -134,10 +145,10 @@ class Writing:
     def _first_reader(self, remembered: str | None) -> Reader:
         if self._settings.profile is None and remembered:
             try:
-                return Reader(self._settings, remembered)
+                return Reader(self._settings, remembered, self._saver)
             except SclairError as error:
                 self._unrestored = f"Last time's profile is not in use: {error}"
-        return Reader(self._settings, self._settings.profile)
+        return Reader(self._settings, self._settings.profile, self._saver)
 
     def _decoder_for(self, reader: Reader) -> WordDecoder | None:
         labels = reader.recognizer.labels
@@ -147,10 +158,5 @@ class Writing:
         return self._decoder if same else self._settings.decoder(labels)
 
     def _save(self) -> None:
-        """A full disk must not stop the writing; what was not saved is tried again next time."""
-        self._unsaved = ""
-        try:
-            self._memory.keep(self.text.document)
-            self.reader.learning.save()
-        except (SclairError, OSError) as error:
-            self._unsaved = f"Not saved: {error}"
+        self._memory.keep(self.text.document)
+        self.reader.learning.save()

@@ -44,7 +44,8 @@ const show = {
     $("enrolled").hidden = !profile;
     if (!profile) return;
     const saved = `Your profile is in use, and saved as ${profile.file}`;
-    $("enrolled").replaceChildren(...[saved, ...profile.warnings].map((line) => element("p", line)));
+    const lines = [saved, ...profile.notes, ...profile.warnings];
+    $("enrolled").replaceChildren(...lines.map((line) => element("p", line)));
   },
   signal: addSamples,
 };

@@ -151,9 +151,9 @@ class Wearer:
 class Server:
     """`sclair live` in a process of its own, on a free loopback port."""
 
-    def __init__(self, folder, *flags):
+    def __init__(self, folder, *flags, program=("-m", "sclair_tf")):
         self.data, self._errors = folder / "recordings", folder / "stderr.txt"
-        command = [sys.executable, "-Xutf8", "-m", "sclair_tf", "live", "--port", "0", *flags]
+        command = [sys.executable, "-Xutf8", *program, "live", "--port", "0", *flags]
         with self._errors.open("w") as errors:
             self.process = subprocess.Popen(
                 [*map(str, command), "--host", "127.0.0.1", "--data", self.data],

@@ -11,6 +11,7 @@ import pytest
 
 from sclair_edge import Profile, Recognizer, SclairError
 from sclair_tf.live.json_lines import JsonLines
+from sclair_tf.live.saver import RETRY_SECONDS
 from sclair_tf.live.session import Session
 from sclair_tf.live.timeline import Source
 from sclair_tf.simulation.writer import simulate
@@ -180,7 +181,8 @@ def test_writing_goes_on_when_nothing_can_be_saved_and_is_saved_once_it_can_be(r
     assert remembering.text.text == "HELLO"
     assert remembering.to_json()["keyboard"]["problem"].startswith("Not saved")
     data.unlink()
-    remembering.writing.publish()
+    remembering.clock.now += RETRY_SECONDS
+    remembering.tick()
     assert not remembering.to_json()["keyboard"]["problem"]
     assert (restarted(remembering).text.text, learnt(remembering)) == ("HELLO", "EHLLO")
     assert sys.platform == "win32" or not (data / "live.json").stat().st_mode & 0o077

@@ -104,7 +104,8 @@ def test_the_default_is_loopback_and_the_qr_code_prefers_the_wifi(monkeypatch):
         ([], "choose another --port"),
     ],
 )
-def test_bad_flags_get_one_line(sclair, lexicon, flags, cause):
+def test_bad_flags_get_one_line(sclair, lexicon, tmp_path, monkeypatch, flags, cause):
+    monkeypatch.chdir(tmp_path)
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
         status, _, error = sclair("live", "--port", port, "--lexicon", lexicon, *flags)
