@@ -3,7 +3,7 @@ BIN = .venv/bin
 EXTENSION = $(wildcard edge/extension/*.[ch]) $(patsubst %,edge/c/sclair_%.h,causal math steps)
 OLDEST_KERAS = $(shell sed -n 's/.*"keras>=\([0-9.]*\)".*/\1/p' setup.py)
 
-.PHONY: demo test check-c lint model results benchmark benchmark-streams benchmark-letters
+.PHONY: demo test check-c lint model results benchmark benchmark-streams benchmark-live benchmark-letters
 
 demo: .venv/base
 	$(BIN)/sclair simulate "SEE YOU AT SEVEN" --fluent -o runs/demo.csv
@@ -33,10 +33,13 @@ results: .venv/dev
 	$(BIN)/python -m experiments.figures $(ARGS)
 
 # Needs the recordings of `model`, and an idle machine.
-benchmark: benchmark-streams benchmark-letters
+benchmark: benchmark-streams benchmark-live benchmark-letters
 
 benchmark-streams: .venv/dev
 	$(BIN)/python -m experiments.benchmark.streams
+
+benchmark-live: .venv/dev
+	$(BIN)/python -m experiments.benchmark.long_use
 
 benchmark-letters: .venv-benchmark/ready
 	.venv-benchmark/bin/python -m experiments.benchmark $(ARGS)
