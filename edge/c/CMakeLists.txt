@@ -10,6 +10,7 @@ target_compile_features(sclair PUBLIC c_std_99)
 target_include_directories(sclair PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 if(NOT MSVC)
   target_link_libraries(sclair PUBLIC m)
+  target_compile_options(sclair PRIVATE -ffp-contract=off) # so that it rounds as Python does
 endif()
 
 if(SCLAIR_TFLITE_MICRO)

@@ -9,7 +9,7 @@ SANITIZE = -O1 -g -fsanitize=address,undefined,float-cast-overflow,float-divide-
 	-fno-sanitize-recover=all
 CORTEX = -Os -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16 -fno-math-errno \
 	-ffunction-sections -fdata-sections --specs=nano.specs -Wl,--gc-sections
-REPLAY = check/replay.c -Wl,--wrap=sclair_features
+REPLAY = check/replay.c
 
 .PHONY: check measure
 
@@ -35,3 +35,7 @@ measure:
 		-Wl,--entry=sclair_push,--undefined=sclair_init,--undefined=sclair_flush \
 		-Wl,--undefined=sclair_listen,--undefined=sclair_next_word,--undefined=sclair_found_axes \
 		-Wl,--undefined=sclair_set_stream_model
+
+%/fuzz: check/fuzz_lexicon.c
+	clang $(STRICT) -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -I. \
+		$(patsubst %,sclair_%.c,lexicon decoder beam choices lattice gaps math) $< -lm -o $@

@@ -78,6 +78,7 @@ static void resample(sclair_clock *clock, const float target[SCLAIR_CHANNELS], u
 
 static void begin(sclair_clock *clock) {
     int64_t behind_us = clock->latest.time_us - clock->queue[0].time_us;
+    if (clock->latest.time_us == SCLAIR_LONG_AGO) clock->offset_us = -clock->queue[0].time_us;
     if (behind_us >= 0)
         clock->offset_us = sclair_earlier(clock->offset_us + behind_us + LONGEST_GAP_US, FURTHEST_US);
     reach_next(clock);

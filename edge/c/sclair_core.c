@@ -9,6 +9,7 @@
 #include "sclair_directions.h"
 #include "sclair_events.h"
 #include "sclair_math.h"
+#include "sclair_parts.h"
 #include "sclair_peaks.h"
 #include "sclair_scoring.h"
 #include "sclair_spotter.h"
@@ -43,13 +44,15 @@ struct sclair_core {
 static const char *const digit_labels[] = {"0", "1", "2", "3", "4", "5", "6", "7", "8", "9"};
 static const char *const command_labels[] = {"delete", "enter", "digits", "pause"};
 
+static bool streams(const sclair_config *config) { return SCLAIR_WITH_STREAM && config->stream.step; }
+
 static bool is_sound(const sclair_config *config) {
     bool cuts = config->letters.read || config->digits.read || config->judge;
     return config->listener && config->weights && config->label_count > 0 &&
            config->most_labels >= config->label_count && config->backlog >= 0 &&
-           (config->stream.step ? config->directions > 0 && config->history >= 0
+           (streams(config) ? config->directions > 0 && config->history >= 0
                                 : config->letters.read != NULL) &&
-           (!cuts || config->kept_samples >= SEGMENTER_KEPT);
+           (!cuts || (SCLAIR_WITH_CUTS && config->kept_samples >= SEGMENTER_KEPT));
 }
 
 static void plan_cuts(sclair_core *core, sclair_memory *memory) {
@@ -68,7 +71,7 @@ static void plan(sclair_core *core, const sclair_config *config, void *context,
     core->config = config;
     core->axes = (sclair_axes){{0, 1, 2}};
     sclair_clock_plan(&core->clock, config, memory);
-    if (config->stream.step) {
+    if (streams(config)) {
         size_t own = (size_t)sclair_network_scratch_bytes(config);
         scratch = own > scratch ? own : scratch;
         sclair_directions_plan(&core->directions, config, memory);
@@ -76,7 +79,7 @@ static void plan(sclair_core *core, const sclair_config *config, void *context,
             core->peaks[head].chances =
                 sclair_take(memory, sclair_network_head(config, head).count, sizeof(float));
     }
-    if (config->kept_samples) plan_cuts(core, memory);
+    if (SCLAIR_WITH_CUTS && config->kept_samples) plan_cuts(core, memory);
     core->probabilities = sclair_take(memory, config->kept_samples ? 2 * labels + 1 : labels, 4);
     core->scratch = sclair_take(memory, 1, scratch);
     sclair_events_plan(&core->events, config, context, memory, core->scratch);
@@ -155,7 +158,7 @@ static void begin_token(const sclair_core *core, sclair_token *token, int64_t st
 /* All recent samples, in the axes that the stream model or the vote favours. */
 static sclair_cut recent_samples(const sclair_core *core) {
     const sclair_config *config = core->config;
-    int forearm = config->stream.step ? sclair_directions_leader(&core->directions)
+    int forearm = streams(config) ? sclair_directions_leader(&core->directions)
                                       : sclair_vote_leader(&core->vote);
     int32_t count = sclair_least(core->framer.samples, config->kept_samples);
     return (sclair_cut){(const float(*)[SCLAIR_CHANNELS])core->cuts->ring, config->kept_samples,
@@ -168,7 +171,7 @@ static SCLAIR_NOT_INLINE const sclair_cut_output *second_opinion(sclair_core *co
     const sclair_config *config = core->config;
     bool digit = token->alphabet == SCLAIR_OF_DIGITS;
     const sclair_cut_network *network = digit ? &config->digits : &config->letters;
-    if (!network->read) return NULL;
+    if (!SCLAIR_WITH_CUTS || !network->read) return NULL;
     sclair_cut cut = recent_samples(core);
     int32_t last = sclair_clock_index(&core->clock, sclair_after(token->end_us, CUT_MARGIN_SECONDS));
     int32_t first =
@@ -195,7 +198,7 @@ static void read_command(sclair_core *core, sclair_token *token) {
     if (!sclair_events_believe(&core->events, token)) return;
     /* A movement that the user has enrolled means what they called it. */
     const sclair_cut_output *output = core->profile ? second_opinion(core, token) : NULL;
-    if (!output || sclair_profile_prior(core->profile, output, true) <= 1)
+    if (!SCLAIR_WITH_CUTS || !output || sclair_profile_prior(core->profile, output, true) <= 1)
         sclair_events_show(&core->events, token);
 }
 
@@ -261,7 +264,7 @@ static int frames_due(const sclair_config *config) {
 
 static void read_frame(sclair_core *core) {
     const sclair_config *config = core->config;
-    if (config->stream.step && !sclair_framer_sleeps(&core->framer, frames_due(config) + 2)) {
+    if (streams(config) && !sclair_framer_sleeps(&core->framer, frames_due(config) + 2)) {
         bool read = sclair_directions_read(&core->directions, core->events.context,
                                            &core->framer.frame, &core->vote,
                                            core->events.modes.commands, core->scratch);
@@ -273,7 +276,7 @@ static void read_frame(sclair_core *core) {
 }
 
 static sclair_spotter spotter_of(sclair_core *core) {
-    bool votes = !core->directions.given && !core->config->stream.step;
+    bool votes = !core->directions.given && !streams(core->config);
     return (sclair_spotter){core->config, core->events.context, core->profile, &core->vote,
                             votes,        core->cuts->outputs,  false};
 }
@@ -282,7 +285,7 @@ static sclair_spotter spotter_of(sclair_core *core) {
 static bool needs_spotter(const sclair_core *core) {
     for (int i = 0; core->profile && i < core->profile->enrolled_count; i++)
         if (core->profile->enrolled[i].reach > 0) return true;
-    return !core->config->stream.step;
+    return !streams(core->config);
 }
 
 static SCLAIR_NOT_INLINE void spot(sclair_core *core, const sclair_ending *ending) {
@@ -300,7 +303,7 @@ static SCLAIR_NOT_INLINE void spot(sclair_core *core, const sclair_ending *endin
                 sclair_clock_time(&core->clock, ending->end - 1));
     sclair_score_spotted(&token, spotter.outputs, core->profile, core->probabilities);
     bool known = token.label < config->label_count;
-    if (!config->stream.step)
+    if (!streams(config))
         sclair_events_offer(&core->events, &token, NULL);
     else if (!known || (!core->events.modes.digits &&
                         sclair_profile_prior(core->profile, spotter.outputs, false) > 1))
@@ -314,7 +317,7 @@ static void take(sclair_core *core, const float *sample) {
     sclair_ending ending;
     bool ended = false;
     if (!core->resting) core->length = index + 1;
-    if (cuts) {
+    if (SCLAIR_WITH_CUTS && cuts) {
         float own[SCLAIR_CHANNELS] = {0};
         memcpy(own, sample ? sample : cuts->ring[(index + kept - 1) % kept],
                (sample ? SCLAIR_CHANNELS : 3) * sizeof *own);
@@ -328,7 +331,7 @@ static void take(sclair_core *core, const float *sample) {
 static void begin_run(sclair_core *core) {
     if (core->events.active_us == SCLAIR_LONG_AGO) core->events.active_us = core->clock.origin_us;
     sclair_framer_begin(&core->framer);
-    if (core->config->stream.step) sclair_directions_begin(&core->directions);
+    if (streams(core->config)) sclair_directions_begin(&core->directions);
     for (int head = 0; head < SCLAIR_HEADS; head++) core->peaks[head].frames = 0;
     if (!core->cuts) return;
     core->cuts->spotted_until = 0;

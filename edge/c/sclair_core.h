@@ -85,8 +85,8 @@ typedef enum {
 
 typedef enum { SCLAIR_OF_LETTERS, SCLAIR_OF_DIGITS, SCLAIR_OF_COMMANDS } sclair_alphabet;
 
-/* A letter, digit, gesture or command. Times are microseconds on the caller's clock; if that is
- * set back, they run on, ahead of it by sclair_core_clock_offset. */
+/* A letter, digit, gesture or command. Times are microseconds from the first sample, and run on
+ * if the caller's clock is set back. Less sclair_core_clock_offset, they are on that clock. */
 typedef struct {
     int64_t start_us, end_us;
     int64_t rested_us; /* as in the latest SCLAIR_EVENT_REST before it; or else start_us */

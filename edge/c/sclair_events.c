@@ -5,10 +5,19 @@
 #include "sclair_decoder.h"
 #include "sclair_lexicon.h"
 #include "sclair_math.h"
+#include "sclair_parts.h"
 #include "sclair_tuning.h"
 
 static bool revises(const sclair_config *config) {
-    return config->stream.step && config->stream.due_us[1];
+    return SCLAIR_WITH_LATER && config->stream.step && config->stream.due_us[1];
+}
+
+static int unrevised(const sclair_events *events) {
+    return SCLAIR_WITH_LATER ? events->unrevised_count : 0;
+}
+
+static sclair_decoder *decoder_of(const sclair_events *events) {
+    return SCLAIR_WITH_DECODER ? events->decoder : NULL;
 }
 
 void sclair_events_plan(sclair_events *events, const sclair_config *config, void *context,
@@ -19,8 +28,8 @@ void sclair_events_plan(sclair_events *events, const sclair_config *config, void
     events->showing = sclair_take(memory, outputs, sizeof *events->showing);
     events->unrevised = sclair_take(memory, waiting, sizeof *events->unrevised);
     events->their_probabilities = sclair_take(memory, waiting * config->most_labels, sizeof(float));
-    events->decoder =
-        sclair_decoder_plan(&config->decoder, config->listener, context, memory, scratch);
+    if (SCLAIR_WITH_DECODER)
+        events->decoder = sclair_decoder_plan(&config->decoder, config->listener, context, memory, scratch);
     events->active_us = events->commanded_us = events->rested_us = SCLAIR_LONG_AGO;
     events->rest = PAUSE_REPORTED;
     for (int i = 0; events->showing && i < outputs; i++) sclair_showing_begin(&events->showing[i]);
@@ -32,12 +41,12 @@ static void report(sclair_events *events, sclair_event_kind kind, sclair_token *
 }
 
 static void compose(sclair_events *events) {
-    if (events->decoder && events->config->composing) sclair_decoder_compose(events->decoder, true);
+    if (decoder_of(events) && events->config->composing) sclair_decoder_compose(events->decoder, true);
 }
 
 /* Reports a letter, and gives it to the decoder unless a revision is to follow. */
 static void give(sclair_events *events, sclair_event_kind kind, sclair_token *token) {
-    sclair_decoder *decoder = token->provisional ? NULL : events->decoder;
+    sclair_decoder *decoder = token->provisional ? NULL : decoder_of(events);
     bool spells = token->alphabet == SCLAIR_OF_LETTERS &&
                   sclair_character_of(token->labels[token->label]);
     token->rested_us = events->rested_us == SCLAIR_LONG_AGO ? token->start_us : events->rested_us;
@@ -83,7 +92,7 @@ static int64_t middle_us(const sclair_token *token) {
 }
 
 static void revise(sclair_events *events, sclair_token *token) {
-    for (; events->unrevised_count && !token->replaces; drop_oldest(events)) {
+    for (; unrevised(events) && !token->replaces; drop_oldest(events)) {
         const sclair_token *oldest = events->unrevised;
         if (oldest->end_us >= middle_us(token) && sclair_overlap(oldest, token) > SAME_MOVEMENT)
             token->replaces = oldest->number;
@@ -114,7 +123,7 @@ static void obey(sclair_events *events, sclair_token *command) {
     events->rest = PAUSE_REPORTED;
     command->rested_us = command->start_us;
     sclair_showing_follow(events->showing, command);
-    if (events->decoder) sclair_decoder_obey(events->decoder, command);
+    if (decoder_of(events)) sclair_decoder_obey(events->decoder, command);
     report(events, SCLAIR_EVENT_COMMAND, command);
     compose(events);
 }
@@ -125,7 +134,7 @@ void sclair_events_show(sclair_events *events, sclair_token *token) {
     if (middle_us(token) < events->commanded_us) return;
     if (events->modes.paused && token->command != SCLAIR_COMMAND_PAUSE) return;
     events->active_us = sclair_later(events->active_us, token->end_us);
-    if (token->later && !command) {
+    if (SCLAIR_WITH_LATER && token->later && !command) {
         revise(events, token);
         return;
     }
@@ -133,7 +142,7 @@ void sclair_events_show(sclair_events *events, sclair_token *token) {
                          token->stream_probabilities && !command;
     /* What is final cannot wait behind earlier letters. A command takes back its own beginning. */
     int may_wait = token->provisional ? MOST_UNREVISED - 1 : 0;
-    for (; events->unrevised_count > may_wait; drop_oldest(events))
+    for (; unrevised(events) > may_wait; drop_oldest(events))
         settle_oldest(events, token->provisional || middle_us(events->unrevised) <= token->start_us);
     if (revises(events->config) && !token->provisional)
         sclair_showing_follow(&events->showing[1], token);
@@ -147,7 +156,7 @@ void sclair_events_show(sclair_events *events, sclair_token *token) {
     events->turning_rate = events->turning_rate > 0 ? (events->turning_rate + rate) / 2 : rate;
     events->rest = REST_AWAITED;
     give(events, SCLAIR_EVENT_LETTER, token);
-    if (token->provisional) await_revision(events, token);
+    if (SCLAIR_WITH_LATER && token->provisional) await_revision(events, token);
 }
 
 void sclair_events_offer(sclair_events *events, sclair_token *token, const float *thresholds) {
@@ -161,7 +170,7 @@ void sclair_events_offer(sclair_events *events, sclair_token *token, const float
         if (revises(events->config) && !token->later) break;
         token->rested_us = token->start_us;
         report(events, SCLAIR_EVENT_FAINT, token);
-        if (events->decoder)
+        if (decoder_of(events))
             sclair_decoder_hold(events->decoder, token, &events->config->weights->decoder);
         break;
     default: break;
@@ -190,7 +199,7 @@ static int frames_since_rest(const sclair_events *events, const sclair_framer *f
 void sclair_events_wait(sclair_events *events, const sclair_framer *framer, int64_t now_us) {
     const sclair_config *config = events->config;
     int64_t overdue_us = now_us - config->stream.due_us[1] - 3 * SCLAIR_FRAME_US;
-    for (; events->unrevised_count && events->unrevised->end_us < overdue_us; drop_oldest(events))
+    for (; unrevised(events) && events->unrevised->end_us < overdue_us; drop_oldest(events))
         settle_oldest(events, false);
     if (events->rest == PAUSE_REPORTED || events->unrevised_count) return;
     int64_t since_us = now_us - events->active_us;
@@ -208,13 +217,13 @@ void sclair_events_wait(sclair_events *events, const sclair_framer *framer, int6
         return;
     events->rested_us = until_us;
     config->listener(events->context, &(sclair_event){SCLAIR_EVENT_REST, NULL, NULL, until_us});
-    if (events->decoder) sclair_decoder_rest(events->decoder, until_us);
+    if (decoder_of(events)) sclair_decoder_rest(events->decoder, until_us);
     compose(events);
 }
 
 void sclair_events_end(sclair_events *events, bool finish) {
-    for (; events->unrevised_count; drop_oldest(events)) settle_oldest(events, false);
-    if (!finish || !events->decoder) return;
+    for (; unrevised(events); drop_oldest(events)) settle_oldest(events, false);
+    if (!finish || !decoder_of(events)) return;
     sclair_decoder_finish(events->decoder);
     compose(events);
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "sclair_math.h"
+#include "sclair_parts.h"
 #include "sclair_tuning.h"
 
 #define LOGIT_LIMIT 8.0f /* as the stream model's, whose int8 output goes no further */
@@ -61,7 +62,7 @@ void sclair_score_streamed(sclair_token *token, const sclair_cut_output *output,
     token->probabilities = room;
     sclair_token_choose(token);
     token->presence = presence_of(token, own->presence, 0);
-    if (!output || !profile) return;
+    if (!SCLAIR_WITH_CUTS || !output || !profile) return;
     personalise(token, output, profile, room);
     /* Near takes that the models cannot read, the stream model has nothing to say. */
     float trust = 1 / (1 + sclair_profile_prior(profile, output, true));

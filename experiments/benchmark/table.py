@@ -56,14 +56,10 @@ def table(report: dict[str, Any]) -> str:
                 *_speed(latency, "whole", baseline),
             ]
         )
-        if "without_extension" in latency:
-            plain = _speed(latency, "without_extension", baseline)
-            rows.append(["the same without the C extension", *[""] * 6, *plain])
         notes += [
             f"{title} was scored on {own['letters']:,} of {test}'s {own['of_letters']:,} letters."
             for test, own in result["scores"].items()
             if own["letters"] < own["of_letters"]
         ]
-    machine, used = report["machine"], "in use" if report["extension"] else "not in use"
-    notes.append(f"{machine['cpu']}, {machine['cores']} cores. The C extension was {used}.")
+    notes.append(f"{report['machine']['cpu']}, {report['machine']['cores']} cores.")
     return "\n".join([markdown(_HEAD, rows), "", *notes])

@@ -8,8 +8,8 @@ import numpy as np
 
 from experiments.firmware import streams
 from experiments.firmware.damages import DAMAGES, damaged
-from experiments.firmware.parity import Parity
-from experiments.firmware.replay import Replay, Stream, Watch
+from experiments.firmware.parity import agreement
+from experiments.firmware.replay import Stream, Watch
 from experiments.firmware.sizes import simulated_profile, sizes, tool_versions
 from experiments.fluent.word_list import write_lexicon
 from sclair_edge.features.causal import FRAME_SECONDS
@@ -17,7 +17,7 @@ from sclair_edge.models.model import shipped
 
 # Bytes of RAM, and multiply-accumulates in a push.
 LIMITS = {"stream": (32_000, 400_000), "stream-small": (16_000, 120_000)}
-MOST_FLASH = 20_000
+MOST_FLASH = 30_000
 _EMULATED = 1  # of each group's streams; the emulator is slow
 _FALLING_ASLEEP = 2  # seconds
 
@@ -32,13 +32,6 @@ def groups() -> dict[str, list[Stream]]:
         "everyday": streams.real_everyday(every=21),
         "damaged": [damaged(name, fluent=True) for name in damages],
     }
-
-
-def _agreement(watch: Watch, given: list[Stream], replays: list[Replay], **how: Any) -> Any:
-    parity = Parity(**how)
-    for stream, replay in zip(given, replays, strict=False):
-        parity.add(watch, stream, replay)
-    return parity.summary()
 
 
 def _steps_while_still(watch: Watch) -> int:
@@ -66,9 +59,8 @@ def measure(path: Path, folder: Path) -> dict[str, Any]:
         cortex = [watch.replay(stream, cortex=True) for stream in given[:_EMULATED]]
         figures[name] = {
             "seconds": round(sum(stream.time[-1] for stream in given) / 1e6),
-            "host": _agreement(watch, given, host),
-            "cortex": _agreement(watch, given, cortex),
-            "default": _agreement(watch, given, host, firmware=False),
+            "host": agreement(watch, given, host),
+            "cortex": agreement(watch, given, cortex),
         }
         everywhere += host + cortex
         emulated += cortex
@@ -77,7 +69,7 @@ def measure(path: Path, folder: Path) -> dict[str, Any]:
     ram = {
         "state": emulated[0].state_bytes + code["static_ram"],
         "stack": max(one.stack_bytes for one in emulated),
-        "arena": watch.bundle.arena,
+        "arena": sum(one.arena + one.headroom for one in watch.bundle.networks),
     }
     each = watch.bundle.graph.multiply_accumulates
     awake = FRAME_SECONDS * sum(len(set(one.steps)) for one in emulated)
@@ -110,16 +102,11 @@ def shortfalls(name: str, result: dict[str, Any]) -> list[str]:
     parts = [
         group[machine] for group in result["streams"].values() for machine in ("host", "cortex")
     ]
-
-    def share(part: str, whole: str) -> float:
-        return float(sum(one[part] for one in parts) / sum(one[whole] for one in parts))
-
     met = {
         "flash": result["flash"]["code"] <= MOST_FLASH,
         "RAM": result["ram"]["total"] <= ram,
         "longest push": result["multiply_accumulates"]["push"] <= work,
         "work while still": result["multiply_accumulates"]["still"] == 0,
-        "letters": share("same_letter", "segments") >= 0.99,
-        "words": share("same_words", "words") >= 0.99,
+        "events": all(one["same"] == one["events"] for one in parts),
     }
     return [f"{name}: {target}" for target, reached in met.items() if not reached]

@@ -1,6 +1,7 @@
 """Every model in exported/ as firmware: parity with Python, and its cost on a Cortex-M4F.
 
-The front end runs under QEMU, and the model on this computer's TFLite Micro.
+The core runs under QEMU. A stream model runs on this computer's TFLite Micro, and a letter model on
+LiteRT, since the two engines round its convolutions differently.
 """
 
 import argparse
@@ -14,7 +15,7 @@ import numpy as np
 
 from experiments.firmware import fluent, streams
 from experiments.firmware.damages import DAMAGES, damaged
-from experiments.firmware.parity import Parity, compare
+from experiments.firmware.parity import agreement
 from experiments.firmware.replay import Replay, Stream, Watch
 from experiments.firmware.sizes import TOOLS, simulated_profile, sizes, tool_versions
 from experiments.runner.command import plain_errors
@@ -37,7 +38,7 @@ def work(given: list[Stream], replays: list[Replay]) -> dict[str, float | None]:
     per_sample = pushes[pushes < 3000].mean()
     judging = pushes.sum() - per_sample * len(pushes)
     letters = sum(len(replay.letters) for replay in replays)
-    runs = sum(len(replay.shown) for replay in replays)
+    runs = sum(replay.cuts for replay in replays)
     seconds = sum(stream.time[-1] for stream in given) / 1e6
     return {
         "seconds": round(seconds),
@@ -66,13 +67,10 @@ def measure(path: Path, folder: Path) -> dict[str, Any]:
     figures, stack = {}, 0
     for name, given in groups().items():
         print(f"{path.name}: {name}", flush=True)
-        replays, parity = [watch.replay(stream, cortex=True) for stream in given], Parity()
-        for stream, replay in zip(given, replays, strict=True):
-            parity.add(watch, stream, replay)
-            stack = max(stack, replay.stack_bytes)
+        replays = [watch.replay(stream, cortex=True, litert=True) for stream in given]
+        stack = max(stack, *(replay.stack_bytes for replay in replays))
         figures[name] = {
-            "host": compare(watch, given).summary(),
-            "cortex": parity.summary(),
+            "cortex": agreement(watch, given, replays),
             "work": work(given, replays),
         }
     personal = Watch(folder / "personal", path, simulated_profile(path, folder / "takes"))
@@ -99,17 +97,11 @@ def measure(path: Path, folder: Path) -> dict[str, Any]:
 
 def shortfalls(name: str, result: dict[str, Any]) -> list[str]:
     ram, cortex = result["ram"], [group["cortex"] for group in result["streams"].values()]
-
-    def share(part: str, whole: str) -> float:
-        return float(sum(one[part] for one in cortex) / sum(one[whole] for one in cortex))
-
     met = {
         "flash": result["front_end_with_26_enrolled_letters"]["flash"] <= MOST_FRONT_END_BYTES,
         "front end RAM": ram["front_end"] <= MOST_FRONT_END_BYTES,
         "total RAM": ram["total"] <= MOST_RAM[name],
-        "features": all(one["most_int8_steps_off"] <= 1 for one in cortex),
-        "stretches": share("stretches_cut_alike", "stretches") >= 0.99,
-        "letters": share("same_letter", "segments") >= 0.99,
+        "events": all(one["same"] == one["events"] for one in cortex),
     }
     return [f"{name}: {target}" for target, reached in met.items() if not reached]
 

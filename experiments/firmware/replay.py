@@ -9,9 +9,9 @@ import numpy as np
 
 from sclair_edge import Profile, Recognizer
 from sclair_edge.models.model import Model, is_stream_model
+from sclair_edge.profiles.classifier import classifier_fields, profile_fields
 from sclair_edge.stream.network import StreamModel
-from sclair_edge.text.bounded import BoundedDecoder
-from sclair_edge.text.word_table import WordTable
+from sclair_edge.text.lexicon import open_lexicon
 from sclair_tf.firmware import micro
 from sclair_tf.firmware.bundle import AUTO, bundle_of, library_folder, output_tensors
 from sclair_tf.firmware.network import Network
@@ -37,14 +37,6 @@ class Stream(NamedTuple):
     digits: bool = False
 
 
-class Shown(NamedTuple):
-    """A letter model's input, for the `length` samples at 62 Hz before `end` seconds."""
-
-    end: float
-    length: int
-    features: np.ndarray
-
-
 class Read(NamedTuple):
     letter: str
     confidence: float
@@ -56,10 +48,12 @@ class Read(NamedTuple):
 class Replay:
     """instructions: of each push and the flush, without the model. These and stack: Cortex only.
 
+    cuts: the runs of the letter model. events: the core's tokens, revisions and final words.
     steps: for each step of the stream model, the number of its push. words: each with the same.
     """
 
-    shown: list[Shown] = field(default_factory=list)
+    cuts: int = 0
+    events: list[tuple[str, Read]] = field(default_factory=list)
     steps: list[int] = field(default_factory=list)
     letters: list[Read] = field(default_factory=list)
     words: list[tuple[int, str]] = field(default_factory=list)
@@ -87,7 +81,7 @@ class _Engine:
         self._model = model = network.model
         self._micro = micro.start(model, network.arena / 1024)
         self.shape = next(iter(model.inputs.values()))["shape"]
-        self._places, self._padding = [0, 1], b""
+        self._places, self._padding = [*range(len(model.outputs))], b""
         if isinstance(model, Model):
             tensors = output_tensors(model).values()
             self._places = [network.graph.position(tensor["index"]) for tensor in tensors]
@@ -115,29 +109,33 @@ class Watch:
     """A model's bundle, written into `folder`."""
 
     def __init__(
-        self, folder: Path, path: Path, profile: Profile | None = None, lexicon: Path | None = None
+        self, folder: Path, path: Path, profile: Profile | None = None, lexicon: Path | str | None = None
     ) -> None:
         self.folder, self.fluent = folder.resolve(), is_stream_model(path)
         self.model = StreamModel(path) if self.fluent else Model(path)
-        self._path, self._profile = path, profile
-        self.decoder = BoundedDecoder(lexicon) if lexicon else None
-        table = WordTable.load(lexicon) if lexicon else None
+        self._path, self._profile, self.lexicon = path, profile, lexicon
+        table = open_lexicon(self.model.info.labels, lexicon) if lexicon else None
         self.bundle = bundle_of(self.model, path, profile=profile, lexicon=table)
         self.bundle.write(folder)
+        fit = profile_fields if self.fluent else classifier_fields
+        fields = fit(self.model.info.labels, profile) if profile else {}
+        self.profile_bytes = 4 * sum(own.size for own in fields.values() if isinstance(own, np.ndarray))
         self._engines = {
             "step" if isinstance(one.model, StreamModel) else "model": _Engine(one)
             for one in self.bundle.networks
         }
 
-    def recognizer(self, stream: Stream, firmware: bool = True) -> Recognizer:
-        """The Python that it mirrors; or without `firmware`, Python's default."""
+    def recognizer(self, stream: Stream) -> Recognizer:
+        """Python with the same settings."""
         return Recognizer(
             self._path,
             axes=None if stream.axes == AUTO else stream.axes,
             profile=self._profile,
             commands=stream.commands,
             digits=stream.digits,
-            firmware=firmware,
+            firmware=True,
+            words=self.lexicon or False,
+            revisions=True,
         )
 
     def build(self, program: str) -> Path:
@@ -166,9 +164,9 @@ class Watch:
                 kind, *words = line.decode().split()
                 engine = self._engines.get(kind)
                 given = _read(process.stdout, engine.shape) if engine else np.empty(0)
-                _note(result, kind, words, given, stream.clock)
+                _note(result, kind, words, stream.clock)
                 if engine:
-                    succeeded = len(result.shown) + len(result.steps) > failing_runs
+                    succeeded = result.cuts + len(result.steps) > failing_runs
                     process.stdin.write(bytes([succeeded]) + engine.answer(given, litert))
                     process.stdin.flush()
         if process.returncode:
@@ -180,9 +178,11 @@ def _read(pipe: IO[bytes], shape: np.ndarray) -> np.ndarray:
     return np.frombuffer(pipe.read(shape.prod()), np.int8).reshape(shape)
 
 
-def _note(result: Replay, kind: str, words: list[str], given: np.ndarray, clock: int) -> None:
-    def seconds(word: str) -> float:
-        return (int(word) - clock) % WRAP / 1e6
+def _note(result: Replay, kind: str, words: list[str], clock: int) -> None:
+    def read(origin: int = 0) -> Read:
+        start, end = ((int(word) - origin) % WRAP / 1e6 for word in words[:2])
+        confidence = float(np.uint32(words[2]).view(np.float32))
+        return Read(bytes.fromhex(words[3][1:]).decode(), confidence, start, end)
 
     if kind in ("spent", "failed"):
         result.instructions.append(int(words[0]))
@@ -190,12 +190,13 @@ def _note(result: Replay, kind: str, words: list[str], given: np.ndarray, clock:
     elif kind == "step":
         result.steps.append(len(result.instructions))
     elif kind == "model":
-        result.shown.append(Shown(seconds(words[0]), int(words[1]), given[0]))
+        result.cuts += 1
     elif kind == "letter":
-        label, confidence = bytes.fromhex(words[3]).decode(), int(words[2]) / 1e6
-        result.letters.append(Read(label, confidence, seconds(words[0]), seconds(words[1])))
+        result.letters.append(read(clock))
+    elif kind in ("token", "revision", "final"):
+        result.events.append((kind, read()))
     elif kind == "word":
-        result.words.append((len(result.instructions) - 1, bytes.fromhex(words[0]).decode()))
+        result.words.append((len(result.instructions) - 1, read().letter))
     elif kind == "memory":
         result.state_bytes, result.stack_bytes = map(int, words)
     elif kind == "found":

@@ -8,7 +8,6 @@ from experiments.firmware.replay import Watch
 from sclair_edge import Profile, enroll
 from sclair_tf.simulation.writer import simulate
 
-_PROFILE = ("sclair_profile", "sclair_hand")
 TOOLS = ("arm-none-eabi-gcc", "qemu-system-arm")
 
 
@@ -24,8 +23,7 @@ def sizes(watch: Watch) -> dict[str, int]:
     """Flash counts libm, the judge's weights, labels and words, but neither model nor profile."""
     program = watch.build("alone.elf")
     text, data, bss = map(int, _output("arm-none-eabi-size", program).splitlines()[1].split()[:3])
-    symbols = map(str.split, _output("arm-none-eabi-nm", "-S", program).splitlines())
-    profile = sum(int(words[1], 16) for words in symbols if words[-1] in _PROFILE)
+    profile = watch.profile_bytes
     return {"flash": text + data - profile, "profile_flash": profile, "static_ram": data + bss}
 
 

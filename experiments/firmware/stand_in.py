@@ -26,6 +26,15 @@ configure_file(bundle/examples/Letters/Letters.ino sketch.cpp COPYONLY)
 add_executable(sketch sketch.cpp)
 target_link_libraries(sketch sclair_micro)
 """
+_ARENAS = """#include <stdio.h>
+#include "sclair_micro.h"
+const unsigned char sclair_model[SCLAIR_MODEL_BYTES] = {0};
+int main() {
+    uint32_t least[2] = {0, 0}, kept = sclair_micro_begin();
+    sclair_micro_least_arenas(least);
+    printf("%u %u", kept, least[0]);
+}
+"""
 
 
 def _lay_out(bundle: Bundle, folder: Path) -> None:
@@ -47,6 +56,15 @@ def check_syntax(bundle: Bundle, folder: Path) -> None:
     flags = "-std=c++11 -fsyntax-only -Wall -Wextra -Werror -Istand_in -Ibundle -xc++"
     sources = ["bundle/sclair_micro.cpp", "bundle/examples/Letters/Letters.ino"]
     subprocess.run(["g++", *flags.split(), *sources], cwd=folder, check=True)
+
+
+def arena_sizes(bundle: Bundle, folder: Path, arena: int | None = None) -> str:
+    """What `sclair_micro_begin` returns in such an arena, and the least that it could be."""
+    _lay_out(bundle, folder)
+    (folder / "main.cpp").write_text(_ARENAS)
+    flags = ["-std=c++11", "-Istand_in", "-Ibundle", *[f"-DSCLAIR_ARENA_BYTES={arena}"] * bool(arena)]
+    subprocess.run(["g++", *flags, "main.cpp", "bundle/sclair_micro.cpp"], cwd=folder, check=True)
+    return subprocess.check_output([folder / "a.out"], text=True)
 
 
 def sketch(bundle: Bundle, folder: Path) -> Path:

@@ -10,7 +10,7 @@ from sclair_edge.host import Setup
 from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import OUR_AXES, axes_name, parse_axes
-from sclair_edge.profiles.classifier import profile_fields
+from sclair_edge.profiles.classifier import classifier_fields, profile_fields
 from sclair_edge.profiles.profile import model_for
 from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
@@ -120,7 +120,7 @@ def bundle_of(
             )
         # A profile knows its mounting, so one direction of the forearm is enough.
         setup = replace(setup, letters=cut, preset=replace(setup.preset, directions=1))
-        fields = profile_fields(cut.info.labels, profile)
+        fields = (profile_fields if setup.stream else classifier_fields)(cut.info.labels, profile)
         if cut is not model:
             networks.insert(0, Network.of(cut, cut.source))
     if axes is None and profile:
@@ -130,8 +130,10 @@ def bundle_of(
     axes = AUTO if axes is None else axes_name(parse_axes(axes))
     contents = Contents(tuple(networks), setup, axes, fields)
     generated = {"sclair_model.h": contents.header(), "sclair_model.c": contents.source()}
+    generated["sclair_parts.h"] = contents.parts()
     files = {name: text.encode() for name, text in generated.items()}
     library = library_folder()
     for path in (path for pattern in _COPIED.split() for path in sorted(library.glob(pattern))):
-        files[path.relative_to(library).as_posix().removeprefix("firmware/")] = path.read_bytes()
+        name = path.relative_to(library).as_posix().removeprefix("firmware/")
+        files.setdefault(name, path.read_bytes())
     return Bundle(files, given.graph, axes, given.arena, given.measured, contents.networks)

@@ -95,6 +95,14 @@ class Contents:
         config = Native("sclair_config", fields)
         return int(lib.sclair_core_bytes(config.pointer))
 
+    def parts(self) -> str:
+        """In place of the core's own sclair_parts.h."""
+        setup = self.setup
+        parts = {"STREAM": setup.stream, "CUTS": setup.letters, "DECODER": setup.lexicon}
+        used = {f"WITH_{name}": own is not None for name, own in parts.items()}
+        later = setup.stream is not None and "later" in setup.stream.outputs
+        return c_text.NOTICE + c_text.defines({**used, "WITH_LATER": later})
+
     def header(self) -> str:
         setup = self.setup
         values: dict[str, Any] = {

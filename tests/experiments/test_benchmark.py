@@ -13,14 +13,12 @@ from sklearn.linear_model import RidgeClassifierCV
 from experiments.benchmark import state, streams
 from experiments.benchmark.__main__ import run
 from experiments.benchmark.entrants import ENTRANTS
-from experiments.benchmark.latency import without_extension
 from experiments.benchmark.plot import accuracy_against_size
 from experiments.benchmark.ridge import PENALTIES, fit_ridge
 from experiments.benchmark.table import table
 from experiments.benchmark.timing import interleaved
 from experiments.fluent.splicing import MANNERS, Written
 from sclair_edge import Recognizer, SclairError
-from sclair_edge.features import compiled
 from sclair_tf import data, simulate
 
 
@@ -97,12 +95,6 @@ def test_timing_takes_turns_leaves_out_the_warm_up_and_cuts_slow_calls_short():
     assert order == (["quick"] * 51 + ["slow"] * 4) * 3
 
 
-def test_the_extension_is_off_for_the_call_alone():
-    before = compiled.in_use()
-    assert without_extension(compiled.takes)(np.zeros((1, 9, 6), np.float32)) is False
-    assert compiled.in_use() == before
-
-
 @pytest.mark.parametrize(("count", "noise"), [(200, 0.3), (200, 3), (20, 1)])
 def test_the_ridge_is_scikit_learn_s(count, noise):
     rng, y = np.random.default_rng(0), np.arange(count) % 4
@@ -136,7 +128,7 @@ def test_dtw_keeps_two_takes_of_each_and_reads_the_rest(peers, letters):
 
 def test_the_table_gives_ratios_and_owns_up_to_subsamples():
     entrants = {"letters": result(milliseconds=0.05), "cnn": result(milliseconds=0.2)}
-    text = table({"entrants": entrants, "extension": False, "machine": {"cpu": "Z80", "cores": 2}})
+    text = table({"entrants": entrants, "machine": {"cpu": "Z80", "cores": 2}})
     assert "| 50.0% | 75.0% | 50.0% | 2 KB | 10 s | 1.50 | 0.05 | 0.1 |  | 4 |" in text
     assert "1DCNN was scored on 4 of noraxon's 9 letters." in text
 

@@ -2,7 +2,6 @@
 
 import shutil
 import subprocess
-import sys
 from collections import defaultdict
 from functools import cache
 
@@ -30,9 +29,7 @@ def run(tmp_path_factory):
     @cache
     def build(bundle):
         folder = tmp_path_factory.mktemp("firmware")
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setitem(sys.modules, "tflite_micro", None)  # another engine needs no arena
-            sclair("export", *EXPORTS[bundle], "--firmware", folder)
+        sclair("export", *EXPORTS[bundle], "--firmware", folder)
         sources = [LATER_FILES.with_name("firmware.c"), *folder.glob("sclair*.c")]
         flags = ["-std=c99", "-Werror", "-I", folder, "-lm", "-o", folder / "firmware"]
         subprocess.run(["cc", *sources, *flags], check=True)

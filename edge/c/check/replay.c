@@ -5,9 +5,11 @@
  */
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "meter.h"
-#include "sclair_internal.h"
+#include "sclair.h"
+#include "sclair_math.h"
 
 typedef unsigned long number;
 
@@ -23,19 +25,9 @@ static bool answered(const int8_t *input, size_t given, void *outputs, size_t ta
 }
 
 #if SCLAIR_SPOTS
-static sclair_stretch shown;
-
-/* The linker sends the library's calls through here, to learn which stretch the model is shown. */
-void __real_sclair_features(sclair_state *of, sclair_stretch stretch);
-void __wrap_sclair_features(sclair_state *of, sclair_stretch stretch) {
-    shown = stretch;
-    __real_sclair_features(of, stretch);
-}
-
 static bool ask(void *context, const int8_t *input, sclair_outputs *outputs) {
     spent += meter_stop();
-    printf("model %lu %lu\n", (number)sclair_stream_time(&state.stream, shown.end),
-           (number)(shown.end - shown.start));
+    puts("model");
     bool succeeded = context && answered(input, SCLAIR_INPUT_SIZE, outputs, sizeof *outputs);
     meter_start();
     return succeeded;
@@ -58,15 +50,34 @@ static void print_hex(const char *text) {
     putchar('\n');
 }
 
+static SCLAIR_NOT_INLINE void print_event(const char *kind, int64_t start_us, int64_t end_us,
+                                          float confidence, const char *text) {
+    uint32_t bits;
+    memcpy(&bits, &confidence, sizeof bits);
+    printf("%s %lu %lu %lu -", kind, (number)(uint32_t)start_us, (number)(uint32_t)end_us, (number)bits);
+    print_hex(text);
+}
+
+static void hear(void *context, const sclair_event *event) {
+    const sclair_token *token = event->token;
+    const sclair_decoded *word = event->word;
+    spent += meter_stop();
+    if (event->kind == SCLAIR_EVENT_WORD)
+        print_event("final", 0, 0, word->choices->confidence, word->choices->text);
+    if (token && event->kind != SCLAIR_EVENT_FAINT)
+        print_event(event->kind == SCLAIR_EVENT_REVISION ? "revision" : "token", token->start_us,
+                    token->end_us, token->confidence,
+                    token->label < 0 ? "" : token->command < 0 ? token->labels[token->label] : "!");
+    (void)context;
+    meter_start();
+}
+
 static void report(int count, const sclair_letter *letters) {
     printf("%s %lu\n", count == SCLAIR_MODEL_FAILED ? "failed" : "spent", (number)spent);
-    for (int i = 0; i < count; i++) {
-        printf("letter %lu %lu %lu ", (number)letters[i].start_us, (number)letters[i].end_us,
-               (number)(letters[i].confidence * 1e6f));
-        print_hex(letters[i].label);
-    }
+    for (const sclair_letter *at = letters; at < letters + (count > 0 ? count : 0); at++)
+        print_event("letter", at->start_us, at->end_us, at->confidence, at->label);
 #if SCLAIR_FLUENT
-    for (sclair_word word; sclair_next_word(&state, &word); print_hex(word.text)) printf("word ");
+    for (sclair_word word; sclair_next_word(&state, &word);) print_event("word", 0, 0, 0, word.text);
 #endif
     spent = 0;
 }
@@ -91,8 +102,9 @@ int main(void) {
 #endif
     if (!sclair_init(&state, *head.axes ? head.axes : SCLAIR_AXES, invoke, &head)) puts("refused");
 #if SCLAIR_FLUENT && SCLAIR_SPOTS
-    sclair_set_stream_model(step, &head);
+    sclair_use_stream_model(&state, step, &head);
 #endif
+    sclair_set_listener(&state, hear, NULL);
 #if SCLAIR_FLUENT
     sclair_listen(&state, head.commands, head.digits);
 #endif
@@ -105,9 +117,7 @@ int main(void) {
         spent += meter_stop();
         report(count, letters);
     }
-#if SCLAIR_FLUENT
     if (sclair_found_axes(&state)) printf("found %s\n", sclair_found_axes(&state));
-#endif
     printf("memory %lu %lu\n", (number)sizeof state, (number)meter_deepest_stack());
     return fclose(samples);
 }

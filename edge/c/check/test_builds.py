@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 from pathlib import Path
+from string import ascii_uppercase
 
 import numpy as np
 import pytest
@@ -11,7 +12,7 @@ from experiments.firmware import stand_in, streams
 from sclair_edge import Profile
 from sclair_edge.models.model import Model, is_stream_model, shipped
 from sclair_edge.stream.network import StreamModel
-from sclair_edge.text.word_table import WordTable
+from sclair_edge.text.lexicon import open_lexicon
 from sclair_tf.firmware.bundle import bundle_of
 from sclair_tf.firmware.model_files import resolver_method
 
@@ -37,7 +38,7 @@ def test_the_callback_and_the_sketch_fit_the_bundle(path, tmp_path):
 def test_the_sketch_builds_with_cmake_and_prints_what_the_interpreter_answers(extra, tmp_path):
     (tmp_path / "words.txt").write_text("B\nA\n")
     extras = {
-        "lexicon": WordTable.load(tmp_path / "words.txt"),
+        "lexicon": open_lexicon(ascii_uppercase, tmp_path / "words.txt"),
         "profile": Profile.load(RELEASED / "ann.profile"),
     }
     bundle = bundle_of(StreamModel("small"), "small", "x,y,z", **{extra: extras[extra]})
@@ -53,3 +54,11 @@ def test_the_sketch_builds_with_cmake_and_prints_what_the_interpreter_answers(ex
     else:
         assert set(done.stdout) == {"B"}
     assert done.stderr.count("a model ran") == len(bundle.networks)
+
+
+def test_the_least_arena_is_one_in_which_the_model_starts(tmp_path):
+    bundle = bundle_of(StreamModel("small"), "small")
+    kept, least = map(int, stand_in.arena_sizes(bundle, tmp_path).split())
+    assert kept == 6952 and 8400 <= least < 8400 + 64  # the stand-in's needs
+    assert stand_in.arena_sizes(bundle, tmp_path / "least", least).split()[0] == "6952"
+    assert stand_in.arena_sizes(bundle, tmp_path / "kept", kept).split()[0] == "0"

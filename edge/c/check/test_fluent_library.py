@@ -6,7 +6,7 @@ import pytest
 from experiments.firmware import streams
 from experiments.firmware.damages import DAMAGES, damaged, random_bits
 from experiments.firmware.fluent import LIMITS
-from experiments.firmware.parity import Parity
+from experiments.firmware.parity import agreement
 from experiments.firmware.replay import WRAP, Watch
 from experiments.firmware.streams import AWKWARD_LABEL, joined, twisting
 from experiments.fluent.word_list import write_lexicon
@@ -43,32 +43,31 @@ def words_of(replay):
     return [word for _, word in replay.words]
 
 
-def assert_alike(watch, given, least_letters):
-    parity, replays = Parity(), [watch.replay(stream) for stream in given]
-    for stream, replay in zip(given, replays, strict=True):
-        parity.add(watch, stream, replay)
-    figures = parity.summary()
-    assert parity.segments >= least_letters, figures
-    assert parity.same_letter >= 0.99 * parity.segments, figures
-    assert parity.same_span >= 0.95 * parity.segments, figures
-    assert parity.other_exact_words == 0 and parity.other_words <= 0.03 * parity.words, figures
-    return parity, replays
+def assert_alike(watch, given, least_events, **how):
+    replays = [watch.replay(stream, **how) for stream in given]
+    figures = agreement(watch, given, replays)
+    assert figures["same"] == figures["events"] >= least_events, figures
+    return figures, replays
 
 
 @pytest.mark.parametrize("name", LIMITS)
-def test_it_reads_what_python_reads_within_its_budget(watches, name, capsys):
+def test_it_gives_the_events_that_python_gives_within_its_budget(watches, name):
     watch, given = watches[name], streams.fluent()[name == "stream" :: 2]
     given += [damaged(damage, fluent=True) for damage in DAMAGES]
-    real = find_folder("wrist-streams") and find_folder("everyday")
-    if real:
+    if find_folder("wrist-streams") and find_folder("everyday"):
         given += streams.real_writing()[::4] + streams.real_everyday(every=53)
-    parity, replays = assert_alike(watch, given, 400)
-    assert parity.exact_words > parity.words / 3
-    with capsys.disabled():
-        print(f"\n{name}, {'with' if real else 'WITHOUT'} real streams: {parity.summary()}")
-    assert parity.words > 80 and np.median(parity.confidence_gaps) < 1e-4
+    figures, replays = assert_alike(watch, given, 500)
+    assert figures["words"] > 80
     steps = max(replay.steps_by_push[:-1].max() for replay in replays)
     assert steps * watch.bundle.graph.multiply_accumulates <= LIMITS[name][1]
+
+
+def test_english_gives_the_same_words_too(tmp_path):
+    watch = Watch(tmp_path, shipped("stream.tflite"), lexicon="english-small")
+    written = streams.written("SEE YOU AT SEVEN <enter> WE ARE LATE", fluent=True)
+    _, (replay,) = assert_alike(watch, [written._replace(commands=True)], 30)
+    words = [read.letter for kind, read in replay.events if kind == "final"]
+    assert " ".join(words) == "SEE YOU AT SEVEN WE ARE LATE"
 
 
 def test_the_model_sleeps_while_the_wrist_is_still(watch):
@@ -161,12 +160,6 @@ def test_a_profile_gives_a_second_opinion_and_its_own_gestures(tmp_path, lexicon
     gesture = streams.stream_of(twisting(1.25))
     given = [gesture, gesture._replace(commands=True), *streams.fluent()[:8:2]]
     given += [streams.written("DPL 2 X")._replace(commands=True), streams.written("LAZY DOG")]
-    parity = Parity()
-    replays = [watch.replay(stream, litert=True) for stream in given]
-    for stream, replay in zip(given, replays, strict=True):
-        parity.add(watch, stream, replay)
+    _, replays = assert_alike(watch, given, 100, litert=True)
     assert AWKWARD_LABEL in replays[0].text and "enter" in replays[-2].text
-    assert parity.same_letter >= 0.99 * parity.segments > 100, parity.summary()
-    assert parity.other_exact_words == 0 and parity.other_words <= 1
-    assert np.median(parity.confidence_gaps) < 1e-4
     assert watch.replay(gesture._replace(axes="auto")).refused

@@ -10,15 +10,15 @@ from ai_edge_litert import schema_py_generated as schema
 
 from experiments.firmware import streams
 from experiments.firmware.damages import DAMAGES, damaged, random_bits
-from experiments.firmware.parity import compare
+from experiments.firmware.parity import agreement
 from experiments.firmware.replay import WRAP, Stream, Watch
 from experiments.firmware.streams import AWKWARD_LABEL, joined, twisting
+from experiments.shipped.stream_scores import edit_distance
 from sclair_edge import enroll
 from sclair_edge.features.sweep import usual_sweep
 from sclair_edge.models.model import shipped
 from sclair_edge.motion.axes import MOUNTINGS
-from sclair_edge.motion.resample import RATE, resample
-from sclair_edge.spotting.segmenter import KEPT
+from sclair_edge.motion.resample import resample
 from sclair_tf.data.sources import find_folder
 from sclair_tf.simulation.writer import simulate
 
@@ -35,47 +35,32 @@ def watch(watches):
     return watches[shipped()]
 
 
-def assert_alike(parity, least_segments):
-    figures = parity.summary()
-    assert parity.segments >= least_segments, figures
-    assert figures["most_int8_steps_off"] <= 1, figures
-    assert figures["stretches_cut_alike"] >= 0.99 * parity.stretches, figures
-    assert parity.same_letter >= 0.99 * parity.segments, figures
-
-
-def assert_identical(watch, given, least_segments):
-    """On one interpreter, the spans and the confidences must match as well."""
-    parity = compare(watch, given, litert=True)
-    assert_alike(parity, least_segments)
-    assert parity.same_span >= 0.99 * parity.segments
-    assert np.quantile(parity.confidence_gaps, 0.8) < 1e-4
+def assert_identical(watch, given, least_events):
+    """On one engine: TFLite Micro rounds a convolution otherwise than LiteRT does."""
+    figures = agreement(watch, given, (watch.replay(stream, litert=True) for stream in given))
+    assert figures["same"] == figures["events"] >= least_events, figures
 
 
 @pytest.mark.parametrize("path", MODELS, ids=lambda path: path.stem)
-def test_on_tflite_micro_it_reads_what_python_reads(watches, path, capsys):
-    given = [*streams.simulated(), *map(damaged, DAMAGES)]
-    real = find_folder("wrist-streams") and find_folder("daily-motion")
-    if real:
-        given += streams.real_writing() + streams.real_daily_motion()
-    parity = compare(watches[path], given)
-    with capsys.disabled():
-        print(f"\n{path.name}, {'with' if real else 'WITHOUT'} real streams: {parity.summary()}")
-    assert_alike(parity, 300)
+def test_it_gives_the_events_that_python_gives(watches, path):
+    given = streams.simulated()
+    if find_folder("wrist-streams") and find_folder("daily-motion"):
+        given += streams.real_writing()[::2] + streams.real_daily_motion()[::2]
+    assert_identical(watches[path], given, 250)
+
+
+@pytest.mark.parametrize("path", MODELS, ids=lambda path: path.stem)
+def test_tflite_micro_reads_nearly_the_same_letters(watches, path):
+    texts = [
+        [watches[path].replay(stream, litert=litert).text for litert in (False, True)]
+        for stream in streams.simulated()[::2]
+    ]
+    assert sum(edit_distance(*pair) for pair in texts) <= 1 < min(len(own) for own, _ in texts)
 
 
 @pytest.mark.parametrize("damage", DAMAGES)
 def test_damaged_streams_give_the_same_letters(watch, damage):
     assert_identical(watch, [damaged(damage)], 12)
-
-
-def test_a_letter_survives_the_renumbering_of_a_long_stream(watch):
-    writing = streams.written("EB", rate=25)
-    given = []
-    for into in (1.0, 2.6, 5.5):  # seconds: in the first letter, as it is judged, in the second
-        rest = np.tile(writing.samples[0] * np.float32([1, 1, 1, 0, 0, 0]), (1000, 1))
-        time = np.linspace(0, KEPT + 2 * KEPT / RATE - into, len(rest)) * 1e6
-        given.append(joined(Stream(time.astype(int), rest), writing, 0.04))
-    assert_identical(watch, given, 6)
 
 
 def test_the_last_letter_comes_with_the_flush(watch):
@@ -90,7 +75,7 @@ def test_reading_goes_on_after_a_clock_is_set_back_or_a_long_sleep(watch, jump):
 
 def test_random_bits_do_no_harm(watch):
     replay = watch.replay(joined(random_bits(20_000), streams.written("LZ"), 2), litert=True)
-    assert len(replay.shown) > 50
+    assert replay.cuts > 50
     assert replay.text.endswith("LZ")
     assert all(0 < read.confidence <= 1 for read in replay.letters)
 

@@ -5,6 +5,8 @@ import re
 import struct
 import unicodedata
 import zlib
+from array import array
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
@@ -14,7 +16,7 @@ import numpy as np
 from sclair_edge.core import ffi, lib
 from sclair_edge.errors import SclairError
 from sclair_edge.system.shipped import shipped
-from sclair_edge.text.word_lists import read_counts
+from sclair_edge.text.word_lists import listed
 
 FORMAT_VERSION, SUFFIX = 1, ".lexicon"
 LONGEST_WORD = 40
@@ -22,6 +24,7 @@ _CODE_SHARE = 0.3  # of an unlisted word's letters follow no spelling, as in a c
 _OWN_LIST = 4.0  # nats against an unlisted word, when the user has said which words to expect
 _UNWRITTEN = re.compile(r"['’.\s\u0300-\u036f-]")
 _MOST_SYMBOLS, _MOST_ALIKE = 250, 4  # a node has at most 255 children
+_SPELLING_SAMPLE = 2_000_000  # letters, which show well enough what follows what
 
 
 class Lexicon:
@@ -55,7 +58,7 @@ def open_lexicon(labels: Sequence[str], path: str | os.PathLike[str] | None = No
     elif Path(path).suffix == SUFFIX:
         lexicon = _read(Path(path))
     else:
-        trie = Trie(read_counts(Path(path)).items(), labels)
+        trie = Trie(listed(Path(path)), labels)
         lexicon = trie.lexicon(source, _OWN_LIST) if len(trie.ends) else None
     single = (ord(label) for label in labels if len(label) == 1)
     if lexicon and any(lib.sclair_lexicon_symbol(lexicon.pointer, code) for code in single):
@@ -84,56 +87,62 @@ def costs_of(chances: np.ndarray) -> np.ndarray:
 
 
 class Trie:
-    """The words that `labels` can spell, from those in capitals with their counts.
+    """The words that `labels` can spell, from those in capitals with any counts. They may recur.
 
     ends: the node that ends each word that is not `left_out`, in their order.
     """
 
-    def __init__(self, counted: Iterable[tuple[str, float]], labels: Sequence[str]) -> None:
+    def __init__(self, counted: Iterable[tuple[str, float | None]], labels: Sequence[str]) -> None:
         single = {one.upper(): one for one in labels if len(one) == len(one.upper()) == 1}
         self._labels = list(single.values())[:_MOST_SYMBOLS]
         codes = {ord(one.upper()): at for at, one in enumerate(self._labels, 1)}
-        known, spellings, counts = set(map(chr, codes)), bytearray(), list[float]()
-        self._forms, self.left_out = dict[int, bytes](), list[str]()
-        shown_as_spelt, alike = all(one == one.upper() for one in self._labels), dict[str, int]()
+        known, spellings, counts = set(map(chr, codes)), bytearray(), array("d")
+        # A word that is shown otherwise than it is spelt has a numbered form.
+        self._forms, self._form_of, self.left_out = dict[str, int](), array("i"), list[str]()
+        in_capitals, alike = all(one == one.upper() for one in self._labels), Counter[str]()
         for word, count in counted:
             spelling = word
             if not known.issuperset(word):
                 # Nobody draws an accent or an apostrophe in the air.
                 spelling = _UNWRITTEN.sub("", unicodedata.normalize("NFKD", word))
-                alike[spelling] = alike.get(spelling, 0) + 1
-            if not (
-                known.issuperset(spelling)
-                and 0 < len(spelling) <= LONGEST_WORD
-                and len(word.encode()) < lib.SCLAIR_TEXT_BYTES
-                and word.isprintable()
-                and (spelling is word or alike[spelling] <= _MOST_ALIKE)
-            ):
+                alike[spelling] += word not in self._forms
+                fits = len(word.encode()) < lib.SCLAIR_TEXT_BYTES and word.isprintable()
+                if not (fits and known.issuperset(spelling) and alike[spelling] <= _MOST_ALIKE):
+                    spelling = ""
+            if not 0 < len(spelling) <= LONGEST_WORD:
                 self.left_out.append(word)
                 continue
-            if spelling != word or not shown_as_spelt:
-                self._forms[len(counts)] = word.encode() + b"\0"
+            plain = spelling == word and in_capitals
+            self._form_of.append(0 if plain else self._forms.setdefault(word, len(self._forms) + 1))
             spellings += spelling.translate(codes).encode("latin-1") + b"\0"
-            counts.append(count)
+            counts.append(count or 1)
         self._spellings = np.frombuffer(spellings, np.uint8)
-        self._grow(np.array(counts) / max(sum(counts), 1e-300))
+        self._grow((np.frombuffer(counts) / max(sum(counts), 1e-300)).astype(np.float32))
 
     def _grow(self, shares: np.ndarray) -> None:
-        """A level at a time. A node's children are together, and the commonest is the first."""
-        places = np.flatnonzero(np.append(0, self._spellings)[:-1] == 0)
-        words, nodes, first = np.arange(len(shares)), np.zeros(len(shares), np.int64), 1
-        self.ends, self._levels = np.zeros(len(shares), np.int64), list[list[np.ndarray]]()
+        """A level at a time: its nodes' symbols and costs, and the children of those above.
+
+        A node's children are together, and the commonest is the first.
+        """
+        places = np.flatnonzero(np.append(np.uint8(0), self._spellings)[:-1] == 0).astype(np.int32)
+        words, forms = np.arange(len(shares), dtype=np.int32), np.array(self._form_of, np.int32)
+        self.ends, self._levels = np.zeros_like(words), list[list[np.ndarray]]()
+        above, first = 0, 1  # the first nodes of the level above, and of this one
         while len(words):
             symbols = self._spellings[places]
-            keys = nodes << 32 | np.where(symbols, symbols, words + 1 << 8)
-            keys, which = np.unique(keys, return_inverse=True)
-            masses = np.bincount(which, shares[words])
-            order = np.lexsort((-masses, keys >> 32))
-            nodes, first = first + np.argsort(order)[which], first + len(keys)
-            own = keys[order].astype(np.uint8), costs_of(masses[order]), keys[order] >> 32
-            self._levels.append([*own[:2], own[2].astype(np.int32)])
-            self.ends[words] = nodes
-            places, words, nodes = (one[symbols > 0] for one in (places + 1, words, nodes))
+            keys = self.ends[words].astype(np.int64) << 32 | np.where(symbols, symbols, forms << 8)
+            order = keys.argsort().astype(np.int32)
+            keys.sort()
+            opens = np.append(True, keys[1:] != keys[:-1])
+            masses, keys = np.add.reduceat(shares[words[order]], np.flatnonzero(opens)), keys[opens]
+            parents, costs = (keys >> 32).astype(np.int32) - above, costs_of(masses)
+            ranked = np.lexsort((costs, parents)).astype(np.int32)
+            nodes = first + ranked.argsort().astype(np.int32)
+            self.ends[words[order]] = nodes[opens.cumsum(dtype=np.int32) - 1]
+            children = np.bincount(parents, minlength=first - above).astype(np.uint8)
+            self._levels.append([keys.astype(np.uint8)[ranked], costs[ranked], children])
+            above, first = first, first + len(keys)
+            places, words, forms = (one[symbols > 0] for one in (places + 1, words, forms))
 
     def lexicon(
         self,
@@ -143,19 +152,26 @@ class Trie:
         credit: str = "",
     ) -> Lexicon:
         """unlisted: nats against other words. ngrams: the rows of contexts, and of what follows."""
-        symbols, costs, parents = map(np.concatenate, zip(*self._levels, strict=True))
+        symbols, costs, children = map(np.concatenate, zip(*self._levels, strict=True))
         if len(symbols) >= lib.LEXICON_MOST_NODES:
             raise SclairError(f"{source}: has too many words; keep the commoner ones")
-        children = np.bincount(parents, minlength=len(symbols) + 1).astype(np.uint8)
-        bases = np.append(1, 1 + np.cumsum(children[:-1], dtype="<u4"))[::16].astype("<u4")
-        size = len(self._labels) + 1
-        pairs = np.append(0, self._spellings[:-1]).astype(np.int32) * size + self._spellings
+        children = np.pad(children, (0, len(symbols) + 1 - len(children)))
+        blocks = np.resize(children, (-(-len(children) // 16), 16)).sum(axis=1)
+        bases = np.append(1, 1 + blocks.cumsum()[:-1]).astype("<u4")
+        size, sample = len(self._labels) + 1, self._spellings[:_SPELLING_SAMPLE]
+        pairs = np.append(0, sample[:-1]).astype(int) * size + sample
         follows = 1 + np.bincount(pairs, minlength=size * size).reshape(size, size)
         follows = (1 - _CODE_SHARE) * follows / follows.sum(1, keepdims=True) + _CODE_SHARE / size
         # A digit or mark that no word has is no part of the alphabet, and is kept as it was read.
-        used = np.bincount(symbols, minlength=size)[1:]
-        alphabet = [ord(one) * bool(n or one.isalpha()) for one, n in zip(self._labels, used)]  # noqa: B905
-        forms = sorted((int(self.ends[word]), text) for word, text in self._forms.items())
+        present = symbols.tobytes()
+        alphabet = [
+            ord(one) * (one.isalpha() or at in present) for at, one in enumerate(self._labels, 1)
+        ]
+        formed = np.flatnonzero(self._form_of)
+        node_of = dict(
+            zip(np.array(self._form_of)[formed], self.ends[formed].tolist(), strict=True)
+        )
+        forms = sorted((node_of[at], word.encode() + b"\0") for word, at in self._forms.items())
         texts = [credit.encode() + b"\0", *(text for _, text in forms)]
         offsets = np.cumsum([*map(len, texts)])
         counts = size - 1, len(children), len(ngrams[0]) // 10, len(ngrams[1]) // 4, len(forms)

@@ -21,12 +21,12 @@ _SEPARATOR_LINE = re.compile(r"SEP=(.)\W*?(?=[\r\n])")
 def read_counts(path: Path) -> dict[str, float]:
     """A word or phrase a line, all with a count after them or none. They come back in capitals."""
     counts: dict[str, float] = {}
-    for word, count in _listed(path):
+    for word, count in listed(path):
         counts[word] = counts[word] + count if count and word in counts else count or 1.0
     return counts
 
 
-def _listed(path: Path) -> Iterator[tuple[str, float | None]]:
+def listed(path: Path) -> Iterator[tuple[str, float | None]]:
     """Each word in turn, with its count above 0 if the list has counts. A word may recur."""
     blocks = _blocks(_text(path))
     counted = _has_counts(path, blocks)

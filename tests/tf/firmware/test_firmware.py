@@ -63,13 +63,8 @@ def test_a_lexicon_stays_data_and_what_cannot_be_written_is_named(sclair, tmp_pa
     )
     assert (status, "words      2\n" in out) == (0, True)
     assert "left out 1" in err and "INT X" in err
-    library = loaded(tmp_path / "w")
-    words, spellings = (
-        list((ctypes.c_char_p * 2).in_dll(library, name))
-        for name in ("sclair_words", "sclair_spellings")
-    )
+    words = list((ctypes.c_char_p * 2).in_dll(loaded(tmp_path / "w"), "sclair_words"))
     assert words == [b"LIGHTS ON", "SEÑOR'S CAFÉ".encode()]
-    assert spellings == [b"LIGHTSON", b"SENORSCAFE"]
 
 
 def test_the_mounting_is_the_given_one_or_else_the_profiles(own_folder, sclair, tmp_path):
@@ -99,7 +94,15 @@ def test_exporting_again_keeps_only_a_users_own_build_files(sclair, tmp_path):
     status, _, err = sclair("export", "tiny", "--firmware", tmp_path, "--threshold", 0.75)
     assert (status, err.count("\n"), "CMakeLists.txt: is your own" in err) == (0, 1, True)
     assert (tmp_path / "CMakeLists.txt").read_text() == "mine"
-    assert "SPOTTING_LEAST_BELIEF 0.75f\n" in (tmp_path / "sclair_constants.h").read_text()
+    assert ".least_belief = 0.75f" in (tmp_path / "sclair_model.c").read_text()
+
+
+@needs_gcc
+def test_exporting_over_an_earlier_release_s_bundle_leaves_one_that_builds(sclair, tmp_path):
+    (tmp_path / "sclair_model.h").write_text("")
+    (tmp_path / "sclair_fluent.c").write_text('#include "sclair_fluent.h"\n')
+    assert sclair("export", "small", "--firmware", tmp_path)[0] == 0
+    assert loaded(tmp_path).sclair_push
 
 
 @needs_micro

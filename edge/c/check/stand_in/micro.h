@@ -29,8 +29,9 @@ template <unsigned count> struct MicroMutableOpResolver : MicroOpResolver {
 class MicroInterpreter {
   public:
     MicroInterpreter(const Model *, const MicroOpResolver &resolver, uint8_t *, size_t size)
-        : missing(resolver.missing), used(size) {}
-    TfLiteStatus AllocateTensors() { return missing ? kTfLiteError : kTfLiteOk; }
+        : missing(resolver.missing), size(size) {}
+    // Like the real one, it needs more while it starts than it keeps.
+    TfLiteStatus AllocateTensors() { return missing || size < 8400 ? kTfLiteError : kTfLiteOk; }
     TfLiteStatus Invoke() {
         if (!runs++) fputs("a model ran\n", stderr);
         memset(bytes[1], -128, sizeof bytes[1]);
@@ -40,13 +41,13 @@ class MicroInterpreter {
     }
     TfLiteTensor *input(size_t) { return tensor(0); }
     TfLiteTensor *output(size_t at) { return tensor(1 + at); }
-    size_t arena_used_bytes() const { return used; }
+    size_t arena_used_bytes() const { return 6952; }
 
   private:
     TfLiteTensor *tensor(size_t at) { return tensors[at].data.int8 = bytes[at], &tensors[at]; }
     unsigned missing, runs = 0;
-    size_t used;
-    int8_t bytes[4][1024];
+    size_t size;
+    int8_t bytes[4][2048];
     TfLiteTensor tensors[4];
 };
 } // namespace tflite

@@ -10,12 +10,19 @@ static void halt(const char *why) {
     for (;; delay(1000)) Serial.println(why);
 }
 
+static void print_word(void *, const sclair_event *event) {
+    if (event->kind != SCLAIR_EVENT_WORD) return;
+    Serial.print(event->word->listed || !SCLAIR_WORDS ? event->word->choices[0].text : "?");
+    Serial.print(" ");
+}
+
 void setup() {
     Serial.begin(115200);
     if (!IMU.begin()) halt("The IMU does not answer.");
     if (!sclair_micro_begin()) halt("The model does not start: raise SCLAIR_ARENA_BYTES.");
     if (!sclair_init(&state, SCLAIR_AXES, sclair_micro_invoke, nullptr))
         halt("The axes are no mounting.");
+    sclair_set_listener(&state, print_word, nullptr);
 #if SCLAIR_FLUENT
     sclair_listen(&state, /* commands */ true, /* digits */ false);
 #endif
@@ -38,12 +45,8 @@ void loop() {
     sclair_letter letters[SCLAIR_MOST_LETTERS];
     int count = sclair_push(&state, micros(), acc, gyro, letters);
     if (count == SCLAIR_MODEL_FAILED) halt("The model failed.");
-#if SCLAIR_FLUENT
-    for (sclair_word word; sclair_next_word(&state, &word); Serial.print(" "))
-        Serial.print(word.text);
-#endif
     for (int i = 0; i < count; i++) {
-        if (SCLAIR_WORDS && letters[i].index < SCLAIR_MODEL_LABELS) continue; // comes in a word
+        if (SCLAIR_DECODES && letters[i].index < SCLAIR_MODEL_LABELS) continue; // comes in a word
         Serial.print(letters[i].label);
         if (letters[i].label[1]) Serial.println(); // a command or a gesture
     }
