@@ -1,9 +1,10 @@
 PYTHON ?= python3
 BIN = .venv/bin
-EXTENSION = $(wildcard edge/extension/*.[ch]) $(patsubst %,edge/c/sclair_%.h,causal math steps)
+CORE = build_core.py $(wildcard edge/c/*.[ch] edge/python/*.[ch])
 OLDEST_KERAS = $(shell sed -n 's/.*"keras>=\([0-9.]*\)".*/\1/p' setup.py)
 
-.PHONY: demo test check-c lint model results benchmark benchmark-streams benchmark-live benchmark-letters
+.PHONY: demo test check-c lint model results benchmark
+.PHONY: benchmark-core benchmark-streams benchmark-live benchmark-letters
 
 demo: .venv/base
 	$(BIN)/sclair simulate "SEE YOU AT SEVEN" --fluent -o runs/demo.csv
@@ -27,13 +28,18 @@ model: .venv/dev
 	$(BIN)/python -m experiments.shipped.ship
 	$(BIN)/python -m experiments.fluent.ship
 	$(BIN)/python -m experiments.fluent.ship --small
+	$(BIN)/python -m experiments.decoder.fit
 
-# Rerun what a changed model outdates, and rewrite the docs' tables. Needs all the recordings.
+# Rerun what changed models or code outdate, and rewrite the docs' tables. Needs all the recordings.
 results: .venv/dev
 	$(BIN)/python -m experiments.figures $(ARGS)
 
 # Needs the recordings of `model`, and an idle machine.
-benchmark: benchmark-streams benchmark-live benchmark-letters
+benchmark: benchmark-core benchmark-streams benchmark-live benchmark-letters
+
+benchmark-core: .venv/dev
+	$(BIN)/pip install --quiet --editable '.[english]'
+	$(BIN)/python -m experiments.core.speed
 
 benchmark-streams: .venv/dev
 	$(BIN)/python -m experiments.benchmark.streams
@@ -45,7 +51,7 @@ benchmark-letters: .venv-benchmark/ready
 	.venv-benchmark/bin/python -m experiments.benchmark $(ARGS)
 
 # aeon holds Numba and NumPy back, so it has an environment of its own.
-.venv-benchmark/ready: setup.py $(EXTENSION)
+.venv-benchmark/ready: setup.py $(CORE)
 	$(PYTHON) -m venv .venv-benchmark
 	.venv-benchmark/bin/pip install --editable '.[train,benchmark]'
 	touch $@
@@ -58,10 +64,10 @@ benchmark-letters: .venv-benchmark/ready
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/base: setup.py $(EXTENSION) | $(BIN)/python
+.venv/base: setup.py $(CORE) | $(BIN)/python
 	$(BIN)/pip install --quiet --editable .
 	touch $@
 
-.venv/dev: setup.py $(EXTENSION) | $(BIN)/python
+.venv/dev: setup.py $(CORE) | $(BIN)/python
 	$(BIN)/pip install --editable '.[train,live,dev]'
 	touch $@ .venv/base

@@ -31,7 +31,7 @@ setup(
     },
     package_data={
         "sclair_edge": ["py.typed", "*/*.json"],
-        "sclair_edge.exported": ["*.tflite", "earlier/*.tflite", "*.keras", "*.lexicon", "*.md"],
+        "sclair_edge.exported": ["*.tflite", "earlier/*.tflite", "*.keras", "english*", "*.md"],
         "sclair_tf": ["py.typed", "data/SHA256SUMS", "data/*.json"],
         "sclair_tf.firmware.c": [
             *("*.c", "*.h", "firmware/sclair*", "README.md", "examples/*/*.ino"),

@@ -12,13 +12,11 @@ from pathlib import Path
 import pytest
 
 from sclair_edge import Recognizer
-from sclair_edge.features import compiled
 from sclair_edge.models.model import Model
 from sclair_tf.firmware.bundle import bundle_of
 
 ROOT = Path(__file__).parents[1]
 EXAMPLE = ROOT / "examples" / "simulated-hello.csv"
-IN_USE = "from sclair_edge.features import compiled; print(compiled.in_use())"
 
 
 def run(*command, cwd, check=True):
@@ -52,7 +50,14 @@ def repository(tmp_path_factory):
     folder = tmp_path_factory.mktemp("repository")
     for name in ("edge", "sclair_tf", "exported"):
         shutil.copytree(ROOT / name, folder / name)
-    for name in ("setup.py", "pyproject.toml", "README.md", ".gitignore"):
+    for name in (
+        "setup.py",
+        "pyproject.toml",
+        "README.md",
+        ".gitignore",
+        "build_core.py",
+        "MANIFEST.in",
+    ):
         shutil.copy(ROOT / name, folder)
     run("git", "init", cwd=folder)
     run("git", "add", ".", cwd=folder)
@@ -84,7 +89,8 @@ def test_the_base_install_recognises_and_names_the_extra_for_the_rest(
     tools = install(tmp_path, [wheel if source == "wheel" else f"git+{repository.as_uri()}"])
     assert run(tools / "sclair", "recognize", EXAMPLE, cwd=tmp_path).stdout == "HELLO\n"
     assert "HELLO" in run(tools / "sclair", "inspect", EXAMPLE, cwd=tmp_path).stdout
-    assert run(tools / "python", "-c", IN_USE, cwd=tmp_path).stdout == f"{compiled.in_use()}\n"
+    assert run(tools / "sclair", "recognize", "--words", EXAMPLE, cwd=tmp_path).stdout == "HELLO\n"
+    assert not {"pocketsphinx", "symspellpy"} & {one.name for one in tmp_path.glob("lib/*/*/*")}
     run(tools / "sclair", "export", "--firmware", "watch", cwd=tmp_path)
     bundled = {path.name for path in (tmp_path / "watch").rglob("*.*")}
     assert bundled == set(map(os.path.basename, bundle_of(Model(), "the shipped model").files))
@@ -99,9 +105,7 @@ def test_the_base_install_recognises_and_names_the_extra_for_the_rest(
 
 def test_without_a_compiler_it_installs_and_recognises(repository, tmp_path, monkeypatch):
     monkeypatch.setenv("CC", str(tmp_path / "no-compiler"))
-    monkeypatch.setenv("PIP_NO_CACHE_DIR", "1")
     tools = install(tmp_path, [f"git+{repository.as_uri()}"])
-    assert run(tools / "python", "-c", IN_USE, cwd=tmp_path).stdout == "False\n"
     assert run(tools / "sclair", "recognize", EXAMPLE, cwd=tmp_path).stdout == "HELLO\n"
 
 
@@ -110,7 +114,7 @@ def test_without_a_compiler_it_installs_and_recognises(repository, tmp_path, mon
     reason="tflite-runtime exists only for Linux and Python up to 3.11",
 )
 def test_tflite_runtime_gives_the_same_letters(wheel, tmp_path):
-    tools = install(tmp_path, ["tflite-runtime", "numpy<2", "tqdm"], ["--no-deps", wheel])
+    tools = install(tmp_path, ["tflite-runtime", "numpy<2", "tqdm", "cffi"], ["--no-deps", wheel])
     assert run(
         tools / "python", "-c", "import ai_edge_litert", cwd=tmp_path, check=False
     ).returncode

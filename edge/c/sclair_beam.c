@@ -103,7 +103,8 @@ static const float *gap_of(beam_step *step, const sclair_hypothesis *one) {
 }
 
 /* Offers the hypothesis with the candidate as the letter that leads to `node`. */
-static void offer_letter(beam_step *step, const sclair_hypothesis *one, uint32_t node, float score) {
+static void offer_letter(beam_step *step, const sclair_hypothesis *one, uint32_t node,
+                         float score) {
     if (!(score > step->least)) return;
     uint32_t slot = (uint32_t)step->search->slot_count - 1;
     sclair_hypothesis longer = *one;
@@ -208,7 +209,8 @@ static beam_step begin_step(sclair_search *search) {
     return (beam_step){.search = search, .least = SCLAIR_NEVER / 2, .gap_from = -1};
 }
 
-sclair_hypothesis sclair_beam_as_read(const sclair_search *search, sclair_hypothesis one, int first) {
+sclair_hypothesis sclair_beam_as_read(const sclair_search *search, sclair_hypothesis one,
+                                      int first) {
     one.taken &= ~(UINT64_MAX << first);
     for (int at = first; at < search->slot_count; at++)
         one.taken |= (uint64_t)search->slots[at].shown << at;
@@ -282,6 +284,7 @@ float sclair_beam_end(sclair_search *search, const int64_t *until_us, bool needs
 
 float sclair_beam_total(const sclair_beam *beam) {
     float sum = 0;
-    for (int i = 0; i < beam->count; i++) sum += sclair_exp(beam->all[i].score - beam->all[0].score);
+    for (int i = 0; i < beam->count; i++)
+        sum += sclair_exp(beam->all[i].score - beam->all[0].score);
     return beam->count ? beam->all[0].score + sclair_log(sum) : SCLAIR_NEVER;
 }

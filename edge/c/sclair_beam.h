@@ -47,8 +47,10 @@ void sclair_beam_step(sclair_search *search, const sclair_candidate *candidate);
  * until_us: if not NULL, a rest that they must explain as a space. Then it returns the logarithm of
  * the summed chances of those that go on with their word instead. */
 float sclair_beam_end(sclair_search *search, const int64_t *until_us, bool needs_a_word);
-/* The hypothesis with its unfinished word, or else a new one, as the shown slots from `first` on. */
-sclair_hypothesis sclair_beam_as_read(const sclair_search *search, sclair_hypothesis one, int first);
+/* The hypothesis with its unfinished word, or else a new one, as the shown slots from `first` on.
+ */
+sclair_hypothesis sclair_beam_as_read(const sclair_search *search, sclair_hypothesis one,
+                                      int first);
 /* The logarithm of the summed chances. */
 float sclair_beam_total(const sclair_beam *beam);
 

@@ -71,7 +71,8 @@ void sclair_profile_classify(const sclair_profile *profile, const sclair_cut_out
                              float *probabilities) {
     float best_read = 0, best_score = SCLAIR_NEVER;
     for (int i = 0; i < profile->label_count; i++)
-        probabilities[i] = i < output->label_count ? sclair_max(output->probabilities[i], FLOOR) : 0;
+        probabilities[i] =
+            i < output->label_count ? sclair_max(output->probabilities[i], FLOOR) : 0;
     for (int i = 0; i < profile->enrolled_count; i++) {
         const sclair_enrolled_label *own = &profile->enrolled[i];
         float read = own->label < output->label_count ? output->probabilities[own->label] : 0;

@@ -8,7 +8,8 @@
 #define WHOLE ((uint32_t)SCLAIR_SECOND_US)
 #define WILDEST 1e4f /* m/s^2 or rad/s; no sensor measures this */
 #define FURTHEST_US (INT64_MAX / 8)
-#define LONGEST_RUN_US ((int64_t)200 * 86400 * SCLAIR_SECOND_US) /* keeps indices within 31 bits */
+#define LONGEST_RUN_US ((int64_t)200 * 86400 * SCLAIR_SECOND_US) /* keeps indices within 31 bits   \
+                                                                  */
 /* A longer gap ends a run. A model that bridges gaps has learnt those between the other two. */
 #define LONGEST_GAP_US 500000
 #define SHORTEST_BRIDGED_US 300000
@@ -80,7 +81,8 @@ static void begin(sclair_clock *clock) {
     int64_t behind_us = clock->latest.time_us - clock->queue[0].time_us;
     if (clock->latest.time_us == SCLAIR_LONG_AGO) clock->offset_us = -clock->queue[0].time_us;
     if (behind_us >= 0)
-        clock->offset_us = sclair_earlier(clock->offset_us + behind_us + LONGEST_GAP_US, FURTHEST_US);
+        clock->offset_us =
+            sclair_earlier(clock->offset_us + behind_us + LONGEST_GAP_US, FURTHEST_US);
     reach_next(clock);
     clock->origin_us = clock->latest.time_us + clock->offset_us;
     /* The first sample is held backward, to fill the first half of output 0. */

@@ -16,7 +16,7 @@ typedef struct {
     int capacity, waiting;
     int32_t late_us, interpolated_us, bridged_us;
     bool begun, doubting, running;
-    int64_t newest_us; /* of those that were accepted */
+    int64_t newest_us;        /* of those that were accepted */
     sclair_raw_sample latest; /* that the resampler has reached */
     int64_t offset_us, origin_us;
     float steady[SCLAIR_CHANNELS];

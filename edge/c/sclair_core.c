@@ -35,8 +35,8 @@ struct sclair_core {
     cut_reading *cuts;
     void *scratch;
     float *probabilities;
-    int32_t length; /* of the run, without the rest that is made up after it */
-    int16_t resting; /* samples of that rest which are still to come */
+    int32_t length;   /* of the run, without the rest that is made up after it */
+    int16_t resting;  /* samples of that rest which are still to come */
     sclair_axes axes; /* those that were given, or x,y,z */
     bool failed, stepped;
 };
@@ -44,14 +44,16 @@ struct sclair_core {
 static const char *const digit_labels[] = {"0", "1", "2", "3", "4", "5", "6", "7", "8", "9"};
 static const char *const command_labels[] = {"delete", "enter", "digits", "pause"};
 
-static bool streams(const sclair_config *config) { return SCLAIR_WITH_STREAM && config->stream.step; }
+static bool streams(const sclair_config *config) {
+    return SCLAIR_WITH_STREAM && config->stream.step;
+}
 
 static bool is_sound(const sclair_config *config) {
     bool cuts = config->letters.read || config->digits.read || config->judge;
     return config->listener && config->weights && config->label_count > 0 &&
            config->most_labels >= config->label_count && config->backlog >= 0 &&
            (streams(config) ? config->directions > 0 && config->history >= 0
-                                : config->letters.read != NULL) &&
+                            : config->letters.read != NULL) &&
            (!cuts || (SCLAIR_WITH_CUTS && config->kept_samples >= SEGMENTER_KEPT));
 }
 
@@ -66,7 +68,8 @@ static void plan_cuts(sclair_core *core, sclair_memory *memory) {
 
 static void plan(sclair_core *core, const sclair_config *config, void *context,
                  sclair_memory *memory) {
-    size_t scratch = config->decoder.lexicon.size ? sclair_decoder_scratch_bytes(&config->decoder) : 0;
+    size_t scratch =
+        config->decoder.lexicon.size ? sclair_decoder_scratch_bytes(&config->decoder) : 0;
     int labels = sclair_most(config->most_labels, SCLAIR_DIGIT_COUNT);
     core->config = config;
     core->axes = (sclair_axes){{0, 1, 2}};
@@ -159,10 +162,11 @@ static void begin_token(const sclair_core *core, sclair_token *token, int64_t st
 static sclair_cut recent_samples(const sclair_core *core) {
     const sclair_config *config = core->config;
     int forearm = streams(config) ? sclair_directions_leader(&core->directions)
-                                      : sclair_vote_leader(&core->vote);
+                                  : sclair_vote_leader(&core->vote);
     int32_t count = sclair_least(core->framer.samples, config->kept_samples);
-    return (sclair_cut){(const float(*)[SCLAIR_CHANNELS])core->cuts->ring, config->kept_samples,
-                        core->framer.samples - count, count, sclair_vote_axes(&core->vote, forearm)};
+    return (sclair_cut){(const float (*)[SCLAIR_CHANNELS])core->cuts->ring, config->kept_samples,
+                        core->framer.samples - count, count,
+                        sclair_vote_axes(&core->vote, forearm)};
 }
 
 /* The cut model's output for a token of the stream model; NULL if there is no such model. */
@@ -173,7 +177,8 @@ static SCLAIR_NOT_INLINE const sclair_cut_output *second_opinion(sclair_core *co
     const sclair_cut_network *network = digit ? &config->digits : &config->letters;
     if (!SCLAIR_WITH_CUTS || !network->read) return NULL;
     sclair_cut cut = recent_samples(core);
-    int32_t last = sclair_clock_index(&core->clock, sclair_after(token->end_us, CUT_MARGIN_SECONDS));
+    int32_t last =
+        sclair_clock_index(&core->clock, sclair_after(token->end_us, CUT_MARGIN_SECONDS));
     int32_t first =
         sclair_clock_index(&core->clock, sclair_after(token->start_us, -CUT_MARGIN_SECONDS));
     last = sclair_least(last, core->framer.samples - 1);
@@ -265,9 +270,9 @@ static int frames_due(const sclair_config *config) {
 static void read_frame(sclair_core *core) {
     const sclair_config *config = core->config;
     if (streams(config) && !sclair_framer_sleeps(&core->framer, frames_due(config) + 2)) {
-        bool read = sclair_directions_read(&core->directions, core->events.context,
-                                           &core->framer.frame, &core->vote,
-                                           core->events.modes.commands, core->scratch);
+        bool read =
+            sclair_directions_read(&core->directions, core->events.context, &core->framer.frame,
+                                   &core->vote, core->events.modes.commands, core->scratch);
         core->stepped = true;
         core->failed |= !read;
         for (int head = 0; read && head < SCLAIR_HEADS; head++) read_head(core, head);
@@ -347,7 +352,8 @@ static bool advance(sclair_core *core, bool ending) {
     }
     sclair_clock_news news = sclair_clock_advance(&core->clock, ending);
     if (news == SCLAIR_CLOCK_BEGAN) begin_run(core);
-    if (news > SCLAIR_CLOCK_BEGAN) take(core, news == SCLAIR_CLOCK_LOST ? NULL : core->clock.steady);
+    if (news > SCLAIR_CLOCK_BEGAN)
+        take(core, news == SCLAIR_CLOCK_LOST ? NULL : core->clock.steady);
     if (news == SCLAIR_CLOCK_LAST)
         core->resting =
             (int16_t)sclair_most(frames_due(core->config) * SCLAIR_FRAME_SAMPLES, SEGMENTER_REST);

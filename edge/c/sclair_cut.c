@@ -5,8 +5,9 @@
 #include "sclair_math.h"
 
 /* Models are trained on these features, so none of these numbers can change. */
-#define REST_SHARE 0.15f /* of the peak rotation rate; below it a letter has not begun, or is over */
-#define MARGIN 6         /* samples of that rest kept on either side */
+#define REST_SHARE                                                                                 \
+    0.15f        /* of the peak rotation rate; below it a letter has not begun, or is over */
+#define MARGIN 6 /* samples of that rest kept on either side */
 #define LEAST_POWER 1e-6f /* keeps a vector that never changes from being scaled up */
 #define LIMIT 4.0f        /* clipping here keeps the int8 input's steps fine */
 /* Profiles store sweeps. These make a squared difference count in units of a profile's scale. */
@@ -177,6 +178,7 @@ void sclair_cut_sweep(const sclair_cut *cut, float sweep[SCLAIR_SWEEP_LENGTH]) {
 
 float sclair_sweep_misfit(const float *sweep, const float *usual) {
     float sum = 0;
-    for (int i = 0; i < SCLAIR_SWEEP_LENGTH; i++) sum += (sweep[i] - usual[i]) * (sweep[i] - usual[i]);
+    for (int i = 0; i < SCLAIR_SWEEP_LENGTH; i++)
+        sum += (sweep[i] - usual[i]) * (sweep[i] - usual[i]);
     return sum;
 }

@@ -78,7 +78,8 @@ size_t sclair_decoder_bytes(const sclair_decoder_config *config) {
 sclair_decoder *sclair_decoder_open(const sclair_decoder_config *config, sclair_listener listener,
                                     void *context, void *memory, size_t bytes) {
     sclair_memory lent = {memory, 0};
-    return bytes < sclair_decoder_bytes(config) ? NULL : plan_alone(config, listener, context, &lent);
+    return bytes < sclair_decoder_bytes(config) ? NULL
+                                                : plan_alone(config, listener, context, &lent);
 }
 
 void sclair_decoder_follow(sclair_decoder *decoder, const char *earlier, const char *last) {
@@ -107,7 +108,8 @@ static SCLAIR_NOT_INLINE void report(sclair_decoder *decoder, sclair_event_kind 
     if (count) {
         uint32_t *hashes = (uint32_t *)(void *)(choices + most);
         word.choice_count = sclair_word_choices(search, beam, index, hashes, choices, most);
-        word.listed = index < best->count && sclair_word_node(best->words[index]) != LEXICON_UNLISTED;
+        word.listed =
+            index < best->count && sclair_word_node(best->words[index]) != LEXICON_UNLISTED;
         word.start_us = -SCLAIR_LONG_AGO, word.end_us = SCLAIR_LONG_AGO;
         int first = index ? sclair_word_stop(search, best, index - 1) : 1;
         int stop = index + 1 < count ? sclair_word_stop(search, best, index) : search->slot_count;
@@ -147,7 +149,8 @@ static void end_words(sclair_decoder *decoder) {
     if (!sure) {
         best.count = 0;
     } else if (best.has_shown || !best.count) { /* every hypothesis is in the middle of a word */
-        best = sclair_beam_as_read(search, best, best.count ? sclair_word_first(best.words[best.count]) : 1);
+        best = sclair_beam_as_read(search, best,
+                                   best.count ? sclair_word_first(best.words[best.count]) : 1);
         best.words[best.count++] |= LEXICON_UNLISTED << 8;
     }
     best.in_word = false;
@@ -235,7 +238,8 @@ static bool settle_first_word(sclair_decoder *decoder) {
     beam->count = kept;
     for (int at = 1; at < stop; at++) decoder->letters_done += search->slots[at].shown;
     search->slot_count -= gone;
-    memmove(search->slots, search->slots + gone, (size_t)search->slot_count * sizeof *search->slots);
+    memmove(search->slots, search->slots + gone,
+            (size_t)search->slot_count * sizeof *search->slots);
     return true;
 }
 

@@ -29,7 +29,8 @@ void sclair_events_plan(sclair_events *events, const sclair_config *config, void
     events->unrevised = sclair_take(memory, waiting, sizeof *events->unrevised);
     events->their_probabilities = sclair_take(memory, waiting * config->most_labels, sizeof(float));
     if (SCLAIR_WITH_DECODER)
-        events->decoder = sclair_decoder_plan(&config->decoder, config->listener, context, memory, scratch);
+        events->decoder =
+            sclair_decoder_plan(&config->decoder, config->listener, context, memory, scratch);
     events->active_us = events->commanded_us = events->rested_us = SCLAIR_LONG_AGO;
     events->rest = PAUSE_REPORTED;
     for (int i = 0; events->showing && i < outputs; i++) sclair_showing_begin(&events->showing[i]);
@@ -41,14 +42,15 @@ static void report(sclair_events *events, sclair_event_kind kind, sclair_token *
 }
 
 static void compose(sclair_events *events) {
-    if (decoder_of(events) && events->config->composing) sclair_decoder_compose(events->decoder, true);
+    if (decoder_of(events) && events->config->composing)
+        sclair_decoder_compose(events->decoder, true);
 }
 
 /* Reports a letter, and gives it to the decoder unless a revision is to follow. */
 static void give(sclair_events *events, sclair_event_kind kind, sclair_token *token) {
     sclair_decoder *decoder = token->provisional ? NULL : decoder_of(events);
-    bool spells = token->alphabet == SCLAIR_OF_LETTERS &&
-                  sclair_character_of(token->labels[token->label]);
+    bool spells =
+        token->alphabet == SCLAIR_OF_LETTERS && sclair_character_of(token->labels[token->label]);
     token->rested_us = events->rested_us == SCLAIR_LONG_AGO ? token->start_us : events->rested_us;
     if (!token->provisional) events->rested_us = SCLAIR_LONG_AGO;
     if (decoder && !spells) sclair_decoder_finish(decoder);
@@ -80,11 +82,14 @@ static void drop_oldest(sclair_events *events) {
 }
 
 static void await_revision(sclair_events *events, const sclair_token *token) {
-    float *own = events->their_probabilities + events->unrevised_count * events->config->most_labels;
+    float *own =
+        events->their_probabilities + events->unrevised_count * events->config->most_labels;
     sclair_token *kept = &events->unrevised[events->unrevised_count++];
     *kept = *token;
-    kept->probabilities = memcpy(own, token->probabilities, (size_t)token->label_count * sizeof *own);
-    kept->stream_probabilities = kept->cut_probabilities = kept->embedding = kept->impersonal = NULL;
+    kept->probabilities =
+        memcpy(own, token->probabilities, (size_t)token->label_count * sizeof *own);
+    kept->stream_probabilities = kept->cut_probabilities = kept->embedding = kept->impersonal =
+        NULL;
 }
 
 static int64_t middle_us(const sclair_token *token) {
@@ -143,7 +148,8 @@ void sclair_events_show(sclair_events *events, sclair_token *token) {
     /* What is final cannot wait behind earlier letters. A command takes back its own beginning. */
     int may_wait = token->provisional ? MOST_UNREVISED - 1 : 0;
     for (; unrevised(events) > may_wait; drop_oldest(events))
-        settle_oldest(events, token->provisional || middle_us(events->unrevised) <= token->start_us);
+        settle_oldest(events,
+                      token->provisional || middle_us(events->unrevised) <= token->start_us);
     if (revises(events->config) && !token->provisional)
         sclair_showing_follow(&events->showing[1], token);
     if (command) {
@@ -205,7 +211,8 @@ void sclair_events_wait(sclair_events *events, const sclair_framer *framer, int6
     int64_t since_us = now_us - events->active_us;
     int ago = SCLAIR_RECENT_FRAMES; /* no letter reaches further back */
     if (since_us < SCLAIR_RECENT_FRAMES * SCLAIR_FRAME_US)
-        ago = frames_since_rest(events, framer, (int32_t)sclair_later(since_us, 0) / SCLAIR_FRAME_US);
+        ago =
+            frames_since_rest(events, framer, (int32_t)sclair_later(since_us, 0) / SCLAIR_FRAME_US);
     int64_t until_us = now_us - ago * SCLAIR_FRAME_US, rest_us = until_us - events->active_us;
     if (rest_us >= config->decoder.pause_us)
         events->rest = PAUSE_REPORTED;

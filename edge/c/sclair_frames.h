@@ -16,9 +16,9 @@ typedef struct {
 typedef struct {
     sclair_frame frame;
     float unpaired[SCLAIR_CHANNELS];
-    int32_t samples; /* of this run */
-    float shaking;   /* the recent mean squared acceleration */
-    uint32_t turned; /* milliradians in all, back and forth */
+    int32_t samples;                      /* of this run */
+    float shaking;                        /* the recent mean squared acceleration */
+    uint32_t turned;                      /* milliradians in all, back and forth */
     uint16_t turns[SCLAIR_RECENT_FRAMES]; /* of each recent frame */
     uint8_t still;                        /* frames */
 } sclair_framer;

@@ -3,7 +3,7 @@
 #include "sclair_math.h"
 #include "sclair_tuning.h"
 
-#define TURNING_STEP 4     /* milliradians, so that 16 bits span any letter and gap */
+#define TURNING_STEP 4      /* milliradians, so that 16 bits span any letter and gap */
 #define MEASURE_STEPS 32.0f /* in a unit, as 8 bits keep them */
 
 static uint32_t milliseconds(int64_t time_us) { return (uint32_t)(time_us / 1000); }

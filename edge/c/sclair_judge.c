@@ -3,9 +3,9 @@
 #include "sclair_math.h"
 
 /* The weights are fitted on these inputs, so none of these numbers can change without them. */
-#define FLOOR 0.15f   /* keeps the logarithm from telling kinds of stillness apart */
-#define LULL_MARGIN 4 /* samples at either end of a stretch, where a lull says nothing */
-#define POSE_SPAN 8   /* samples */
+#define FLOOR 0.15f       /* keeps the logarithm from telling kinds of stillness apart */
+#define LULL_MARGIN 4     /* samples at either end of a stretch, where a lull says nothing */
+#define POSE_SPAN 8       /* samples */
 #define WRITING_TILT 0.5f /* radians */
 #define VIGOROUS 2.0f     /* rad/s; more than this says nothing more */
 #define REST_SHARE 0.4f

@@ -8,7 +8,8 @@ static void add_confusions(const sclair_token *token, uint32_t character,
                            const sclair_decoder_weights *weights, float *chance) {
     for (int pair = 0; pair < SCLAIR_MOST_CONFUSIONS; pair++)
         for (int side = 0; side < 2; side++)
-            for (int i = 0; weights->confused[pair][side] == character && i < token->label_count; i++)
+            for (int i = 0; weights->confused[pair][side] == character && i < token->label_count;
+                 i++)
                 if (sclair_character_of(token->labels[i]) == weights->confused[pair][1 - side])
                     *chance += weights->confusion[pair] * token->probabilities[i];
 }
@@ -47,7 +48,11 @@ void sclair_candidate_read(sclair_candidate *candidate, const sclair_token *toke
 static void inputs_of(const sclair_candidate *candidate, const sclair_pace *pace,
                       float inputs[WRITTEN_INPUTS]) {
     float stillness = sclair_pace_stillness(pace), logit = candidate->presence_logit;
-    const float own[] = {1, logit, stillness, stillness * logit, candidate->log_confidence,
+    const float own[] = {1,
+                         logit,
+                         stillness,
+                         stillness * logit,
+                         candidate->log_confidence,
                          (float)candidate->slot.shown};
     memcpy(inputs, own, sizeof own);
 }

@@ -111,7 +111,8 @@ static uint32_t parent_of(const sclair_lexicon *lexicon, uint32_t node) {
     sclair_rows rows = {0, node};
     while (rows.stop - rows.first > 1) {
         uint32_t middle = (rows.first + rows.stop) / 2;
-        *(sclair_lexicon_children(lexicon, middle).first <= node ? &rows.first : &rows.stop) = middle;
+        *(sclair_lexicon_children(lexicon, middle).first <= node ? &rows.first : &rows.stop) =
+            middle;
     }
     return rows.first;
 }
@@ -179,8 +180,8 @@ uint32_t sclair_character_of(const char *label) {
 }
 
 void sclair_append_character(uint32_t character, char *text) {
-    size_t length = strlen(text), more = (size_t)((character > 0x7F) + (character > 0x7FF) +
-                                                  (character > 0xFFFF));
+    size_t length = strlen(text),
+           more = (size_t)((character > 0x7F) + (character > 0x7FF) + (character > 0xFFFF));
     if (length + more + 2 > SCLAIR_TEXT_BYTES) return;
     text[length + more + 1] = '\0';
     for (size_t i = more; i > 0; i--, character >>= 6)
@@ -200,7 +201,8 @@ void sclair_lexicon_append(const sclair_lexicon *lexicon, uint32_t word, char *t
     size_t count = 0;
     while ((word = parent_of(lexicon, word)) != LEXICON_ROOT && count < sizeof backward)
         backward[count++] = lexicon->symbols[word];
-    while (count--) sclair_append_character(u32(lexicon->alphabet + 4 * (backward[count] - 1)), text);
+    while (count--)
+        sclair_append_character(u32(lexicon->alphabet + 4 * (backward[count] - 1)), text);
 }
 
 uint32_t sclair_lexicon_find(const sclair_lexicon *lexicon, const char *text) {

@@ -88,7 +88,8 @@ void sclair_perceptron(const float *weights, const float *inputs, int input_coun
 }
 
 float sclair_seconds(int64_t from_us, int64_t to_us) {
-    int64_t apart = sclair_later(sclair_earlier(to_us - from_us, HALF_AN_HOUR_US), -HALF_AN_HOUR_US);
+    int64_t apart =
+        sclair_later(sclair_earlier(to_us - from_us, HALF_AN_HOUR_US), -HALF_AN_HOUR_US);
     return (float)(int32_t)apart / SCLAIR_SECOND_US;
 }
 

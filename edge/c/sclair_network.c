@@ -43,7 +43,8 @@ int sclair_network_past_bytes(const sclair_config *config) {
 int sclair_network_scratch_bytes(const sclair_config *config) {
     int rows = (TAPS + 1) * config->stream.blocks;
     /* One more, which a callback for either kind of model may take for a logit. */
-    return SCLAIR_FRAME_SIZE + rows * config->stream.width + sclair_network_output_bytes(config) + 1;
+    return SCLAIR_FRAME_SIZE + rows * config->stream.width + sclair_network_output_bytes(config) +
+           1;
 }
 
 void sclair_network_forget(const sclair_config *config, int8_t *past) {
@@ -68,7 +69,8 @@ bool sclair_network_step(const sclair_config *config, void *context, const sclai
     int8_t *next = scratch + SCLAIR_FRAME_SIZE, *row = past;
     quantise(frame, axes, scratch);
     for (int block = 0; block < network->blocks; block++)
-        for (int tap = 0; tap < TAPS; tap++, next += width, row += network->dilations[block] * width)
+        for (int tap = 0; tap < TAPS;
+             tap++, next += width, row += network->dilations[block] * width)
             memcpy(next, row, width);
     if (!network->step(context, scratch, next)) return false;
     memcpy(outputs, next, first);

@@ -9,7 +9,13 @@
 #define SCLAIR_LOGIT_STEP 0.125f
 
 /* The outputs of CTC. */
-enum { SCLAIR_LETTER_HEAD, SCLAIR_DIGIT_HEAD, SCLAIR_COMMAND_HEAD, SCLAIR_LATER_HEAD, SCLAIR_HEADS };
+enum {
+    SCLAIR_LETTER_HEAD,
+    SCLAIR_DIGIT_HEAD,
+    SCLAIR_COMMAND_HEAD,
+    SCLAIR_LATER_HEAD,
+    SCLAIR_HEADS
+};
 
 /* In the model's outputs without the blocks' inputs: where a head's logits are, with the blank
  * after `count` of them, and where its two bounds are. */

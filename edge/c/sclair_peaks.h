@@ -6,7 +6,7 @@
 #include "sclair_network.h"
 
 typedef struct {
-    float *chances; /* of each symbol, summed over the frames */
+    float *chances;                                /* of each symbol, summed over the frames */
     float absence, height, since_start, since_end; /* the last two are weighted sums of seconds */
     int frames;
 } sclair_peak_finder;

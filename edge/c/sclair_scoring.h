@@ -8,7 +8,8 @@
 void sclair_token_choose(sclair_token *token);
 
 /* For a token that has the stream model's part and its labels.
- * output: the cut model's, or NULL. room: for the token's probabilities, twice over and one more. */
+ * output: the cut model's, or NULL. room: for the token's probabilities, twice over and one more.
+ */
 void sclair_score_streamed(sclair_token *token, const sclair_cut_output *output,
                            const sclair_profile *profile, const sclair_output_weights weights[2],
                            float *room);

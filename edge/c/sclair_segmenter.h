@@ -15,7 +15,8 @@
 #define SEGMENTER_SHORTEST 18
 #define SEGMENTER_KEPT (SEGMENTER_LONGEST + 2 * SEGMENTER_CONTEXT)
 /* The rest after a run that brings out its last stroke. */
-#define SEGMENTER_REST (SEGMENTER_SMOOTHING + SEGMENTER_JOLT_SPAN + SEGMENTER_LAG + SEGMENTER_CONTEXT)
+#define SEGMENTER_REST                                                                             \
+    (SEGMENTER_SMOOTHING + SEGMENTER_JOLT_SPAN + SEGMENTER_LAG + SEGMENTER_CONTEXT)
 #define SEGMENTER_MOST_STROKES 14
 
 typedef struct {

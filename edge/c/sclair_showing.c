@@ -14,7 +14,8 @@ float sclair_ramp(float x, float least, float most, float from, float to) {
 }
 
 float sclair_overlap(const sclair_token *one, const sclair_token *other) {
-    int64_t shorter_us = sclair_earlier(one->end_us - one->start_us, other->end_us - other->start_us);
+    int64_t shorter_us =
+        sclair_earlier(one->end_us - one->start_us, other->end_us - other->start_us);
     return sclair_seconds(sclair_later(one->start_us, other->start_us),
                           sclair_earlier(one->end_us, other->end_us)) /
            sclair_max(sclair_seconds(0, shorter_us), SCLAIR_TINY);

@@ -78,7 +78,8 @@ static SCLAIR_NOT_INLINE void vote_with(sclair_spotter *spotter, sclair_cut cut)
     for (int at = 0; at < SCLAIR_DIRECTIONS; at++) {
         cut.axes = sclair_vote_axes(spotter->vote, at);
         if (!classify(spotter, finder_of(spotter), &cut, spotter->outputs)) return;
-        beliefs[at] = sclair_belief(spotter->outputs) * sclair_lever_weight(sclair_along(at, lever));
+        beliefs[at] =
+            sclair_belief(spotter->outputs) * sclair_lever_weight(sclair_along(at, lever));
     }
     sclair_vote_add(spotter->vote, gravity, beliefs);
 }
@@ -121,7 +122,8 @@ static int shortlist(const sclair_spotter *spotter, const sclair_segmenter *segm
 /* 0 for a stretch that is refused. */
 static float merit(const sclair_spotter *spotter, candidate *one, const sclair_cut_output *output) {
     /* A movement near the user's takes is believed, though the model may call it no letter. */
-    float prior = sclair_profile_prior(profile_of(spotter), output, true), near = prior / (1 + prior);
+    float prior = sclair_profile_prior(profile_of(spotter), output, true),
+          near = prior / (1 + prior);
     int label = sclair_argmax(output->probabilities, output->label_count);
     float confidence = sclair_max(output->probabilities[label], near), logit = output->logit;
     if (profile_of(spotter)) logit = sclair_max(logit, JUDGE_LOGIT_LIMIT * (2 * near - 1));
@@ -167,7 +169,8 @@ bool sclair_spot(sclair_spotter *spotter, const sclair_segmenter *segmenter,
     bool whole = best->at_rest || sclair_profile_prior(profile_of(spotter), outputs, true) > 1;
     if (!whole && grows(spotter, best->cut)) return false;
     *run = best->cut;
-    return !spotter->config->finder.read || classify(spotter, &spotter->config->letters, run, outputs);
+    return !spotter->config->finder.read ||
+           classify(spotter, &spotter->config->letters, run, outputs);
 }
 
 void sclair_spot_whole(sclair_spotter *spotter, sclair_cut *cut, bool only_vote) {

@@ -11,7 +11,7 @@ typedef struct {
     void *context;
     const sclair_profile *profile;
     sclair_vote *vote;
-    bool votes; /* it is the spotter's part to find the mounting */
+    bool votes;                 /* it is the spotter's part to find the mounting */
     sclair_cut_output *outputs; /* two */
     bool failed;
 } sclair_spotter;

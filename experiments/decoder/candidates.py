@@ -19,9 +19,11 @@ from sclair_edge.core import array_of, ffi, lib
 from sclair_edge.core.settings import default_weights
 from sclair_edge.host import Host, Setup
 
-# What we are willing to pay: false letters and false commands an hour of daily life, and commands
-# that a letter sets off.
-FALSE_LETTERS, FALSE_COMMANDS, FIRED = 3.0, 0.1, 0.001
+# What we are willing to pay in an hour of the validation people's daily life.
+FALSE_LETTERS = {1: 2.0, 2: 0.7}  # by the number of models that read a letter
+FALSE_COMMANDS = 0.3
+FIRED = 0.001  # of the letters may set off a command
+_NO_LETTER, _UNKNOWN = -1, -2
 _FLOOR = 0.004  # PROBABILITY_FLOOR of the core
 _UNSHOWN = {"powers": [1, 0], "presence": [0, 1, 0, 0], "shown": [2, 2, 1]}
 
@@ -59,7 +61,7 @@ class _Listener(Host):
         if event.kind == lib.SCLAIR_EVENT_COMMAND:
             self.commands.append((token.command, token.confidence))
             self.modes.paused = self.modes.digits = False
-        elif event.kind == lib.SCLAIR_EVENT_FAINT:
+        elif event.kind == lib.SCLAIR_EVENT_FAINT and token.cut_probabilities:
             stream, cut = (
                 array_of(own, 26) for own in (token.stream_probabilities, token.cut_probabilities)
             )
@@ -99,11 +101,13 @@ def _shown(peaks: Sequence[Any], thresholds: Sequence[float]) -> list[int]:
     return labels
 
 
-def _thresholds(written: list[tuple[list[int], list]], idle: list[list]) -> list[float]:
-    """The fewest wrong letters, with no more false ones in daily life than we allow."""
-    allowed, best = FALSE_LETTERS * material.hours_of(material.daily_life()), []
-    for amid, seconds in product(np.arange(0.25, 0.66, 0.05), (1.0, 2.0, 4.0)):
-        for silence in np.arange(amid, 1, 0.02):
+def _thresholds(
+    written: list[tuple[list[int], list]], idle: list[list], rate: float
+) -> list[float]:
+    """The fewest wrong letters, with no more false ones an hour of daily life than `rate`."""
+    allowed, best = rate * material.hours_of(material.daily_life()), []
+    for amid, seconds in product(np.arange(0.2, 0.61, 0.1), (1.0, 2.0, 4.0)):
+        for silence in np.arange(amid, 1, 0.01):
             own = [amid, silence, seconds]
             if sum(len(_shown(peaks, own)) for peaks in idle) <= allowed:
                 errors = sum(edit_distance(truth, _shown(peaks, own)) for truth, peaks in written)
@@ -112,18 +116,27 @@ def _thresholds(written: list[tuple[list[int], list]], idle: list[list]) -> list
     return min(best)[1]
 
 
+def _labels(peaks: list[Peak], truth: list[int], spans: np.ndarray) -> np.ndarray:
+    """A letter is the label of its strongest peak. Its echoes are neither right nor wrong."""
+    same = material.overlaps(np.array([peak.span for peak in peaks]), spans) > 0.4
+    labels, found = np.where(same.any(axis=1), _UNKNOWN, _NO_LETTER), same.any(axis=0)
+    strengths = np.where(same, np.array([[peak.logits[0]] for peak in peaks]), -np.inf)
+    labels[strengths.argmax(axis=0)[found]] = np.array(truth)[found]
+    return labels
+
+
 def _output_weights(streams: list[list[Peak]], models: int) -> dict[str, Any]:
     """streams: of the sentences, the paths and daily life, in that order."""
     sentences, paths = [one for _, one in material.sentences()], material.paths()
     truths = [[ord(one) - ord("A") for one in text if one != " "] for text, *_ in sentences + paths]
-    labels = [np.full(len(peaks), -1) for peaks in streams]
-    for peaks, own, truth, written in zip(streams, labels, truths, sentences, strict=False):
-        shared = material.overlaps(np.array([peak.span for peak in peaks]), written.spans)
-        own[:] = np.where(shared.max(axis=1) > 0.4, np.array(truth)[shared.argmax(axis=1)], -1)
-    marked = np.repeat(
-        [not len(sentences) <= at < len(truths) for at in range(len(streams))], [*map(len, streams)]
-    )
-    peaks, truth = [peak for own in streams for peak in own], np.concatenate(labels)
+    peaks, idle = [peak for own in streams for peak in own], sum(map(len, streams[len(truths) :]))
+    marked = zip(streams, truths, sentences, strict=False)
+    truth = np.concatenate([_labels(own, text, one.spans) for own, text, one in marked if own])
+    truth = np.pad(truth, (0, len(peaks) - idle - len(truth)), constant_values=_UNKNOWN)
+    # Daily life gives few peaks an hour, but takes far more hours. It counts as much as writing.
+    known = truth != _UNKNOWN
+    shares = np.append(known, np.full(idle, known.sum() / idle))
+    truth = np.append(truth, np.full(idle, _NO_LETTER))
     logs, logits = (
         np.array([peak.logs for peak in peaks]),
         np.array([peak.logits for peak in peaks]),
@@ -132,17 +145,18 @@ def _output_weights(streams: list[list[Peak]], models: int) -> dict[str, Any]:
     powers = _powers(logs[clear], truth[clear], models)
     read = softmax(powers @ logs, axis=1)
     inputs = np.column_stack([logits * [1, models - 1], np.log(read.max(axis=1))])
-    regression = LogisticRegression().fit(inputs[marked], truth[marked] >= 0)
+    regression = LogisticRegression().fit(inputs, truth >= 0, sample_weight=shares)
     spans = np.rint(1e6 * np.array([peak.span for peak in peaks])).astype(int).T.tolist()
     presence = regression.predict_proba(inputs)[:, 1].tolist()
     rows = zip(*spans, presence, read.argmax(axis=1).tolist(), strict=True)
     grouped = [[next(rows) for _ in own] for own in streams]
     # No threshold that is tried shows the rest.
-    grouped = [[row for row in own if row[2] >= 0.25] for own in grouped]
+    grouped = [[row for row in own if row[2] >= 0.2] for own in grouped]
+    written = list(zip(truths, grouped, strict=False))
     return {
         "powers": powers,
         "presence": [*regression.intercept_, *regression.coef_[0]],
-        "shown": _thresholds(list(zip(truths, grouped, strict=False)), grouped[len(truths) :]),
+        "shown": _thresholds(written, grouped[len(truths) :], FALSE_LETTERS[models]),
     }
 
 

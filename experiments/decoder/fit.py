@@ -33,7 +33,7 @@ from sclair_edge.text.lexicon import open_lexicon
 from sclair_tf.quiet import start_tensorflow
 
 HELD_OUT = {"stream": runs.held_out, "stream-small": runs.small_held_out}
-FALSE_WORDS = 0.5  # an hour of daily life, which we are willing to pay
+FALSE_WORDS = 0.1  # an hour of the validation people's daily life, which we are willing to pay
 _EVIDENCE = np.arange(2.5, 4.6, 0.25)  # at the most, a lone letter that is 99% sure is a word
 _SPELT_WORDS, _SLIPS = 1200, 0.12  # the share of those that lack a letter, and that have one more
 
@@ -107,7 +107,8 @@ def stream_weights(file: Path) -> tuple[dict[str, Any], dict[str, Any]]:
     weights |= _rounded(candidates.fitted(Setup(LAPTOP, Model(letters), StreamModel(file))))
     recognizers = [Recognizer(letters, stream=file, firmware=at == 2) for at in range(3)]
     for recognizer in recognizers:
-        assert (stream := recognizer._setup.stream)
+        stream = recognizer._setup.stream
+        assert stream
         stream.info = replace(stream.info, decoder=weights)
     marked = list(_read(recognizers))
     idle = [Lattice("", recognizers[0].recognize(one).letters) for one in material.daily_life()]

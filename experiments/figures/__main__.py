@@ -1,4 +1,4 @@
-"""Rerun the measurements that a changed model outdates, and rewrite the tables of the docs."""
+"""Rerun the measurements that changed models or code outdate, and rewrite the docs' tables."""
 
 import argparse
 

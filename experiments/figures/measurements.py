@@ -1,6 +1,7 @@
-"""Each measurement that a retraining can outdate: its command, and what it depends on."""
+"""Each measurement that new models or code can outdate: its command, and what it depends on."""
 
 import hashlib
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,10 +12,28 @@ from experiments.shipped.compact_runs import ROOT
 from sclair_tf.training.few_takes_recipe import FewTakesRecipe
 from sclair_tf.training.recipe import TINY, Recipe
 
+_COMMENTS = {".py": r'""".*?"""|#[^\n]*', ".c": r"/\*.*?\*/"}
+
+
+@dataclass(frozen=True)
+class Code:
+    """The source files that match `patterns`. Comments and layout change no figure."""
+
+    patterns: tuple[str, ...]
+    root: Path = ROOT
+
+    def statements(self) -> list[str]:
+        paths = sorted(path for pattern in self.patterns for path in self.root.glob(pattern))
+        comments = (_COMMENTS.get(path.suffix, _COMMENTS[".c"]) for path in paths)
+        return [
+            re.sub(rf"(?s){own}|\s", "", path.read_text(encoding="utf-8"))
+            for path, own in zip(paths, comments, strict=True)
+        ]
+
 
 @dataclass(frozen=True)
 class Measurement:
-    """command: run in the checkout. inputs: by name, each a file or settings that JSON can hold."""
+    """command: run in the checkout. inputs: by name, each a file, `Code` or settings for JSON."""
 
     command: str
     inputs: dict[str, Any]
@@ -26,7 +45,7 @@ class Measurement:
 def _digest(value: Any) -> str:
     if isinstance(value, Path):
         return hashlib.sha256(value.read_bytes()).hexdigest()[:12]
-    return short_digest(value)
+    return short_digest(value.statements() if isinstance(value, Code) else value)
 
 
 def files(*names: str) -> dict[str, Path]:
@@ -34,14 +53,20 @@ def files(*names: str) -> dict[str, Path]:
 
 
 RECIPE = {"recipe": Recipe.of().settings()}
+_PYTHON = "core features models motion profiles spotting stream text".split()  # noqa: SIM905
+_BINDING = (f"edge/sclair_edge/{name}/[!_]*.py" for name in _PYTHON)
+# All that lies between the samples and the words, apart from the models.
+CORE = {"the recogniser's code": Code(("edge/c/*.[ch]", "edge/sclair_edge/*.py", *_BINDING))}
+CORE |= files("edge/sclair_edge/core/weights.json", "exported/english.lexicon")
 # A new file under the same recipe means new training code, which outdates held-out models too.
 LETTERS = RECIPE | files("exported/letters.tflite")
 BOTH = (
     LETTERS | {"tiny recipe": Recipe.of(**TINY).settings()} | files("exported/letters-tiny.tflite")
 )
-JUDGE = files("edge/sclair_edge/core/judge.json")
-STREAM = {"stream recipe": runs.RECIPE.settings()} | files("exported/stream.tflite")
+JUDGE = CORE | files("edge/sclair_edge/core/judge.json")
+STREAM = CORE | {"stream recipe": runs.RECIPE.settings()} | files("exported/stream.tflite")
 SMALL = {"small recipe": runs.SMALL_RECIPE.settings()} | files("exported/stream-small.tflite")
+SHIM = {"the firmware's code": Code(("edge/c/firmware/sclair*", "sclair_tf/firmware/*.py"))}
 _FIRMWARE = "python -m experiments.firmware.measure --only"
 FEW_TAKES = {"few takes recipe": FewTakesRecipe().settings()}
 _SHIPPED = "python -m experiments.shipped"
@@ -63,8 +88,15 @@ MEASUREMENTS = {
     "footprint": Measurement(f"{_SHIPPED}.footprint", LETTERS | STREAM),
     "fluent": Measurement("python -m experiments.fluent.measure", LETTERS | STREAM | JUDGE),
     "small": Measurement("python -m experiments.fluent.small", LETTERS | STREAM | SMALL),
-    "firmware": Measurement(f"{_FIRMWARE} letters letters-tiny", BOTH | JUDGE),
-    "fluent-firmware": Measurement(f"{_FIRMWARE} stream stream-small", LETTERS | STREAM | SMALL),
+    "english": Measurement(
+        "python -m experiments.english.measure",
+        LETTERS | STREAM | files("exported/english-small.lexicon"),
+    ),
+    "firmware": Measurement(f"{_FIRMWARE} letters letters-tiny", BOTH | JUDGE | SHIM),
+    "fluent-firmware": Measurement(
+        f"{_FIRMWARE} stream stream-small", LETTERS | STREAM | SMALL | SHIM
+    ),
+    "speed": Measurement("python -m experiments.core.speed", LETTERS | STREAM),
     "benchmark": Measurement("make benchmark-letters ARGS=", BOTH),
     "benchmark-streams": Measurement(
         "python -m experiments.benchmark.streams", LETTERS | STREAM | JUDGE

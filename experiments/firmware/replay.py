@@ -109,7 +109,11 @@ class Watch:
     """A model's bundle, written into `folder`."""
 
     def __init__(
-        self, folder: Path, path: Path, profile: Profile | None = None, lexicon: Path | str | None = None
+        self,
+        folder: Path,
+        path: Path,
+        profile: Profile | None = None,
+        lexicon: Path | str | None = None,
     ) -> None:
         self.folder, self.fluent = folder.resolve(), is_stream_model(path)
         self.model = StreamModel(path) if self.fluent else Model(path)
@@ -119,7 +123,9 @@ class Watch:
         self.bundle.write(folder)
         fit = profile_fields if self.fluent else classifier_fields
         fields = fit(self.model.info.labels, profile) if profile else {}
-        self.profile_bytes = 4 * sum(own.size for own in fields.values() if isinstance(own, np.ndarray))
+        self.profile_bytes = 4 * sum(
+            own.size for own in fields.values() if isinstance(own, np.ndarray)
+        )
         self._engines = {
             "step" if isinstance(one.model, StreamModel) else "model": _Engine(one)
             for one in self.bundle.networks

@@ -62,7 +62,12 @@ def arena_sizes(bundle: Bundle, folder: Path, arena: int | None = None) -> str:
     """What `sclair_micro_begin` returns in such an arena, and the least that it could be."""
     _lay_out(bundle, folder)
     (folder / "main.cpp").write_text(_ARENAS)
-    flags = ["-std=c++11", "-Istand_in", "-Ibundle", *[f"-DSCLAIR_ARENA_BYTES={arena}"] * bool(arena)]
+    flags = [
+        "-std=c++11",
+        "-Istand_in",
+        "-Ibundle",
+        *[f"-DSCLAIR_ARENA_BYTES={arena}"] * bool(arena),
+    ]
     subprocess.run(["g++", *flags, "main.cpp", "bundle/sclair_micro.cpp"], cwd=folder, check=True)
     return subprocess.check_output([folder / "a.out"], text=True)
 

@@ -37,9 +37,11 @@ def letter_model(group: str) -> Path:
     return trained(LETTER_SPLITS[group]) / "model.tflite"
 
 
-def held_out(group: str = "unseen", profile: Profile | None = None) -> Recognizer:
+def held_out(
+    group: str = "unseen", profile: Profile | None = None, words: bool = False
+) -> Recognizer:
     stream = runs.held_out() / "model.tflite"
-    return Recognizer(letter_model(group), stream=stream, profile=profile)
+    return Recognizer(letter_model(group), stream=stream, profile=profile, words=words)
 
 
 @cache
@@ -127,7 +129,7 @@ CELLS: dict[str, Callable[[], dict[str, Any]]] = {
         "daily-motion": stream_scores.score_daily(Recognizer(), "unseen"),
     },
     "postures": postures,
-    "delays": lambda: scores.delays(held_out(), english(), streams("unseen", "fluent")[::5]),
+    "delays": lambda: scores.delays(held_out(words=True), streams("unseen", "fluent")[::5]),
     "profiles": profiles,
     "watch-letters": lone_letters,
     "mountings": lambda: mountings_found(Recognizer()),

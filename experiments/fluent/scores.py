@@ -8,7 +8,7 @@ import numpy as np
 
 from experiments.fluent.splicing import Written
 from experiments.shipped import bodies, recordings
-from experiments.shipped.stream_scores import arrivals, covers, edit_distance, words_of
+from experiments.shipped.stream_scores import covers, edit_distance, pushes, words_of
 from sclair_edge import Recognizer, Recording, WordDecoder
 from sclair_tf.data.paths import WordPath
 
@@ -83,21 +83,21 @@ def quiet(recognizer: Recognizer, decoder: WordDecoder, group: str) -> Scores:
     }
 
 
-def delays(
-    recognizer: Recognizer, decoder: WordDecoder, streams: Iterable[tuple[str, Written]]
-) -> Scores:
-    """From a letter's true end to its showing, and from the next word's start to a final word."""
+def delays(recognizer: Recognizer, streams: Iterable[tuple[str, Written]]) -> Scores:
+    """From a letter's true end to its showing, and from the next word's start to a final word.
+
+    recognizer: one with `words`.
+    """
     shown, final = [], []
     for _, (text, recording, spans) in streams:
-        transcript = decoder.begin()
         starts = spans[np.cumsum([len(word) for word in text.split()[:-1]]), 0]
-        for letter, arrived in arrivals(recognizer, recording):
-            shown += [arrived - end for start, end in spans if covers(letter, start, end)][:1]
-            for word in transcript.add(letter):
+        for letters, now, flushed in pushes(recognizer, recording):
+            for letter in letters:
+                shown += [now - end for start, end in spans if covers(letter, start, end)][:1]
+            # Those that only the flush made final would have waited for another sentence.
+            arrived = np.inf if flushed else now
+            for word in (one for one in recognizer.words() if one.final):
                 final += [arrived - start for start in starts if start > word.end - 0.3][:1]
-        for word in transcript.finish():
-            # These would have waited for another sentence.
-            final += [np.inf for start in starts if start > word.end - 0.3][:1]
     return {
         "letter_median": float(np.median(shown)),
         "letters_within_0.8_s": float(np.mean(np.array(shown) <= 0.8)),

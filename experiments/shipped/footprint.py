@@ -31,7 +31,7 @@ from sclair_tf.simulation.writer import simulate
 TEXT = "THEQUICKBROWNFOXJUMPSOVERTHELAZYDOG"
 FILES = 2000
 # A child's peak memory starts from its parent's, so a small process stands in between.
-_LAUNCHER = """
+LAUNCHER = """
 import resource, subprocess, sys, time
 started = time.perf_counter()
 subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL)
@@ -44,7 +44,7 @@ def process(*arguments: str | Path, repeats: int) -> dict[str, float]:
     command = [
         sys.executable,
         "-c",
-        _LAUNCHER,
+        LAUNCHER,
         sys.executable,
         "-m",
         "sclair_tf",
@@ -69,6 +69,13 @@ def an_hour(recordings: list[Recording]) -> Recording:
     return Recording(np.arange(len(samples)) / 100, samples[:, :3], samples[:, 3:])
 
 
+def hours() -> dict[str, Recording]:
+    return {
+        "writing": an_hour([simulate(" ".join(SENTENCES["unseen"]), fluent=True).recording]),
+        "everyday": an_hour(list(map(recordings.plain, recordings.everyday_files("unseen")[::8]))),
+    }
+
+
 def push_microseconds(recording: Recording) -> float:
     recognizer = Recognizer()
     samples = list(zip(recording.time, recording.acc, recording.gyro, strict=True))
@@ -91,10 +98,6 @@ def single_microseconds(letters: list[Recording], axes: str | None) -> float:
 def main() -> None:
     model, stream, sentence = Model(), StreamModel(), simulate(TEXT)
     letters = [sentence.recording.between(start, end) for _, start, end in sentence.spans]
-    hours = {
-        "writing": an_hour([simulate(" ".join(SENTENCES["unseen"]), fluent=True).recording]),
-        "everyday": an_hour(list(map(recordings.plain, recordings.everyday_files("unseen")[::8]))),
-    }
     with tempfile.TemporaryDirectory() as folder:
         one = Path(folder, "one.csv")
         letters[0].save(one)
@@ -108,7 +111,7 @@ def main() -> None:
             "one_letter": process("--single", one, repeats=9),
             f"{FILES}_letters": process("--single", *[one] * FILES, repeats=3),
         }
-        for name, hour in hours.items():
+        for name, hour in hours().items():
             hour.save(one)
             result[name] = {
                 "letters": process(one, repeats=3),

@@ -66,15 +66,21 @@ def covers(letter: Letter, start: float, end: float) -> bool:
     return overlap >= min(end - start, letter.end - letter.start) / 2
 
 
-def arrivals(recognizer: Recognizer, recording: Recording) -> list[tuple[Letter, float]]:
-    """Stream the recording; give each letter with the time of the sample that brought it."""
+def pushes(
+    recognizer: Recognizer, recording: Recording
+) -> Iterator[tuple[list[Letter], float, bool]]:
+    """Stream the recording: each push's letters, its time, and whether it is the flush."""
     recognizer.reset()
-    found = []
     for start in range(0, len(recording), _CHUNK):
         rows = slice(start, start + _CHUNK)
         letters = recognizer.push(recording.time[rows], recording.acc[rows], recording.gyro[rows])
-        found += [(letter, float(recording.time[rows][-1])) for letter in letters]
-    return found + [(letter, float(recording.time[-1])) for letter in recognizer.flush()]
+        yield letters, float(recording.time[rows][-1]), False
+    yield recognizer.flush(), float(recording.time[-1]), True
+
+
+def arrivals(recognizer: Recognizer, recording: Recording) -> list[tuple[Letter, float]]:
+    """Each letter with the time of the sample that brought it."""
+    return [(one, now) for letters, now, _ in pushes(recognizer, recording) for one in letters]
 
 
 def score_wrist_streams(recognizer: Recognizer) -> dict[str, Any]:

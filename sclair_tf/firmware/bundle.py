@@ -8,7 +8,7 @@ from sclair_edge.core.settings import BOARD, LEAST_BELIEF
 from sclair_edge.features.causal import CAUSAL
 from sclair_edge.host import Setup
 from sclair_edge.models.description import ModelInfo
-from sclair_edge.models.model import Model
+from sclair_edge.models.model import Model, shipped
 from sclair_edge.motion.axes import OUR_AXES, axes_name, parse_axes
 from sclair_edge.profiles.classifier import classifier_fields, profile_fields
 from sclair_edge.profiles.profile import model_for
@@ -25,6 +25,7 @@ AUTO = "auto"  # in place of a mounting, for the library to find it
 _COPIED = (
     "sclair*.[ch] firmware/sclair* examples/*/*.ino README.md CMakeLists.txt library.properties"
 )
+_LICENCE = "english.LICENSE"
 # Earlier releases wrote these too. Left in the folder, they would be compiled with the new ones.
 _FORMER = [
     f"sclair_{name}.c"
@@ -132,6 +133,8 @@ def bundle_of(
     generated = {"sclair_model.h": contents.header(), "sclair_model.c": contents.source()}
     generated["sclair_parts.h"] = contents.parts()
     files = {name: text.encode() for name, text in generated.items()}
+    if lexicon and _LICENCE.encode() in lexicon.content:  # its credit names it
+        files[_LICENCE] = shipped(_LICENCE).read_bytes()
     library = library_folder()
     for path in (path for pattern in _COPIED.split() for path in sorted(library.glob(pattern))):
         name = path.relative_to(library).as_posix().removeprefix("firmware/")

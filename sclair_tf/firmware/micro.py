@@ -31,7 +31,7 @@ def smallest_arena(model: Opened, step: int) -> int | None:
     """In bytes, a multiple of `step`. None if the model does not run there."""
     if start(model) is None:
         return None
-    # In an arena far too small TFLite Micro can crash, so this comes down from above in small steps.
+    # In an arena far too small TFLite Micro can crash, so this comes down in small steps.
     enough = step * (Graph(model.content).estimated_arena // step + 1)
     while not start(model, enough / 1024):
         enough *= 2

@@ -3,7 +3,7 @@ import shlex
 import pytest
 
 from experiments.figures import ledger, pages, tables
-from experiments.figures.measurements import MEASUREMENTS, Measurement
+from experiments.figures.measurements import MEASUREMENTS, Code, Measurement
 from sclair_edge import SclairError
 
 MARKED = "above\n<!-- table: spotting.confidence -->\n| stale |\n<!-- /table -->\nbelow\n"
@@ -54,6 +54,21 @@ def test_a_measurement_is_outdated_by_its_inputs_until_it_runs_well(tmp_path):
     model.write_text("new")
     assert not ledger.rerun(book, "one", Measurement("python -c 'exit(1)'", inputs))
     assert changed() == ["model"]
+
+
+@pytest.mark.parametrize(
+    ("name", "code", "commented"),
+    [
+        ("a.c", "#define A 1\n", "/* One.\n */\n#define A  1\n"),
+        ("a.py", "A = 1", '"""One."""\nA = 1  # so'),
+    ],
+)
+def test_a_change_of_code_outdates_and_one_of_comments_does_not(tmp_path, name, code, commented):
+    def digests(text):
+        (tmp_path / name).write_text(text)
+        return Measurement("", {"code": Code(("a.*",), tmp_path)}).digests()
+
+    assert digests(commented) == digests(code) != digests(code.replace("1", "2"))
 
 
 @pytest.mark.parametrize("name", MEASUREMENTS)

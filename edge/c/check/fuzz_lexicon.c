@@ -24,9 +24,15 @@ static void hear(void *context, const sclair_event *event) {
 /* The file's own bytes say what is written, how clearly, and when. */
 static void decode(sclair_decoder *decoder, const uint8_t *file, size_t size) {
     static const char *const labels[] = {"A", "C", "E", "O", "S", "T", "?", "\303\211"};
-    static const sclair_decoder_weights weights = {
-        .written = {0, 1}, .label_scale = 1, .written_scale = 1, .gap_scale = 1, .letter_bonus = 2,
-        .omitted = -3, .least_chance = -6, .least_evidence = 3, .confused = {{'A', 'O'}}};
+    static const sclair_decoder_weights weights = {.written = {0, 1},
+                                                   .label_scale = 1,
+                                                   .written_scale = 1,
+                                                   .gap_scale = 1,
+                                                   .letter_bonus = 2,
+                                                   .omitted = -3,
+                                                   .least_chance = -6,
+                                                   .least_evidence = 3,
+                                                   .confused = {{'A', 'O'}}};
     int64_t time_us = 0;
     for (size_t at = size > 90 ? size - 90 : 0; at < size; at++) {
         uint8_t byte = (uint8_t)(file[at] + 37 * at);
@@ -51,7 +57,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *given, size_t size) {
     sclair_lexicon_check((sclair_lexicon_file){given, size});
     uint8_t *file = memcpy(malloc(size + !size), given, size);
     mend_checksum(file, size);
-    sclair_decoder_config config = {{file, size}, 1 + (int)(size % 9), 2 + (int)(size % 63), 2, 3000000};
+    sclair_decoder_config config = {
+        {file, size}, 1 + (int)(size % 9), 2 + (int)(size % 63), 2, 3000000};
     if (!sclair_lexicon_check(config.lexicon)) {
         size_t bytes = sclair_decoder_bytes(&config);
         void *memory = malloc(bytes);

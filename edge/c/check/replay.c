@@ -54,7 +54,8 @@ static SCLAIR_NOT_INLINE void print_event(const char *kind, int64_t start_us, in
                                           float confidence, const char *text) {
     uint32_t bits;
     memcpy(&bits, &confidence, sizeof bits);
-    printf("%s %lu %lu %lu -", kind, (number)(uint32_t)start_us, (number)(uint32_t)end_us, (number)bits);
+    printf("%s %lu %lu %lu -", kind, (number)(uint32_t)start_us, (number)(uint32_t)end_us,
+           (number)bits);
     print_hex(text);
 }
 
@@ -67,7 +68,9 @@ static void hear(void *context, const sclair_event *event) {
     if (token && event->kind != SCLAIR_EVENT_FAINT)
         print_event(event->kind == SCLAIR_EVENT_REVISION ? "revision" : "token", token->start_us,
                     token->end_us, token->confidence,
-                    token->label < 0 ? "" : token->command < 0 ? token->labels[token->label] : "!");
+                    token->label < 0     ? ""
+                    : token->command < 0 ? token->labels[token->label]
+                                         : "!");
     (void)context;
     meter_start();
 }
@@ -77,7 +80,8 @@ static void report(int count, const sclair_letter *letters) {
     for (const sclair_letter *at = letters; at < letters + (count > 0 ? count : 0); at++)
         print_event("letter", at->start_us, at->end_us, at->confidence, at->label);
 #if SCLAIR_FLUENT
-    for (sclair_word word; sclair_next_word(&state, &word);) print_event("word", 0, 0, 0, word.text);
+    for (sclair_word word; sclair_next_word(&state, &word);)
+        print_event("word", 0, 0, 0, word.text);
 #endif
     spent = 0;
 }

@@ -20,6 +20,11 @@ def test_no_files_include_each_other_in_a_circle():
     assert '#include "' not in (library_folder() / "sclair_core.h").read_text()
 
 
+def test_few_numbers_are_set_by_hand_and_each_has_its_reason():
+    defines = re.findall(r"#define \w+ +\S.*", (library_folder() / "sclair_tuning.h").read_text())
+    assert 0 < len(defines) <= 40 and all(re.search(r"/\* .{10,}", one) for one in defines)
+
+
 def test_it_has_no_heap_no_globals_and_only_exact_arithmetic_from_libm(tmp_path):
     sources = [path for path in FILES if path.suffix == ".c"]
     flags = ["-std=c99", "-r", "-nostdlib", "-fno-pic", "-fno-stack-protector", "-U_FORTIFY_SOURCE"]

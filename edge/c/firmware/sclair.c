@@ -16,7 +16,9 @@ bool sclair_bundle_read(void *context, const sclair_cut *cut, float *probabiliti
     for (int i = 0; i < SCLAIR_INPUT_SIZE; i++) {
         float feature = state->features[i / SCLAIR_FEATURES][i % SCLAIR_FEATURES];
         float steps = rintf(feature / SCLAIR_INPUT_SCALE) + SCLAIR_INPUT_ZERO;
-        state->input[i] = (int8_t)(steps > INT8_MAX ? INT8_MAX : steps > INT8_MIN ? steps : INT8_MIN);
+        state->input[i] = (int8_t)(steps > INT8_MAX   ? INT8_MAX
+                                   : steps > INT8_MIN ? steps
+                                                      : INT8_MIN);
     }
     if (!state->invoke(state->context, state->input, &raw)) return false;
     dequantise(raw.probabilities, SCLAIR_MODEL_LABELS, SCLAIR_PROBABILITIES_SCALE,
@@ -73,9 +75,9 @@ void sclair_bundle_hear(void *context, const sclair_event *event) {
     if (event->kind == SCLAIR_EVENT_COMMAND)
         index = SCLAIR_LABELS + SCLAIR_DIGIT_COUNT + token->command;
     int64_t offset_us = sclair_core_clock_offset(state->core);
-    state->letters[state->letter_count++] =
-        (sclair_letter){sclair_labels[index], index, token->confidence,
-                        (uint32_t)(token->start_us - offset_us), (uint32_t)(token->end_us - offset_us)};
+    state->letters[state->letter_count++] = (sclair_letter){
+        sclair_labels[index], index, token->confidence, (uint32_t)(token->start_us - offset_us),
+        (uint32_t)(token->end_us - offset_us)};
 }
 
 static bool open_core(sclair_state *state, const sclair_config *config, const char *axes) {
@@ -91,7 +93,8 @@ bool sclair_init(sclair_state *state, const char *axes, sclair_invoke invoke, vo
     memset(state, 0, sizeof *state);
     state->invoke = invoke;
     state->context = context;
-    if (SCLAIR_DECODES && sclair_lexicon_check(sclair_bundle_configs->decoder.lexicon)) return false;
+    if (SCLAIR_DECODES && sclair_lexicon_check(sclair_bundle_configs->decoder.lexicon))
+        return false;
     return invoke && open_core(state, sclair_bundle_configs, axes);
 }
 
@@ -146,5 +149,6 @@ int sclair_push(sclair_state *state, uint32_t time_us, const float acc[3], const
 int sclair_flush(sclair_state *state, sclair_letter letters[SCLAIR_MOST_LETTERS]) {
     state->letters = letters;
     state->letter_count = 0;
-    return state->core && sclair_core_flush(state->core) ? state->letter_count : SCLAIR_MODEL_FAILED;
+    return state->core && sclair_core_flush(state->core) ? state->letter_count
+                                                         : SCLAIR_MODEL_FAILED;
 }

@@ -34,7 +34,8 @@ typedef struct {
 #endif
     int8_t letter_logit; /* unused */
 } sclair_step_outputs;
-typedef bool (*sclair_step_invoke)(void *context, const int8_t *input, sclair_step_outputs *outputs);
+typedef bool (*sclair_step_invoke)(void *context, const int8_t *input,
+                                   sclair_step_outputs *outputs);
 #endif
 
 #if SCLAIR_SPOTS

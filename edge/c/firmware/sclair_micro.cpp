@@ -43,7 +43,8 @@ bool start(const unsigned char *bytes, uint8_t *memory, size_t size, void *place
     static tflite::MicroMutableOpResolver<SCLAIR_OPERATOR_COUNT> resolver;
     static bool resolves = (SCLAIR_ADD_OPERATORS(resolver), true);
     auto starts = [&](size_t with) {
-        *model = new (place) tflite::MicroInterpreter(tflite::GetModel(bytes), resolver, memory, with);
+        *model =
+            new (place) tflite::MicroInterpreter(tflite::GetModel(bytes), resolver, memory, with);
         return resolves && (*model)->AllocateTensors() == kTfLiteOk;
     };
     if (!starts(size)) return false;

@@ -60,8 +60,10 @@ def open_lexicon(labels: Sequence[str], path: str | os.PathLike[str] | None = No
     else:
         trie = Trie(listed(Path(path)), labels)
         lexicon = trie.lexicon(source, _OWN_LIST) if len(trie.ends) else None
-    single = (ord(label) for label in labels if len(label) == 1)
-    if lexicon and any(lib.sclair_lexicon_symbol(lexicon.pointer, code) for code in single):
+    single = [label for label in labels if len(label) == 1]
+    spelt = lexicon and any(lib.sclair_lexicon_symbol(lexicon.pointer, ord(one)) for one in single)
+    # Numbers need no list: they are kept as they were read.
+    if lexicon and (spelt or (not path and "".join(single).isdigit())):
         return lexicon
     raise SclairError(
         f"{source}: has no word that the model's labels spell "

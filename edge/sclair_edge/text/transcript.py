@@ -14,7 +14,7 @@ class Transcript:
     """Made by `WordDecoder.begin`. It hands final words over and forgets them."""
 
     def __init__(self, labels: Sequence[str], config: dict[str, Any], words: WordCollector) -> None:
-        self._labels = Native("sclair_token", {"labels": labels, "label_count": len(labels)})
+        self._labels = Native("sclair_token", {"labels": [*labels], "label_count": len(labels)})
         self._config, self._words = Native("sclair_decoder_config", config), words
         self._callbacks, self._unrevised = Callbacks(), list[Letter]()
         hear = self._callbacks.of("sclair_config", "listener", lambda _, event: words.hear(event))
@@ -60,7 +60,7 @@ class Transcript:
         return with_unrevised(self._taken(), self._unrevised)
 
     def _decode(self, letter: Letter) -> None:
-        known, faint = self._labels.pointer, letter.faint[-lib.SCLAIR_MOST_FAINT :]
+        known, faint = self._labels.pointer[0], letter.faint[-lib.SCLAIR_MOST_FAINT :]
         if any(len(one.probabilities) != known.label_count for one in (*faint, letter)):
             raise SclairError("decode: these letters have other labels; pass Recognizer.labels")
         self._weights = weights_of(letter)  # the decoder goes on using them

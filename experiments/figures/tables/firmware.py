@@ -8,20 +8,19 @@ from typing import Any
 from experiments.figures.tables import columns, load
 
 _Figure = Callable[[Any], str]
-_LETTERS = "same_letter segments"
 
 
 def _count(*keys: str) -> _Figure:
     return lambda result: f"{reduce(getitem, keys, result):,}"
 
 
-def _each(result: dict[str, Any], part: str, key: str, *streams: str) -> list[int]:
-    return [result["streams"][name][part][key] for name in streams or result["streams"]]
+def _each(result: dict[str, Any], part: str, key: str) -> list[int]:
+    return [result["streams"][name][part][key] for name in result["streams"]]
 
 
-def _same(keys: str, against: str, *streams: str) -> _Figure:
+def _same(machine: str) -> _Figure:
     return lambda result: " of ".join(
-        f"{sum(_each(result, against, key, *streams)):,}" for key in keys.split()
+        f"{sum(_each(result, machine, key)):,}" for key in ("same", "events")
     )
 
 
@@ -42,7 +41,7 @@ def letter_models() -> str:
         "RAM in all, with 4,096 spare for CMSIS-NN": _count("ram", "total"),
         "multiply-accumulates a run": _count("multiply_accumulates"),
         "instructions without the model: the longest push": longest,
-        "same letter as Python": _same(_LETTERS, "cortex"),
+        "events that are Python's to the bit": _same("cortex"),
     }
     return _table("a letter model alone", ("letters", "letters-tiny"), rows)
 
@@ -64,12 +63,8 @@ def fluent() -> str:
         "a wrist that has been still for 2 s": _count(macs, "still"),
         "instructions without the model: a second awake": rounded("second"),
         "the longest push": rounded("push"),
-        "same letter as `firmware=True`: on x86-64": _same(_LETTERS, "host"),
-        "on the Cortex-M4F": _same(_LETTERS, "cortex"),
-        "same word as `BoundedDecoder`: on x86-64": _same("same_words words", "host"),
-        "same letter as Python's default, in writing": _same(
-            _LETTERS, "default", "simulated", "spliced", "wrist-streams"
-        ),
+        "events that are those of `firmware=True` to the bit: on x86-64": _same("host"),
+        "on the Cortex-M4F": _same("cortex"),
     }
     return _table("bytes and counts", ("stream", "stream-small"), rows)
 

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
-from sclair_edge.features import causal, compiled
+from sclair_edge.features import causal
 from sclair_edge.motion.axes import MOUNTINGS, parse_axes, turned
 from sclair_edge.motion.resample import resample
 from sclair_tf.simulation.writer import simulate
@@ -45,17 +45,23 @@ def test_tracking_goes_on_where_it_stopped(cut):
     np.testing.assert_array_equal(np.hstack([first, second]), causal.track(WRITTEN[None]))
 
 
-@pytest.mark.skipif(not compiled.in_use(), reason="the C extension was not built")
 @given(st.integers(0, 2**32 - 1))
-def test_c_and_python_agree(seed):
-    samples = np.random.default_rng(seed).normal(0, 5, (2, 60, 6))
-    fast = causal.track(samples)
-    frames, lever = causal.frames(fast), causal.lever(fast)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(compiled, "_extension", None)
-        np.testing.assert_allclose(causal.track(samples), fast, atol=1e-4)
-        np.testing.assert_allclose(causal.frames(fast), frames, atol=1e-4)
-        np.testing.assert_allclose(causal.lever(fast), lever, atol=1e-4)
+def test_tracking_follows_its_formulas(seed):
+    samples, step = np.random.default_rng(seed).normal(0, [5] * 3 + [1] * 3, (60, 6)), 1 / 31
+    kept, (before, velocity, angle, gravity) = np.exp(-step / 0.6), np.zeros((4, 3))
+    for count, (sample, tracked) in enumerate(
+        zip(samples, causal.track(samples[None])[0], strict=True), 1
+    ):
+        acc, rate = sample[:3], sample[3:]
+        gravity, velocity = Rotation.from_rotvec(-step * (before + rate) / 2).apply(
+            [gravity, velocity]
+        )
+        gravity += max(1 / count, step / 1.5) * (acc - gravity)
+        velocity, angle = kept * velocity + step * (acc - gravity), kept * angle + step * rate
+        np.testing.assert_allclose(
+            tracked, [rate, acc - gravity, velocity, angle, gravity], atol=2e-3
+        )
+        before = rate
 
 
 @pytest.mark.parametrize("axes", MOUNTINGS[::4])

@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sclair_edge import Profile
-from sclair_edge.profiles.classifier import Personal
+from sclair_edge.core import Native, array_of, ffi, lib
+from sclair_edge.profiles.classifier import classifier_fields
 from sclair_edge.profiles.mislabelled import lookalike, stray_takes
 from sclair_edge.profiles.profile import Takes
 
@@ -31,11 +32,18 @@ def profile(**enrolled):
     return Profile("made up", SCALE, "x,y,z", enrolled)
 
 
+def output_of(embedding, reading):
+    sizes = {"label_count": len(reading), "embedding_size": len(embedding)}
+    return Native("sclair_cut_output", {"probabilities": reading, "embedding": embedding, **sizes})
+
+
 def read(enrolled, embedding, reading):
-    personal = Personal.fit(LABELS, enrolled)
-    (probabilities,) = personal.weigh(np.array([reading]), np.array([embedding]))
-    assert probabilities.sum() == pytest.approx(1)
-    return personal.labels[probabilities.argmax()]
+    fields = classifier_fields(LABELS, enrolled)
+    own, output = Native("sclair_profile", fields), output_of(embedding, reading)
+    out = ffi.new("float[]", len(fields["labels"]))
+    lib.sclair_profile_classify(own.pointer, output.pointer, out)
+    assert sum(out) == pytest.approx(1)
+    return fields["labels"][array_of(out, len(out)).argmax()]
 
 
 @pytest.mark.parametrize("counts", [(3, 3), (30, 2), (2, 30)])
@@ -66,7 +74,11 @@ def test_a_gesture_that_is_made_unevenly_claims_more_but_one_stray_take_does_not
     def claims(embeddings, movement):
         own = Takes.of(np.array(embeddings), np.tile(VAGUE, (len(embeddings), 1)))
         mine = replace(profile(tick=own), sweeps={"tick": [0] * 5})
-        return Personal.fit(LABELS, mine).pull(np.array([movement]))[0] > 1
+        fitted, output = (
+            Native("sclair_profile", classifier_fields(LABELS, mine)),
+            output_of(movement, VAGUE),
+        )
+        return lib.sclair_profile_prior(fitted.pointer, output.pointer, True) > 1
 
     even, uneven = [NEW] * 4, [NEW + HABIT / 2, NEW - HABIT / 2] * 2
     assert claims(uneven, NEW + 0.7 * A) and not claims(even, NEW + 0.7 * A)

@@ -11,9 +11,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sclair_edge import Command, Learner, Letter, Profile, SclairError, Word
+from sclair_edge.core import Native, floats, lib
 from sclair_edge.models.model import Model
-from sclair_edge.profiles import alignment, hand, learning
-from sclair_edge.profiles.hand import Hand
+from sclair_edge.profiles import adapter, alignment, learning
+from sclair_edge.profiles.classifier import profile_fields
 from sclair_edge.profiles.profile import NO_LETTER, Takes, fingerprint
 
 LABELS = tuple(ascii_uppercase)
@@ -105,11 +106,13 @@ def test_a_habit_is_mended_and_the_letter_that_it_resembles_stays():
     for _ in range(3):
         learner.learn(word("DIP", [letter("D"), letter("I"), letter("D", 30)]))
         learner.learn(word("ET", [letter("L", 31, 0.7), letter("E"), letter("T", presence=0.3)]))
-    mine = Hand.fit(LABELS, learner.profile("x,y,z"))
+    mine = Native("sclair_profile", profile_fields(LABELS, learner.profile("x,y,z")))
 
     def weighed(one):
-        probabilities, lift = mine.weigh(one.probabilities, one.embedding)
-        return LABELS[probabilities.argmax()], lift
+        fields = {"embedding": one.embedding, "embedding_size": 64, "label_count": 26}
+        output, read = Native("sclair_cut_output", fields), one.probabilities.astype(np.float32)
+        offset = lib.sclair_profile_adapt(mine.pointer, output.pointer, floats(read))
+        return LABELS[read.argmax()], offset
 
     assert [weighed(one)[0] for one in (letter("D", 30), letter("D"), letter("Q"))] == list("PDQ")
     assert (
@@ -125,7 +128,7 @@ def test_the_regression_ends_where_its_loss_is_flat(seed):
         rng.normal(size=(30, 3)),
         rng.integers(3, size=30),
     )
-    weights = hand._regression(x, offsets, np.eye(3)[truth], np.ones(30), 0.03)
+    weights = adapter._regression(x, offsets, np.eye(3)[truth], np.ones(30), 0.03)
 
     def loss(tried):
         logits = offsets + x @ tried.T

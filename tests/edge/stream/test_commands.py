@@ -1,21 +1,16 @@
-"""Commands and digits through the shipped models, and the modes alone. The writing is simulated."""
+"""Commands and digits through the shipped models. The writing is simulated."""
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sclair_edge import Command, Letter, Mounting, Recognizer, Result, SclairError
+from sclair_edge import Editor, Recognizer, Result, SclairError, WordDecoder
 from sclair_edge.models.model import shipped
-from sclair_edge.stream.modes import Modes
 from sclair_tf.simulation.writer import simulate
 
 SCRIPT = "WE <digits> 2684 <digits> MET <enter> <pause> NOBODY <delete> <pause> HIM"
 WRITTEN = simulate(SCRIPT, fluent=True, rate=62).recording
-
-
-def read(name, start, confidence=1.0, kind=Letter):
-    return kind.of([name, "-"], np.array([confidence, 0]), np.empty(0), start, start + 1)
 
 
 def spelt(result):
@@ -73,22 +68,10 @@ def test_digits_are_read_in_a_stream_and_one_by_one():
         Recognizer(shipped(), digits=True)
 
 
-def test_an_enrolled_gesture_with_a_commands_name_is_that_command_only_if_asked():
-    assert Modes(True, False).admit(read("Delete", 0)).command == "delete"
-    assert type(Modes(False, False).admit(read("delete", 0))) is Letter
-
-
-def test_a_command_out_of_the_blue_or_in_a_pause_must_be_surer():
-    modes = Modes(True, False)
-    modes.admit(read("A", 100))
-    assert modes.is_sure(read("enter", 102, 0.6, Command))
-    assert not modes.is_sure(read("enter", 200, 0.6, Command))
-    modes.paused = True
-    assert not modes.is_sure(read("pause", 102, 0.6, Command))
-
-
-def test_letters_within_a_gesture_are_dropped_whichever_came_first():
-    modes = Modes(True, False)
-    offered = [read("A", 0), read("L", 1.8), read("enter", 2), read("I", 2.3), read("B", 3)]
-    given = filter(None, map(modes.admit, offered))
-    assert spelt(Result.of(given, Mounting("x,y,z", "given"), (), commands=True)) == "AB"
+def test_an_editor_takes_digits():
+    recognizer = Recognizer(digits=True)
+    editor = Editor(WordDecoder(recognizer.labels))
+    for digit in recognizer.recognize(simulate("2684").recording).letters:
+        editor.add(digit)
+    editor.finish()
+    assert editor.text == "2684"

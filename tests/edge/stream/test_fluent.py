@@ -29,8 +29,8 @@ def decoder():
 @pytest.fixture
 def steps(monkeypatch):
     """Grows by one for each run of the stream model."""
-    taken, step = [], StreamModel.step
-    monkeypatch.setattr(StreamModel, "step", lambda *given: taken.append(1) or step(*given))
+    taken, run = [], StreamModel.run
+    monkeypatch.setattr(StreamModel, "run", lambda *given: taken.append(1) or run(*given))
     return taken
 
 
@@ -123,14 +123,25 @@ def with_a_gesture(tmp_path_factory):
     for take in range(5):
         recording_of(twist()).save(folder / "twist" / f"{take}.csv")
     words = [samples_of(simulate(word, fluent=True, rate=62).recording) for word in ("WE", "MEET")]
-    recognizer = Recognizer(profile=enroll(folder, axes="x,y,z"))
-    return recognizer, recording_of(np.vstack([words[0], twist(), words[1]]))
+    return enroll(folder, axes="x,y,z"), recording_of(np.vstack([words[0], twist(), words[1]]))
+
+
+@pytest.mark.parametrize("commands", [True, False])
+def test_an_enrolled_gesture_with_a_commands_name_is_that_command_if_asked(
+    with_a_gesture, commands
+):
+    profile, recording = with_a_gesture
+    named = {part: {"Enter": getattr(profile, part)["twist"]} for part in ("takes", "sweeps")}
+    result = Recognizer(profile=replace(profile, **named), commands=commands).recognize(recording)
+    assert [one.command for one in result.commands or ()] == ["enter"] * commands
+    assert ("Enter" in result.text) != commands
 
 
 @settings(max_examples=6)
 @given(st.integers(1, 900))
 def test_a_profiles_gesture_is_found_amid_fluent_writing_in_any_chunks(with_a_gesture, size):
-    recognizer, recording = with_a_gesture
+    profile, recording = with_a_gesture
+    recognizer = Recognizer(profile=profile)
     whole = recognizer.recognize(recording)
     assert whole.text == "WE twist MEET"
     recognizer.reset()
@@ -147,6 +158,34 @@ def test_push_keeps_no_hold_on_the_callers_buffers():
         letters += recognizer.push(time, buffer[:3], buffer[3:])
     expected = recognizer.recognize(FLUENT).text
     assert "".join(letter.letter for letter in letters + recognizer.flush()) == expected
+
+
+def test_two_recognisers_that_take_turns_share_nothing():
+    other = simulate("GOOD MORNING TO YOU", fluent=True, rate=62).recording.remounted("-x,-y,z")
+    pairs = [(Recognizer(words=True), FLUENT), (Recognizer("small", words=True), other)]
+    for start in range(0, max(len(FLUENT), len(other)), 7):
+        for recognizer, own in pairs:
+            recognizer.push(*(rows[start : start + 7] for rows in (own.time, own.acc, own.gyro)))
+    for recognizer, own in pairs:
+        recognizer.flush()
+        in_turns = recognizer.words()
+        recognizer.reset()
+        recognizer.push(own.time, own.acc, own.gyro)
+        recognizer.flush()
+        assert len(in_turns) == 4 and in_turns == recognizer.words()
+
+
+def test_a_word_is_final_soon_after_the_next_begins():
+    written, recognizer, delays = simulate(SENTENCE, fluent=True), Recognizer(words=True), []
+    own, starts = written.recording, [written.spans[at][1] for at in (2, 6, 8)]
+    for sample in zip(own.time, own.acc, own.gyro, strict=True):
+        recognizer.push(*sample)
+        delays += [
+            sample[0] - starts[len(delays)]
+            for word in recognizer.words()
+            if word.final and len(delays) < 3
+        ]
+    assert len(delays) == 3 and np.median(delays) < 2
 
 
 def test_a_model_of_the_wrong_kind_is_refused_by_name():

@@ -6,7 +6,6 @@ import pytest
 from sclair_edge.features import causal
 from sclair_edge.models.model import shipped
 from sclair_edge.motion.resample import resample
-from sclair_edge.stream.directions import MEMORY
 from sclair_edge.stream.network import COMMAND_HEAD, DIGIT_HEAD, LETTER_HEAD, StreamModel
 from sclair_tf.simulation.writer import simulate
 
@@ -50,7 +49,7 @@ def test_it_is_int8_and_small_and_step_by_step_gives_what_keras_gives_at_once(na
 def test_it_remembers_no_more_than_a_direction_catches_up_on():
     model = StreamModel()
     np.testing.assert_array_equal(
-        model.logits_of(FRAMES[-MEMORY:])[-1], model.logits_of(FRAMES)[-1]
+        model.logits_of(FRAMES[-model.memory :])[-1], model.logits_of(FRAMES)[-1]
     )
 
 

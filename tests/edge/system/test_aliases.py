@@ -9,9 +9,9 @@ import sclair_edge
 
 
 def test_an_old_path_gives_the_moved_module_itself():
-    views = import_module("sclair_edge.spotting.views")
-    assert import_module("sclair_edge.wrist") is views is sclair_edge.wrist
-    assert views.__spec__.name == "sclair_edge.spotting.views"
+    axes = import_module("sclair_edge.motion.axes")
+    assert import_module("sclair_edge.axes") is axes is sclair_edge.axes
+    assert axes.__spec__.name == "sclair_edge.motion.axes"
 
 
 def test_a_path_that_never_was_is_refused():

@@ -1,4 +1,4 @@
-"""The firmware's word decoder. `make -C edge/c check` holds the C to it."""
+"""The firmware's word decoder. `make check-c` compares the firmware with it."""
 
 import os
 from dataclasses import replace
@@ -10,9 +10,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sclair_edge import Letter, SclairError
+from sclair_edge import Letter
 from sclair_edge.text.bounded import BoundedDecoder
-from sclair_edge.text.word_table import WordTable
+from sclair_edge.text.lexicon import open_lexicon
 
 WORDS = ["CALL", "HOME", "LIGHTS ON", "LIGHTS OFF", "PLAY", "MUSIC", "NO", "NOTE", "DON'T"]
 
@@ -61,18 +61,18 @@ def test_a_faint_letter_decides_and_a_command_ends_the_word(decoder):
     assert decoder.decode([*before, command, *written("....CALL")]) == ["NO", "CALL"]
 
 
-def test_the_table_keeps_the_commoner_of_two_spelt_alike_and_names_the_rest(tmp_path):
-    (tmp_path / "words.txt").write_text("its 1\nit's 6\nzoo 2\nC++ 5\n")
-    table = WordTable.load(tmp_path / "words.txt")
-    assert (table.spellings, table.words) == (("ITS", "ZOO"), ("IT'S", "ZOO"))
-    assert table.left_out == ("C++", "ITS")
-    assert table.totals[1] / table.totals[2] == pytest.approx(0.75)
+def test_the_commoner_of_two_spelt_alike_wins_and_what_cannot_be_written_is_named(tmp_path):
+    (path := tmp_path / "words.txt").write_text("its 1\nit's 6\nzoo 2\nC++ 5\n")
+    assert BoundedDecoder(path).decode(written("ITS ZOO")) == ["IT'S", "ZOO"]
+    assert open_lexicon(ascii_uppercase, path).left_out == ["C++"]
 
 
-def test_too_many_words_are_refused(tmp_path):
-    (tmp_path / "words.txt").write_text("".join(f"W{number}X\n" for number in range(2001)))
-    with pytest.raises(SclairError, match="has 2,001 words, and firmware takes 2,000"):
-        WordTable.load(tmp_path / "words.txt")
+def test_a_list_may_have_many_thousands_of_words(tmp_path):
+    rng = np.random.default_rng(0)
+    words = ["".join(row) for row in rng.choice(list(ascii_uppercase), (9000, 7))]
+    (tmp_path / "words.txt").write_text("\n".join(words))
+    chosen = words[::1500]
+    assert BoundedDecoder(tmp_path / "words.txt").decode(written(" ".join(chosen))) == chosen
 
 
 @pytest.mark.skipif(not Path("/dev/fd").is_dir(), reason="needs /dev/fd")
@@ -80,5 +80,5 @@ def test_a_list_may_come_through_a_pipe():
     reading, writing = os.pipe()
     os.write(writing, b"zoo\ncall\n")
     os.close(writing)
-    assert WordTable.load(f"/dev/fd/{reading}").words == ("CALL", "ZOO")
+    assert BoundedDecoder(f"/dev/fd/{reading}").decode(written("CALL ZOO")) == ["CALL", "ZOO"]
     os.close(reading)

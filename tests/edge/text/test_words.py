@@ -141,9 +141,9 @@ def test_final_words_never_change_and_come_soon(english):
     assert [word.word for word in transcript.finish()] == ["TOMORROW"]
 
 
-def test_without_the_trigrams_words_go_by_frequency(monkeypatch):
-    monkeypatch.setattr("sclair_edge.text.lexicon.trigrams", lambda: None)
-    assert text(WordDecoder(ALPHABET), written("GOODMORNING", gap=0.4)) == "GOOD MORNING"
+def test_the_small_english_finds_spaces_too():
+    decoder = WordDecoder(ALPHABET, "english-small")
+    assert text(decoder, written("GOODMORNING", gap=0.4)) == "GOOD MORNING"
 
 
 @given(st.lists(st.tuples(st.integers(0, 2**16), st.floats(0, 4), st.floats(0.03, 1)), max_size=25))

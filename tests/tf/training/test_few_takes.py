@@ -121,11 +121,14 @@ def test_a_sweep_tells_a_swipe_from_its_half_but_not_from_a_slower_one():
         return np.outer(rate, [0, 0, 0, 0, 0, 1])
 
     # It turns one radian out, and one back.
-    expected = [sweep.SIZE * np.log(2), 0, 0, 0, 0]
+    expected = [1.7 * np.log(2), 0, 0, 0, 0]
     np.testing.assert_allclose(
         [*map(sweep.sweep_of, map(swipe, (60, 120)))], [expected] * 2, atol=0.01
     )
-    assert sweep.say(swipe(60)[:30], [expected]) < -20 < 0 < sweep.say(swipe(90), [expected])
+    half, slower = (
+        np.square(sweep.sweep_of(own) - expected).sum() for own in (swipe(60)[:30], swipe(90))
+    )
+    assert half > 1000 * slower
 
 
 def test_folds_part_writers_or_else_takes_and_never_hold_out_a_whole_label():

@@ -1,15 +1,11 @@
-"""Reading as the firmware does. `make -C edge/c check` holds the C to it."""
-
-from types import SimpleNamespace
+"""The core with a board's settings. `make check-c` compares the firmware with it."""
 
 import numpy as np
 import pytest
 
 from sclair_edge import Recognizer
-from sclair_edge.features import causal
 from sclair_edge.models.model import Model
 from sclair_edge.motion.axes import axes_name, parse_axes
-from sclair_edge.stream.pair import DirectionPair
 from sclair_tf.simulation.writer import simulate
 
 WRITTEN = simulate("SEE HOME", fluent=True, rate=62).recording
@@ -33,15 +29,8 @@ def test_a_left_handed_sensor_reads_as_a_right_handed_one():
     assert len(ours.letters) > 4 and mirrored.letters == ours.letters
 
 
-@pytest.mark.parametrize(("rate", "kept"), [(1.0, False), (4.0, True)])
-def test_a_twist_keeps_its_axis_though_the_lever_points_elsewhere(rate, kept):
-    model = SimpleNamespace(
-        fresh_state=lambda: None,
-        quantise=lambda frames: frames,
-        step=lambda frame, state: (SimpleNamespace(forearm=0.0), state),
-    )
-    tracked = np.zeros((10, causal.SAMPLES_A_FRAME, 5, 3), np.float32)
-    tracked[:, :, causal.GRAVITY], tracked[:, :, causal.VELOCITY] = [0, 0, 9.8], [0, 1, 1]
-    tracked[:3, :, causal.ROTATION] = [rate, 0, 0]
-    pair = DirectionPair(model)
-    assert [pair.turn[0, 0] == 1 for _ in pair.read(tracked)] == [kept] * 10
+@pytest.mark.parametrize("axes", ["-x,-y,z", "-y,x,z", "z,y,-x"])
+def test_a_twist_is_read_before_the_mounting_is_known(axes):
+    worn = simulate("<delete>", rate=62).recording.remounted(axes_name(parse_axes(axes).T))
+    (command,) = Recognizer(firmware=True, commands=True).recognize(worn).commands
+    assert command.command == "delete"
