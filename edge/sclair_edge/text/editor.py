@@ -74,7 +74,7 @@ class Editor:
         return None
 
     def add(self, letter: Letter) -> None:
-        """Take the next letter, digit, gesture, `Command` or `Revision` that `Recognizer.push` gave."""
+        """Take the next letter, digit, gesture, `Command` or `Revision` of `Recognizer.push`."""
         self._add(letter, previewed=True)
 
     def _add(self, letter: Letter, previewed: bool) -> None:

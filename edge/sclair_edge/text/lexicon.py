@@ -1,4 +1,4 @@
-"""Words and how common they are, as the file that the core searches. docs/core.md has its format."""
+"""Words and how common they are, as the file that the core searches: see docs/core.md."""
 
 import os
 import re

@@ -47,7 +47,7 @@ def decoder_fields(preset: Preset, lexicon: Lexicon, pause: float) -> dict[str, 
 
 
 class WordCollector:
-    """Makes `Word`s of a decoder's events. letters: add each shown one that the decoder is given."""
+    """Makes `Word`s of a decoder's events. letters: add each shown one that it is given."""
 
     def __init__(self, unlisted: str | None = None) -> None:
         self.letters: list[Letter] = []
