@@ -9,7 +9,6 @@ from collections.abc import Iterator
 
 import numpy as np
 from sklearn.neural_network import MLPClassifier
-from tqdm import tqdm
 
 from experiments.shipped import compact_runs, recordings
 from sclair_edge import read
@@ -23,6 +22,7 @@ from sclair_edge.spotting.segmenter import Segmenter
 from sclair_edge.spotting.views import views_of
 from sclair_edge.system import atomic
 from sclair_tf import data
+from sclair_tf._progress import progress_bar
 from sclair_tf.simulation.stitch import retimed, stitch
 from sclair_tf.training import distractors
 
@@ -74,7 +74,7 @@ def examples(model: Model, samples: np.ndarray, letters: np.ndarray) -> Iterator
 
 
 def fit(model: Model) -> None:
-    every = tqdm(list(streams(np.random.default_rng(0))), "judging", unit="stream")
+    every = progress_bar(list(streams(np.random.default_rng(0))), "judging", unit="stream")
     table = np.vstack([rows for stream in every for rows in examples(model, *stream[:2])])
     network = MLPClassifier(
         (UNITS,), alpha=0.02, batch_size=512, learning_rate_init=0.004, random_state=0

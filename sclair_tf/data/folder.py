@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from tqdm import tqdm
 
 from sclair_edge import SclairError
 from sclair_edge.models.model import Model
@@ -16,6 +15,7 @@ from sclair_edge.motion.axes import OUR_AXES, is_mirrored, parse_axes, turned
 from sclair_edge.readers import is_recording, read
 from sclair_edge.spotting.single import letter_signal
 from sclair_edge.spotting.takes import mounting_of
+from sclair_tf._progress import progress_bar
 from sclair_tf.data.letters import Letters
 
 
@@ -57,7 +57,7 @@ def load_folder(
     writers = [path.absolute().parts[-3] for path in paths]
     given = dict.fromkeys(writers, axes) if isinstance(axes, str) else axes
     takes, errors = [], []
-    progress = tqdm(paths, f"reading {name}", unit="file", delay=1, leave=False, disable=None)
+    progress = progress_bar(paths, f"reading {name}", unit="file", delay=1, leave=False)
     for path, writer in zip(progress, writers, strict=True):
         own = given.get(writer, OUR_AXES)
         options: dict[str, Any] = reader_options | ({"mirrored": True} if is_mirrored(own) else {})

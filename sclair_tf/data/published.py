@@ -9,11 +9,11 @@ from pathlib import Path
 from string import ascii_uppercase
 
 import numpy as np
-from tqdm import tqdm
 
 from sclair_edge import SclairError
 from sclair_edge.features.arm import PAPER_LENGTH, pad
 from sclair_edge.system import atomic
+from sclair_tf._progress import progress_bar
 from sclair_tf.data import counts, sources, units
 from sclair_tf.data.letters import Letters, join
 
@@ -26,7 +26,9 @@ def writer_files(folder: Path) -> list[Path]:
 
 
 def load_published(folder: Path, name: str) -> Letters:
-    files = tqdm(writer_files(folder), f"reading {name}", unit="writer", delay=1, leave=False)
+    files = progress_bar(
+        writer_files(folder), f"reading {name}", unit="writer", delay=1, leave=False
+    )
     return join([_load_writer(path) for path in files], name)
 
 

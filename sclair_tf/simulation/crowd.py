@@ -5,10 +5,10 @@ from string import ascii_uppercase
 
 import numpy as np
 from scipy.ndimage import gaussian_filter1d
-from tqdm import trange
 
 from sclair_edge.motion import geometry
 from sclair_edge.motion.resample import RATE
+from sclair_tf._progress import progress_bar
 from sclair_tf.simulation import arm, styles
 
 _STRAY_SHARE = 0.35  # of letters that begin with a small needless move, and that end with one
@@ -120,5 +120,5 @@ def crowd(
 ) -> tuple[list[np.ndarray], np.ndarray]:
     """`count` letters, the alphabet over and over, and their places in it."""
     rng, places = np.random.default_rng(seed), np.arange(count) % len(alphabet)
-    rows = trange(count, desc="simulating", unit="letter", delay=1, leave=False)
+    rows = progress_bar(range(count), desc="simulating", unit="letter", delay=1, leave=False)
     return [scribble(rng, alphabet[places[row]]) for row in rows], places

@@ -10,10 +10,10 @@ from typing import Any
 import keras
 import numpy as np
 import tensorflow as tf
-from tqdm import tqdm
 
 from sclair_edge import SclairError
 from sclair_edge.system import atomic
+from sclair_tf._progress import progress_bar
 
 Batch = tuple[np.ndarray, ...]
 History = list[dict[str, float]]
@@ -93,7 +93,9 @@ def run_stage(stage: Stage, seed: int, folder: Path | None = None) -> History:
         stage.optimizer.apply(tape.gradient(loss, trainable), trainable)
         return loss
 
-    with tqdm(desc=stage.name, total=stage.epochs, initial=len(history), unit="epoch") as progress:
+    with progress_bar(
+        desc=stage.name, total=stage.epochs, initial=len(history), unit="epoch"
+    ) as progress:
         while len(history) < stage.epochs and not _stalled(history, stage):
             started = time.perf_counter()
             rng = np.random.default_rng([seed, len(history)])

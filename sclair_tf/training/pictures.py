@@ -8,9 +8,9 @@ from typing import Any
 import keras
 import numpy as np
 import tensorflow as tf
-from tqdm import tqdm
 
 from sclair_edge.features.sets import Pictures, picture_set
+from sclair_tf._progress import progress_bar
 from sclair_tf.data import Letters
 from sclair_tf.encoders import aircontour, backbones, imair
 from sclair_tf.extras import require
@@ -71,7 +71,7 @@ def _fit(
 
     def batches(rng: np.random.Generator) -> Iterator[Batch]:
         epoch = shuffled(rng, len(fitted), recipe.batch)
-        for rows in tqdm(epoch, unit="batch", delay=10, leave=False):
+        for rows in progress_bar(epoch, name, unit="batch", delay=10, leave=False):
             yield np.asarray(images[fitted[rows]]), y[fitted[rows]]
 
     def validate() -> dict[str, float]:
@@ -116,7 +116,7 @@ def _forest(letters: Letters, recipe: Recipe) -> keras.Model:
 
     vectors, wanted = letters.features(recipe.features), recipe.shape["trees"]
     forest = RandomForestClassifier(random_state=recipe.seed, warm_start=True)
-    for grown in tqdm(range(0, wanted, _TREES_AT_ONCE), "forest"):
+    for grown in progress_bar(range(0, wanted, _TREES_AT_ONCE), "forest"):
         forest.set_params(n_estimators=min(grown + _TREES_AT_ONCE, wanted))
         forest.fit(vectors.reshape(len(vectors), -1), letters.y)
     trees = [estimator.tree_ for estimator in forest.estimators_]
