@@ -59,6 +59,7 @@ setup(
         "pocketsphinx>=5.0.4; python_version >= '3.11' or platform_machine != 'aarch64'",
     ],
     extras_require={
+        "data": ["pyarrow>=16"],
         "plot": ["matplotlib>=3.7"],
         "train": [
             *("tensorflow>=2.20", "keras>=3.10", "scipy>=1.11", "matplotlib>=3.7", "POT>=0.9"),
@@ -77,6 +78,7 @@ setup(
             "import-linter",
             "mypy",
             "playwright",
+            "pyarrow>=16",
             "pynput>=1.7.7",
             "pytest",
             "pytest-xdist",

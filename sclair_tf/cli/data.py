@@ -2,13 +2,17 @@
 
 import argparse
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 from sclair_edge import SclairError
+from sclair_tf.cli import complain
 from sclair_tf.data import sources
+from sclair_tf.data._archive import unpack_missing
 from sclair_tf.data.catalogue import SETS
 from sclair_tf.data.fetch import fetch
 from sclair_tf.data.fetch_converted import fetch_converted, is_fetched
+from sclair_tf.extras import require
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,20 +27,44 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def run(args: argparse.Namespace) -> None:
+def run(args: argparse.Namespace) -> int:
     names, cache = _chosen(args.sets, args.url), sources.cache_folder()
     if args.missing:
         names = [name for name in names if not _is_elsewhere(name)]
-    _announce([name for name in names if not is_fetched(cache / sources.folder_name(name))])
+    needed = [name for name in names if not is_fetched(cache / sources.folder_name(name))]
+    refusals = {name: refusal for name in needed if (refusal := _lacking_package(name))}
+    names = [name for name in names if name not in refusals]
+    _announce([name for name in needed if name in names])
     if folders := tuple(sources.FOLDERS[name] for name in names if name in sources.FOLDERS):
         wanted = {at: sum_ for at, sum_ in sources.checksums().items() if at.startswith(folders)}
-        fetched = fetch(sources.URL if args.url is None else args.url, wanted, cache)
+        fetched = _fetch_published(wanted, args.url, cache)
         print(f"{len(wanted)} files verified in {cache}, {fetched} of them downloaded now")
     for name in names:
         if source := SETS[name].source:
             if not is_fetched(cache / name):
                 fetch_converted(source, cache / name, _credit(name))
             print(f"{name}: is in {cache / name}")
+    for refusal in refusals.values():  # last, so that one package does not hold up the other sets
+        complain(refusal)
+    return 1 if refusals else 0
+
+
+def _lacking_package(name: str) -> SclairError | None:
+    source = SETS[name].source
+    try:
+        require("data", name, *(source.modules if source else ()))
+    except SclairError as error:
+        return error
+    return None
+
+
+def _fetch_published(checksums: Mapping[str, str], mirror: str | None, cache: Path) -> int:
+    """band and noraxon's files. Returns how many were needed."""
+    if mirror is not None:
+        return fetch(mirror, checksums, cache)
+    absent = sum(not (cache / path).exists() for path in checksums)
+    unpack_missing(sources._ARCHIVE_URL, checksums, cache, "SCLAiR's letters")
+    return max(absent, fetch(sources.URL, checksums, cache))
 
 
 def _chosen(names: Sequence[str], mirror: str | None) -> list[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from sclair_tf.data.converters import background, forearm, phones, watch, words
+from sclair_tf.data.converters import background, desk, forearm, pen, phones, watch, words
 from sclair_tf.data.converters.tables import Converter
 
 
@@ -11,11 +11,11 @@ from sclair_tf.data.converters.tables import Converter
 class Source:
     """Files of a GitHub repository, and how they become one of our folders.
 
-    files: their paths, or a pattern. GitHub rations single files, so the hundreds that match a
-        pattern are taken from one archive of the commit.
+    files: their paths, or a pattern.
     digest: SHA-256 of the lines `<sha256>  <path>\\n` of those files, sorted by path.
     digest_is_of_converted: it is of the converted files instead, before they are compressed.
     other_commits: of the files that come from another commit than the rest.
+    modules: what `convert` needs of the [data] extra.
     """
 
     repository: str
@@ -25,6 +25,7 @@ class Source:
     convert: Converter
     digest_is_of_converted: bool = False
     other_commits: Mapping[str, str] = field(default_factory=dict)
+    modules: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -149,6 +150,31 @@ SETS = {
                 "data/user8.py": "d041984f64aa67adc31ed2045a3e3ea22d95b6d6",
                 "data/user10.py": "412a21a1f84dde01b8d2bfaf140e6792e2209ce7",
             },
+        ),
+    ),
+    "pen-letters": PublicSet(
+        "CognitiveModeling (undated), DigiLeTs",
+        _UNSTATED,
+        34,
+        Source(
+            "CognitiveModeling/DigiLeTs",
+            "477ca92bac3325eae420f54a8b3b1a2284a6484f",
+            "data/preprocessed/complete/*_preprocessed",
+            "052464402fb4a6e0dcf7b8ee6f77f74ab0e6247173f2b6a0b4b62822d2b4e71b",
+            pen.pen_letters,
+        ),
+    ),
+    "desk-work": PublicSet(
+        "Goethe University Frankfurt (2024), HA24",
+        _UNSTATED,
+        51,
+        Source(
+            "tiefseezeitung/har-sensor-cls",
+            "2979b176425b536982f21e86c4f69a7e18475b70",
+            "HA24/study24_seq/[ag][cy][cr]_w/*.parquet",  # acc_w and gyr_w
+            "8521ab11644a7432dea6c9a23d21a079a6a0273b26f2213b16b0c26b8e7b4b25",
+            desk.desk_work,
+            modules=("pyarrow",),
         ),
     ),
 }

@@ -4,15 +4,13 @@ import gzip
 import hashlib
 import shutil
 import tempfile
-import zipfile
-import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 
-from tqdm import tqdm
-
 from sclair_edge import SclairError
+from sclair_tf._progress import progress_bar
+from sclair_tf.data._archive import DAMAGED, members_of, open_archive, unpack_missing
 from sclair_tf.data.catalogue import Source
 from sclair_tf.data.converters.tables import RawFiles
 from sclair_tf.data.fetch import download
@@ -58,7 +56,7 @@ def fetch_converted(source: Source, folder: Path, credit: str) -> None:
                 _convert(source, raw, draft)
             (draft / "CREDIT").write_text(f"{credit}\n", encoding="utf-8")
             draft.replace(folder)
-    except (_NotAsPinned, zipfile.BadZipFile, zlib.error) as error:
+    except (_NotAsPinned, *DAMAGED) as error:
         shutil.rmtree(downloads.parent)  # one digest for all cannot tell which file is at fault
         raise SclairError(
             f"{name}: what came from {source.repository} has the wrong SHA-256; "
@@ -75,32 +73,30 @@ def digest_of(files: Iterable[tuple[str, bytes]]) -> str:
 
 @contextmanager
 def _downloaded(source: Source, downloads: Path, name: str) -> Iterator[RawFiles]:
+    archive_url = ARCHIVE_URL.format(repository=source.repository, commit=source.commit)
     if isinstance(source.files, tuple):
-        for path in tqdm(source.files, f"fetching {name}", unit="file"):
-            if not (downloads / path).exists():
+        in_archive = [path for path in source.files if path not in source.other_commits]
+        unpack_missing(archive_url, in_archive, downloads, name)
+        if missing := [path for path in source.files if not (downloads / path).exists()]:
+            for path in progress_bar(missing, f"fetching {name}", unit="file"):
                 commit = source.other_commits.get(path, source.commit)
                 url = FILE_URL.format(repository=source.repository, commit=commit, path=path)
                 download(url, downloads / path)
         yield _LazyFiles(source.files, lambda path: (downloads / path).read_bytes())
         return
-    stored = downloads / "archive.zip"
-    if not stored.exists():
-        url = ARCHIVE_URL.format(repository=source.repository, commit=source.commit)
-        with tqdm(desc=f"fetching {name}", unit="B", unit_scale=True) as progress:
-            download(url, stored, received=progress.update)
     # Nothing is unpacked, so the archive's names never become paths on this machine.
-    with zipfile.ZipFile(stored) as archive:
-        members = {member.partition("/")[2]: member for member in archive.namelist()}
+    with open_archive(archive_url, downloads / "archive.zip", name) as archive:
+        members = members_of(archive)
         wanted = [path for path in members if PurePosixPath("/", path).match(f"/{source.files}")]
         yield _LazyFiles(wanted, lambda path: archive.read(members[path]))
 
 
 def _convert(source: Source, raw: RawFiles, draft: Path) -> None:
     pinned = source.convert(raw) if source.digest_is_of_converted else raw.items()
-    checking = tqdm(pinned, f"checking {draft.name}", unit="file", delay=1, leave=False)
+    checking = progress_bar(pinned, f"checking {draft.name}", unit="file", delay=1, leave=False)
     if digest_of(checking) != source.digest:
         raise _NotAsPinned
-    with tqdm(desc=f"converting {draft.name}", total=len(raw), unit="file") as progress:
+    with progress_bar(desc=f"converting {draft.name}", total=len(raw), unit="file") as progress:
 
         def read(path: str) -> bytes:
             progress.update()

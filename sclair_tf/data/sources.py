@@ -9,6 +9,7 @@ from sclair_edge import SclairError
 
 COMMIT = "c32c8dd05b3fc91f6fb7b35fbff70539fb78abd1"
 URL = f"https://raw.githubusercontent.com/ayushayt/SCLAiR/{COMMIT}"
+_ARCHIVE_URL = f"https://github.com/ayushayt/SCLAiR/archive/{COMMIT}.zip"
 FOLDERS = {"band": "Subject_wise_data3", "noraxon": "Recorded_preprocessed_data"}
 
 UNSEEN_WRITERS = tuple(f"band/{n}" for n in (0, 5, 15, 20, 25, 30, 35, 40, 50))

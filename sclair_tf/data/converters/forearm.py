@@ -13,6 +13,7 @@ _COLUMNS = ("Timestamp", "Ax", "Ay", "Az", "Gx", "Gy", "Gz")
 _LETTERS = {"p_shape": "P", "s_shape": "S", "v_shape": "V"}
 _COUNTS_PER_G, _COUNTS_PER_DEGREE = 16_384, 131
 _MEDIAN_ROWS, _FAR_COUNTS, _FAR_MS = 9, 6000, 300
+_JUMP_MS = 1000  # within a take the logger stalls for up to 0.7 s
 _AVERAGED = 3  # rows arrive in bursts of about three
 
 
@@ -38,7 +39,7 @@ def _take(rows: np.ndarray) -> np.ndarray:
     padded = np.pad(rows, [(_MEDIAN_ROWS // 2,) * 2, (0, 0)], mode="reflect")
     median = np.median(np.lib.stride_tricks.sliding_window_view(padded, _MEDIAN_ROWS, 0), axis=-1)
     rows = rows[(np.abs(rows - median) < [_FAR_MS, *[_FAR_COUNTS] * 6]).all(axis=1)]
-    runs = np.split(rows, np.flatnonzero(np.abs(np.diff(rows[:, 0])) > _FAR_MS) + 1)
+    runs = np.split(rows, np.flatnonzero(np.abs(np.diff(rows[:, 0])) > _JUMP_MS) + 1)
     run = max(runs, key=lambda run: np.linalg.norm(run[:, 4:], axis=1).sum())
     run = run[np.diff(np.maximum.accumulate(run[:, 0]), prepend=-np.inf) > 0]
     whole = len(run) - len(run) % _AVERAGED

@@ -49,10 +49,12 @@ def number_in(name: str) -> int | None:
     return int(found[0]) if found else None
 
 
-def plain_csv(seconds: np.ndarray, acc: np.ndarray, gyro: np.ndarray) -> bytes:
+def plain_csv(
+    seconds: np.ndarray, acc: np.ndarray, gyro: np.ndarray, time_digits: int = 3
+) -> bytes:
     """seconds: (n,) from any origin. acc, gyro: (n, 3) in m/s² and rad/s."""
     file = io.BytesIO()
     table = np.column_stack([seconds - seconds[0], acc, gyro])
-    layout = "%.3f,%.2f,%.2f,%.2f,%.3f,%.3f,%.3f"
+    layout = f"%.{time_digits}f,%.2f,%.2f,%.2f,%.3f,%.3f,%.3f"
     np.savetxt(file, table, layout, header="time,ax,ay,az,gx,gy,gz", comments="")
     return file.getvalue()

@@ -22,6 +22,8 @@ PATHS = {
     "watch-letters": ["train_set/train_11.csv"],
     "phone-digits": ["data/imu_complete_data_0_20251106_211505.csv"],
     "phone-letters": ["data/user1.py"],
+    "pen-letters": ["complete/002_preprocessed"],
+    "desk-work": [f"{sensor}/011_1_{sensor}_idle_hands.parquet" for sensor in ("acc_w", "gyr_w")],
 }
 FOREARM_HEADER = "Ax,Ay,Az,Gx,Gy,Gz,Roll,Pitch,Yaw,Timestamp,Target"
 
@@ -80,6 +82,36 @@ def test_a_real_word_becomes_what_the_models_learnt_from(real_data):
         np.testing.assert_array_equal(np.load(io.BytesIO(made["C1.npz"]))["ACCO"], known["ACCO"])
 
 
+def test_real_pen_takes_become_what_the_models_learnt_from(real_data):
+    made = np.load(
+        io.BytesIO(convert("pen-letters", excerpts(real_data, "pen-letters"))["002.npz"])
+    )
+    assert (len(made["labels"]), len(made["points"])) == (10, made["lengths"].sum())
+    with np.load(real_data / "pen-letters/002.npz") as known:
+        for name in known:
+            np.testing.assert_array_equal(made[name], known[name][: len(made[name])], strict=True)
+
+
+def test_a_real_desk_take_becomes_what_the_models_learnt_from(real_data):
+    pytest.importorskip("pyarrow")
+    (made,) = convert("desk-work", excerpts(real_data, "desk-work")).values()
+    assert made == stored(real_data / "desk-work/1/idle_hands-2.csv.gz")
+
+
+def test_desk_takes_are_aligned_at_their_ends_and_short_ones_left_out():
+    arrow, parquet = pytest.importorskip("pyarrow"), pytest.importorskip("pyarrow.parquet")
+    files = {}
+    for take, rows in (("001", 500), ("002", 601), ("003", 520)):
+        for sensor, start in (("acc_w", -7), ("gyr_w", 0)):
+            columns = dict.fromkeys("xyz", np.arange(start, rows, dtype=float))
+            parquet.write_table(arrow.table(columns), file := io.BytesIO())
+            files[f"{sensor}/{take}_4_{sensor}_a_b.parquet"] = file.getvalue()
+    made = convert("desk-work", files)
+    assert list(made) == ["4/a_b-1.csv.gz", "4/a_b-2.csv.gz"]
+    expected = [[n / 52, *[2 * n + 0.5] * 6] for n in range(300)]
+    np.testing.assert_allclose(table(made["4/a_b-1.csv.gz"]), expected, atol=1e-4)
+
+
 def test_phone_letters_is_pinned_to_what_the_models_learnt_from(real_data):
     known = {path.name: stored(path) for path in (real_data / "phone-letters").iterdir()}
     assert digest_of(known.items()) == SETS["phone-letters"].source.digest
@@ -129,6 +161,12 @@ def test_a_forearm_take_is_the_moving_run_without_its_garbled_rows():
     assert list(made) == ["5/P/1.csv"]
     expected = [[0.015 * n, 4.9, 0, 9.81, 0, 0, 1.571] for n in range(20)]
     np.testing.assert_allclose(table(made["5/P/1.csv"]), expected)
+
+
+def test_a_stall_of_the_logger_does_not_cut_a_forearm_take():
+    rows = [f"0,0,16384,900,0,0,0,0,0,{5 * n + 620 * (n >= 45)}," for n in range(90)]
+    (made,) = convert("forearm-gestures", {FOREARM: [FOREARM_HEADER, *rows]}).values()
+    assert len(table(made)) == 30
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,7 @@
 import hashlib
 import threading
+import time
+from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
@@ -17,6 +19,12 @@ class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         server, asked = self.server, self.headers.get("Range")
         server.ranges.append(asked)
+        if server.refusals:
+            status, retry_after = server.refusals.pop(0)
+            self.send_response(status)
+            self.send_header("Retry-After", retry_after)
+            self.end_headers()
+            return
         start = int(asked[6:-1]) if asked and server.resumes else 0
         if self.path != f"/{NAME}" or start >= len(server.content):
             self.send_error(416 if start else 404)
@@ -35,6 +43,7 @@ def server(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.content, server.resumes, server.breaks_after, server.ranges = CONTENT, True, None, []
+        server.refusals = []
         server.url = f"http://127.0.0.1:{server.server_port}"
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
         yield server
@@ -79,6 +88,31 @@ def test_whatever_was_left_behind_ends_right(server, tmp_path, left_behind, suff
     (tmp_path / f"{NAME}{suffix}").write_bytes(left_behind)
     fetch(server.url, SUMS, tmp_path)
     assert (tmp_path / NAME).read_bytes() == CONTENT
+
+
+def test_a_download_waits_as_long_as_it_is_told_and_resumes(server, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(time, "sleep", (waits := []).append)
+    (tmp_path / NAME).parent.mkdir()
+    (tmp_path / f"{NAME}.part").write_bytes(CONTENT[:999])
+    in_ten_minutes = formatdate(time.time() + 600, usegmt=True)
+    server.refusals = [(429, "90"), (403, "0"), (503, in_ten_minutes), (429, formatdate(0))]
+    fetch(server.url, SUMS, tmp_path)
+    assert (tmp_path / NAME).read_bytes() == CONTENT
+    assert waits == [90, 1, pytest.approx(600, abs=30), 1]
+    assert server.ranges == ["bytes=999-"] * 5
+    assert "waiting 90 s" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("retry_after", "advice", "requests"),
+    [("7200", "120 min", 1), ("soon", "half an hour", 1), ("60", "1 min", 6)],
+)
+def test_waiting_has_an_end(server, tmp_path, monkeypatch, retry_after, advice, requests):
+    monkeypatch.setattr(time, "sleep", lambda _: None)
+    server.refusals = [(429, retry_after)] * 20
+    with pytest.raises(SclairError, match=f"wait {advice} and run again"):
+        fetch(server.url, SUMS, tmp_path)
+    assert len(server.ranges) == requests
 
 
 def test_wrong_content_is_never_kept(server, tmp_path):

@@ -1,10 +1,12 @@
 import hashlib
 import io
 import struct
+import sys
 import threading
 import zipfile
 from dataclasses import replace
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from importlib.util import find_spec
 
 import numpy as np
 import pytest
@@ -15,6 +17,7 @@ from sclair_tf.data import fetch_converted, sources
 from sclair_tf.data.catalogue import SETS
 
 BAND = "Subject_wise_data3/X_0.npy"
+DESK_WORK = SETS["desk-work"]
 TICKS = range(150)
 PHONE_ROWS = ",".join(f"[{n / 94}, 0, 0, 0, 1, 0, 0, 0, 0, 0]" for n in TICKS)
 DIGIT_HEADER = "timestamp," + ",".join(
@@ -69,7 +72,24 @@ RAW = {
     "phone-letters": {
         f"data/user{n}.py": f"data = [('O', [{PHONE_ROWS}])]".encode() for n in (1, 8)
     },
+    "pen-letters": {
+        f"data/preprocessed/complete/{person}-f-20-left_2019-01-01_preprocessed": (
+            b"0.1 0.2 0.5 1 0 0.3 0.4 0.5 1 0.02\n" + b"0 " * 11 + b"1" + b" 0" * 50 + b"\n"
+        )
+        for person in ("002", "009")
+    },
 }
+if find_spec("pyarrow"):
+    import pyarrow.parquet
+
+    pyarrow.parquet.write_table(
+        pyarrow.table(dict.fromkeys("xyz", np.ones(600))), _take := io.BytesIO()
+    )
+    RAW["desk-work"] = {
+        f"HA24/study24_seq/{sensor}/00{person}_{person}_{sensor}_eating.parquet": _take.getvalue()
+        for sensor in ("acc_w", "gyr_w")
+        for person in (1, 9)
+    }
 
 
 def _digest(files):
@@ -113,13 +133,14 @@ def github(monkeypatch, cache):
     """Serves RAW, to which the catalogue is pinned meanwhile."""
     served = {f"/sclair/{BAND}": b"band"}
     monkeypatch.setattr(sources, "checksums", lambda: {BAND: hashlib.sha256(b"band").hexdigest()})
+    if "desk-work" not in RAW:
+        monkeypatch.delitem(SETS, "desk-work")
     for name, files in RAW.items():
         source = SETS[name].source
         pinned = dict(source.convert(files)) if source.digest_is_of_converted else files
         source = replace(source, digest=_digest(pinned))
-        if isinstance(source.files, str):
-            served[f"/{source.repository}/{source.commit}.zip"] = _archive(files)
-        else:
+        served[f"/{source.repository}/{source.commit}.zip"] = _archive(files)
+        if isinstance(source.files, tuple):
             assert set(files) <= set(source.files)
             source = replace(source, files=tuple(files))
             for path, content in files.items():
@@ -131,6 +152,7 @@ def github(monkeypatch, cache):
         url = f"http://127.0.0.1:{server.server_port}"
         monkeypatch.setenv("no_proxy", "127.0.0.1")
         monkeypatch.setattr(sources, "URL", f"{url}/sclair")
+        monkeypatch.setattr(sources, "_ARCHIVE_URL", f"{url}/sclair.zip")
         monkeypatch.setattr(fetch_converted, "FILE_URL", url + "/{repository}/{commit}/{path}")
         monkeypatch.setattr(fetch_converted, "ARCHIVE_URL", url + "/{repository}/{commit}.zip")
         threading.Thread(target=server.serve_forever, args=(0.01,)).start()
@@ -145,12 +167,15 @@ def _address(github, part):
 def test_every_set_comes_once_with_its_size_and_credit(github, sclair, cache):
     status, _, said = sclair("data", "fetch")
     assert status == 0
-    assert said.index("about 822 MB") < said.index("fetching")
+    assert said.index(f"about {907 if 'desk-work' in RAW else 856} MB") < said.index("fetching")
     assert {path.name for path in cache.parent.glob("*/*")} == {"Subject_wise_data3", *RAW}
     assert "Granell (2023)" in (cache / "daily-motion" / "CREDIT").read_text()
-    assert sorted(github.asked) == sorted(github.files)
+    asked = list(github.asked)
+    assert len(set(asked)) == len(asked) and set(asked) <= set(github.files)
+    assert [at for at in asked if "wisdm" in at] == [_address(github, "3db7fae.zip")]
+    assert "\r" not in said
     assert sclair("data", "fetch")[0] == 0
-    assert len(github.asked) == len(github.files)
+    assert github.asked == asked
 
 
 def test_the_experiments_read_what_came_and_keep_the_unseen_apart(github, sclair):
@@ -168,6 +193,43 @@ def test_the_experiments_read_what_came_and_keep_the_unseen_apart(github, sclair
     )
     assert [path.writer for path in recordings.word_paths(*seen)] == ["Q9"]
     assert [recordings.writer_of(take) for _, take in recordings.watch_takes("desk")] == ["22"]
+    (take,) = recordings.pen_letters(*seen)
+    assert (take.writer, take.label, len(take.strokes)) == ("002", "b", 2)
+    if "desk-work" in RAW:
+        assert [path.parent.name for path in recordings.desk_work_files("fit")] == ["1"]
+
+
+def test_a_missing_package_holds_up_only_its_own_set(github, sclair, cache, monkeypatch):
+    monkeypatch.setitem(SETS, "desk-work", DESK_WORK)
+    monkeypatch.setitem(sys.modules, "pyarrow", None)
+    status, _, said = sclair("data", "fetch", "desk-work", "pen-letters")
+    assert status == 1
+    assert "desk-work needs pyarrow" in said.splitlines()[-1] and "'.[data]'" in said
+    assert [path.name for path in cache.iterdir()] == ["pen-letters"]
+    assert len(github.asked) == 1
+
+
+def test_band_comes_in_one_archive_and_what_is_wrong_there_singly(
+    github, sclair, cache, monkeypatch
+):
+    files = {f"Subject_wise_data3/X_{n}.npy": b"band" for n in range(6)}
+    sums = dict.fromkeys(files, hashlib.sha256(b"band").hexdigest())
+    monkeypatch.setattr(sources, "checksums", lambda: sums)
+    github.files["/sclair.zip"] = _archive(files | {BAND: b"other"})
+    status, printed, _ = sclair("data", "fetch", "band")
+    assert (status, github.asked) == (0, ["/sclair.zip", f"/sclair/{BAND}"])
+    assert "6 of them downloaded" in printed
+    kept = (path for path in cache.parent.rglob("*") if path.is_file())
+    assert {path.relative_to(cache).as_posix(): path.read_bytes() for path in kept} == files
+
+
+@pytest.mark.parametrize(("answer", "status", "singly"), [(500, 0, 4), (b"PK", 0, 4), (429, 1, 0)])
+def test_single_files_replace_a_broken_archive_unless_rationed(
+    github, sclair, answer, status, singly
+):
+    github.files[_address(github, "3db7fae.zip")] = answer
+    assert sclair("data", "fetch", "everyday")[0] == status
+    assert sum(address.endswith(".txt") for address in github.asked) == singly
 
 
 def test_a_mirror_is_asked_for_band_and_noraxon_alone(github, sclair):
@@ -223,12 +285,13 @@ def test_an_interrupted_conversion_leaves_no_set_and_keeps_the_download(
 @pytest.mark.parametrize(
     ("name", "part", "content"),
     [
-        ("everyday", "1601_gyro", b"other rows"),
+        ("watch-letters", "train_12", b"other rows"),
+        ("everyday", "3db7fae.zip", _archive(dict.fromkeys(RAW["everyday"], b"other rows"))),
         ("phone-letters", "user8", b"data = []"),
         ("phone-digits", "Digits", _archive({"data/other.csv": b""})),
         ("phone-digits", "Digits", b"<html>Sign in to this network</html>"),
     ],
-    ids=["file", "converted file", "archive", "no archive"],
+    ids=["file", "file in an archive", "converted file", "archive", "no archive"],
 )
 def test_wrong_content_is_refused_and_not_kept(github, sclair, cache, name, part, content):
     github.files[_address(github, part)] = content
