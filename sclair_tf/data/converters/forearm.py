@@ -13,7 +13,7 @@ _COLUMNS = ("Timestamp", "Ax", "Ay", "Az", "Gx", "Gy", "Gz")
 _LETTERS = {"p_shape": "P", "s_shape": "S", "v_shape": "V"}
 _COUNTS_PER_G, _COUNTS_PER_DEGREE = 16_384, 131
 _MEDIAN_ROWS, _FAR_COUNTS, _FAR_MS = 9, 6000, 300
-_JUMP_MS = 1000  # within a take the logger stalls for up to 0.7 s
+_JUMP_MS = 500  # the takes that the models learnt from hold stalls of nearly this
 _AVERAGED = 3  # rows arrive in bursts of about three
 
 

@@ -164,7 +164,7 @@ def test_a_forearm_take_is_the_moving_run_without_its_garbled_rows():
 
 
 def test_a_stall_of_the_logger_does_not_cut_a_forearm_take():
-    rows = [f"0,0,16384,900,0,0,0,0,0,{5 * n + 620 * (n >= 45)}," for n in range(90)]
+    rows = [f"0,0,16384,900,0,0,0,0,0,{5 * n + 480 * (n >= 45)}," for n in range(90)]
     (made,) = convert("forearm-gestures", {FOREARM: [FOREARM_HEADER, *rows]}).values()
     assert len(table(made)) == 30
 
