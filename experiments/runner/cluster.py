@@ -35,6 +35,13 @@ def on_cluster(
             if address != "auto":
                 _knock(address)
             ray.init(address, log_to_driver=False, logging_level=logging.ERROR)
+        # Older versions of Ray have no tokens.
+        except getattr(ray.exceptions, "AuthenticationError", ()) as error:
+            raise SclairError(
+                f"{address}: the Ray cluster's token is missing or wrong; set RAY_AUTH_MODE=token, "
+                "and RAY_AUTH_TOKEN to what 'ray get-auth-token' prints on its head node "
+                "(RAY_AUTH_MODE=disabled if it has none)"
+            ) from error
         except (OSError, ValueError, RuntimeError) as error:
             raise SclairError(
                 f"{address}: no Ray cluster answers there; give the HOST:PORT of 'ray start'"

@@ -4,7 +4,9 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from importlib.machinery import ModuleSpec
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -80,3 +82,25 @@ def test_an_address_without_a_cluster_is_refused_at_once(ray, tmp_path):
         for address in (f"127.0.0.1:{closed.getsockname()[1]}", "127.0.0.1"):
             with pytest.raises(SclairError, match="no Ray cluster answers"):
                 run([Cell("standard", "a", "cnn", "ce", "b")], tmp_path, tmp_path, ray=address)
+
+
+def test_a_cluster_that_wants_a_token_says_how_to_give_it(monkeypatch, tmp_path):
+    class AuthenticationError(ConnectionError):
+        """As Ray's, which is an OSError too."""
+
+    def init(*_, **__):
+        raise AuthenticationError
+
+    stand_in = SimpleNamespace(
+        __spec__=ModuleSpec("ray", None),
+        is_initialized=lambda: False,
+        init=init,
+        exceptions=SimpleNamespace(AuthenticationError=AuthenticationError),
+    )
+    monkeypatch.setitem(sys.modules, "ray", stand_in)
+    cells = [Cell("standard", "a", "cnn", "ce", "b")]
+    with pytest.raises(SclairError, match="set RAY_AUTH_MODE=token, and RAY_AUTH_TOKEN"):
+        run(cells, tmp_path, tmp_path, ray="auto")
+    del stand_in.exceptions.AuthenticationError  # as in a version without tokens
+    with pytest.raises(SclairError, match="no Ray cluster answers"):
+        run(cells, tmp_path, tmp_path, ray="auto")
