@@ -10,6 +10,10 @@ from typing import Any
 import numpy as np
 
 REPOSITORIES = {"resnet18": "timm/resnet18.a1_in1k", "resnet50": "timm/resnet50.a1_in1k"}
+_REVISIONS = {
+    "timm/resnet18.a1_in1k": "491b427b45c94c7fb0e78b5474cc919aff584bbf",
+    "timm/resnet50.a1_in1k": "767268603ca0cb0bfe326fa87277f19c419566ef",
+}
 SIZE = 72  # halves to even and to odd sizes, which are padded differently
 
 
@@ -26,7 +30,8 @@ def pooled_features(repository: str) -> list[float]:
     from safetensors.torch import load_file
     from torch.nn import functional
 
-    state = load_file(hf_hub_download(repository, "model.safetensors"))
+    revision = _REVISIONS.get(repository)
+    state = load_file(hf_hub_download(repository, "model.safetensors", revision=revision))
 
     def unit(x: Any, conv: str, norm: str, stride: int = 1) -> Any:
         kernel = state[f"{conv}.weight"]

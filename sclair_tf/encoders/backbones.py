@@ -1,7 +1,8 @@
 """ImAiR's image networks by name, and their starting weights."""
 
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import partial
 from typing import Any
 
@@ -69,7 +70,9 @@ def starting_weights(name: str, size: int, weights: str) -> list[np.ndarray] | N
         "check the file or the network, or give --weights none",
     ):
         if weights == "imagenet" and not source:
-            return _application(name, (size, size, 3), "imagenet").get_weights()
+            # Keras redraws its bar even in a log.
+            with nullcontext() if sys.stdout.isatty() else silenced():
+                return _application(name, (size, size, 3), "imagenet").get_weights()
         tensors = torch_weights.read(source) if source else None
     network = trunk(name, size, weights)
     problem = f"{source or weights}: holds no weights of {name}"

@@ -7,6 +7,7 @@ import keras
 import numpy as np
 from keras import layers
 
+from sclair_tf.encoders import _hub
 from sclair_tf.extras import require
 from sclair_tf.training.picture_settings import HUB_PREFIX
 
@@ -49,13 +50,12 @@ def as_in_torch(network: keras.Model) -> keras.Model:
 
 
 def read(source: str) -> dict[str, np.ndarray]:
-    """The tensors of a .safetensors file, or of "hf:OWNER/NAME" on Hugging Face."""
+    """The tensors of a .safetensors file, or of "hf:OWNER/NAME[@REVISION]" on Hugging Face."""
     require("train", source, "safetensors", "huggingface_hub")
-    from huggingface_hub import hf_hub_download
     from safetensors.numpy import load_file
 
     if source.startswith(HUB_PREFIX):
-        return load_file(hf_hub_download(source.removeprefix(HUB_PREFIX), "model.safetensors"))
+        return load_file(_hub.download(source.removeprefix(HUB_PREFIX)))
     return load_file(source)
 
 
@@ -73,11 +73,17 @@ def assign(network: keras.Model, tensors: dict[str, np.ndarray]) -> None:
         )
         if len(ours) != len(stored[kind]):
             raise ValueError(f"{len(stored[kind])} layers of {kind.__name__}, not {len(ours)}")
-        for name, module in zip(ours, sorted(stored[kind], key=_natural), strict=True):
+        for name, module in zip(ours, sorted(stored[kind], key=_as_made), strict=True):
             found = [tensors[key] for part in parts if (key := f"{module}.{part}") in tensors]
             network.get_layer(name).set_weights(
                 [one.transpose(2, 3, 1, 0) if one.ndim == 4 else one for one in found]
             )
+
+
+def _as_made(module: str) -> list[str | int]:
+    """A DenseNet's stem comes before its blocks, and each transition after the block it ends."""
+    module = re.sub(r"^features\.(conv0|norm0)$", r"features.denseblock0.\1", module)
+    return _natural(re.sub(r"transition(\d+)", r"denseblock\1.transition", module))
 
 
 def _natural(name: str) -> list[str | int]:

@@ -28,6 +28,7 @@ _TIMM = {
         name: f"{name.replace('-', '_')}.tv_in1k"
         for name in ("vgg11", "vgg13", "vgg11-bn", "vgg13-bn", "vgg16-bn", "vgg19-bn")
     },
+    "densenet161": "densenet161.tv_in1k",
 }
 WITH_IMAGENET = (
     *(f"resnet{depth}" for depth in (50, 101, 152)),
@@ -83,10 +84,10 @@ def full_shape(encoder: str, loss: str, chosen: dict[str, Any]) -> dict[str, Any
             f"or one of {', '.join(WITH_IMAGENET)}"
         )
     source = torch_source(encoder, shape.get("weights", "none"))
-    if source and not encoder.startswith(("resnet", "vgg", "alexnet")):
+    if source and not encoder.startswith(("resnet", "vgg", "alexnet", "densenet161")):
         raise SclairError(
-            f"{source}: cannot be loaded into {encoder}; give a .h5 file, or a ResNet, VGG or "
-            "AlexNet as the encoder"
+            f"{source}: cannot be loaded into {encoder}; give a .h5 file, or a ResNet, VGG, "
+            "AlexNet or DenseNet161 as the encoder"
         )
     return shape
 

@@ -4,14 +4,13 @@ from pathlib import Path
 import keras
 import numpy as np
 import pytest
-from huggingface_hub import hf_hub_download
 from huggingface_hub.errors import LocalEntryNotFoundError
 from safetensors.numpy import save_file
 from scipy.signal import correlate
 
 from experiments.imair import torch_reference
 from sclair_edge import SclairError
-from sclair_tf.encoders import backbones, imair
+from sclair_tf.encoders import _hub, backbones, imair, torch_weights
 from sclair_tf.training.picture_settings import PAPER_BACKBONES, WITH_IMAGENET, torch_source
 from sclair_tf.training.recipe import Recipe
 
@@ -104,8 +103,8 @@ def test_imagenet_weights(tmp_path, monkeypatch):
 def test_every_backbone_said_to_have_imagenet_weights_has_a_source():
     from_timm = {name for name in PAPER_BACKBONES if torch_source(name, "imagenet")}
     assert set(WITH_IMAGENET) == set(backbones._APPLICATIONS) | from_timm
-    with pytest.raises(SclairError, match="densenet161: has no ImageNet weights"):
-        Recipe.of("densenet161", shape={"weights": "imagenet"})
+    with pytest.raises(SclairError, match="alexnet: has no ImageNet weights"):
+        Recipe.of("alexnet", shape={"weights": "imagenet"})
 
 
 @pytest.mark.parametrize(
@@ -117,7 +116,7 @@ def test_every_backbone_said_to_have_imagenet_weights_has_a_source():
 )
 def test_features_from_hugging_face_are_pytorchs(name, weights):
     try:
-        hf_hub_download(torch_reference.REPOSITORIES[name], "model.safetensors")
+        _hub.download(torch_reference.REPOSITORIES[name])
     except LocalEntryNotFoundError:
         pytest.skip("needs timm's weights, and huggingface.co cannot be reached")
     start = backbones.starting_weights(name, torch_reference.SIZE, weights)
@@ -147,6 +146,36 @@ def test_a_safetensors_file_is_read_in_pytorchs_layout_and_order(tmp_path):
     Path(file).write_bytes(Path(file).read_bytes()[:999])
     with pytest.raises(SclairError, match="safetensors: cannot be read"):
         backbones.starting_weights("alexnet", 63, file)
+
+
+def densenet161_modules():
+    """timm's names in the order of the forward pass, with the shape of each one's weight."""
+    yield from {"conv0": (96, 3, 7, 7), "norm0": (96,)}.items()
+    width = 96
+    for block, count in enumerate((6, 12, 36, 24), start=1):
+        for layer in range(1, count + 1):
+            parts = {"norm1": (width,), "conv1": (192, width, 1, 1)}
+            parts |= {"norm2": (192,), "conv2": (48, 192, 3, 3)}
+            yield from ((f"denseblock{block}.denselayer{layer}.{k}", v) for k, v in parts.items())
+            width += 48
+        if block < 4:
+            yield f"transition{block}.norm", (width,)
+            yield f"transition{block}.conv", (width // 2, width, 1, 1)
+            width //= 2
+    yield "norm5", (width,)
+
+
+@pytest.mark.heavy
+def test_a_densenets_tensors_reach_the_layers_in_the_order_of_the_forward_pass():
+    tensors = {"classifier.weight": np.zeros((2, 2), np.float32)}
+    for number, (module, shape) in enumerate(modules := list(densenet161_modules())):
+        others = ("bias", "running_mean", "running_var") if len(shape) == 1 else ()
+        for part in ("weight", *others):
+            tensors[f"features.{module}.{part}"] = np.full(shape, number, np.float32)
+    network = backbones.trunk("densenet161", 32, "imagenet")
+    torch_weights.assign(network, dict(sorted(tensors.items())))
+    found = [layer.get_weights()[0].flat[0] for layer in network.layers if layer.weights]
+    assert found == list(range(len(modules)))
 
 
 def test_new_recipes_scale_by_channel_and_stored_ones_by_sensor():
