@@ -17,8 +17,10 @@ from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.model import model_path
 from sclair_edge.system import atomic
 from sclair_tf import layers  # noqa: F401  (registers them with Keras)
+from sclair_tf._user_code import import_file
 
 _INFO_MEMBER = "sclair.json"
+_WEIGHTS_MEMBER = "model.weights.h5"  # weights in any other form could be a pickle
 _MOST_INPUTS = 2**20  # values in a batch, which bounds the memory of image networks
 # Arguments that the oldest Keras in setup.py refuses, with their defaults. Leaving out every
 # default would not do: some layers' from_config needs its keys.
@@ -79,8 +81,7 @@ def load_model(path: str | os.PathLike[str]) -> tuple[keras.Model, ModelInfo]:
         raise SclairError(f"{path}: no such file; give the model.keras that 'sclair train' wrote")
     try:
         with zipfile.ZipFile(path) as archive:
-            # Weights in any other form could be a pickle.
-            archive.getinfo("model.weights.h5")
+            archive.getinfo(_WEIGHTS_MEMBER)
             described = _INFO_MEMBER in archive.namelist() and archive.read(_INFO_MEMBER)
             writer = Version(json.loads(archive.read("metadata.json"))["keras_version"])
     except (zipfile.BadZipFile, KeyError, TypeError, ValueError) as error:
@@ -94,7 +95,9 @@ def load_model(path: str | os.PathLike[str]) -> tuple[keras.Model, ModelInfo]:
         )
     info = ModelInfo.from_json(described, str(path))
     try:
-        return keras.saving.load_model(path, compile=False, safe_mode=True), info
+        return _load_safely(path), info
+    except SclairError:
+        raise
     except Exception as error:  # Keras raises many kinds for a damaged archive
         # An unknown layer or argument comes as a TypeError.
         if isinstance(error, TypeError) and writer > Version(keras.__version__):
@@ -103,7 +106,19 @@ def load_model(path: str | os.PathLike[str]) -> tuple[keras.Model, ModelInfo]:
                 f"run: pip install 'keras>={writer}'"
             ) from error
         cause = str(error).partition("\n")[0][:120]
-        raise SclairError(f"{path}: Keras cannot open it ({cause}); copy it again") from error
+        fix = "copy it again"
+        if "Could not locate class" in str(error):
+            cause, fix = "a layer is unknown", "set SCLAIR_LAYERS to the .py file that defines it"
+        raise SclairError(f"{path}: Keras cannot open it ({cause}); {fix}") from error
+
+
+def _load_safely(path: Path) -> keras.Model:
+    """Runs no code and unpickles nothing that the file holds."""
+    with zipfile.ZipFile(path) as archive:
+        archive.getinfo(_WEIGHTS_MEMBER)
+    if definitions := os.environ.get("SCLAIR_LAYERS"):
+        import_file(Path(definitions))
+    return keras.saving.load_model(path, compile=False, safe_mode=True)
 
 
 def predict(model: keras.Model, features: np.ndarray, batch: int = 256) -> dict[str, np.ndarray]:

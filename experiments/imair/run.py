@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Iterator
+from functools import cache
 from itertools import product
 
 from experiments.imair.splits import add_split_options, cells
@@ -9,14 +10,28 @@ from experiments.runner import command
 from experiments.runner.cell import Cell
 from sclair_edge.features.arm import PAPER_LENGTH
 from sclair_edge.features.imaging import ENCODINGS
-from sclair_tf.training.picture_settings import BACKBONES, PAPER_BACKBONES, SCALINGS
+from sclair_tf.cli import complain
+from sclair_tf.training.picture_settings import BACKBONES, PAPER_BACKBONES, SCALINGS, WITH_IMAGENET
 
 RESULTS = command.RESULTS.with_name("imair")
 
 
+@cache  # so that it is said once, not for each seed
+def _with_imagenet(*encoders: str) -> tuple[str, ...]:
+    """If none has such weights, all are kept, and their recipes refuse them."""
+    usable = tuple(name for name in encoders if name in WITH_IMAGENET)
+    if usable and (skipped := [name for name in encoders if name not in usable]):
+        complain(
+            f"skipping {', '.join(skipped)}: there are no ImageNet weights to download; "
+            "run those with --weights none or a file"
+        )
+    return usable or encoders
+
+
 def plan(args: Namespace) -> Iterator[Cell]:
     given = {name: value for name in ("batch", "learning_rate") if (value := getattr(args, name))}
-    for encoder, encoding, loss in product(args.encoder, args.encoding, args.loss):
+    encoders = _with_imagenet(*args.encoder) if args.weights == "imagenet" else args.encoder
+    for encoder, encoding, loss in product(encoders, args.encoding, args.loss):
         shape = {"encoding": encoding, "image_size": args.image_size, "weights": args.weights}
         if args.scaling != "sensor":  # a cell names only another one
             shape["scaling"] = args.scaling

@@ -9,6 +9,7 @@ from typing import Any
 
 from sclair_edge import SclairError
 from sclair_tf.adaptation.settings import Adaptation
+from sclair_tf.training._encoder_file import short_name, with_digest
 from sclair_tf.training.picture_settings import BACKBONES
 from sclair_tf.training.recipe import Recipe
 
@@ -44,6 +45,9 @@ class Cell:
     fold: str | None = None
     changes: dict[str, Any] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "encoder", with_digest(self.encoder))
+
     def recipe(self, precision: str = "float32") -> Recipe:
         settings = {"rejection": False, "precision": precision, "per_class": 0, **self.changes}
         if self.encoder in BACKBONES:  # the scaling of the stored cells, which name none
@@ -77,7 +81,7 @@ class Cell:
     def name(self) -> str:
         """Readable for people; the digest at its end keeps it unique."""
         sets = [Path(name).name for name in (self.data, self.target, self.fold) if name]
-        words = [self.protocol, self.encoder, self.loss, self.method or "", *sets]
+        words = [self.protocol, short_name(self.encoder), self.loss, self.method or "", *sets]
         slug = "_".join(re.sub(r"[^A-Za-z0-9]+", "-", word)[:24] for word in words if word)
         return f"{slug}_{short_digest(asdict(self))}"
 

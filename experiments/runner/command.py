@@ -13,6 +13,7 @@ from experiments.runner.store import letters_of
 from sclair_edge import SclairError
 from sclair_tf.cli import complain
 from sclair_tf.extras import require
+from sclair_tf.training._encoder_file import FORMS, OrFile
 from sclair_tf.training.recipe import ENCODERS, LOSSES, PAPER_ENCODERS, PRECISIONS
 
 _CHECKOUT = Path(__file__).parents[2]
@@ -24,8 +25,14 @@ def parser_for(
     description: str | None, encoders: Sequence[str] = PAPER_ENCODERS
 ) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
-    choices = ENCODERS if set(encoders) <= set(ENCODERS) else encoders
-    parser.add_argument("--encoder", nargs="+", choices=choices, default=list(encoders))
+    on_signals = set(encoders) <= set(ENCODERS)
+    parser.add_argument(
+        "--encoder",
+        nargs="+",
+        choices=OrFile(ENCODERS) if on_signals else encoders,
+        default=list(encoders),
+        help=f"or your own as {FORMS}" if on_signals else None,
+    )
     parser.add_argument("--loss", nargs="+", choices=LOSSES, default=["ce", "supcon"])
     parser.add_argument("--seed", nargs="+", type=int, default=[0])
     parser.add_argument("--epochs", type=int, help="at most so many, not the recipe's number")

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from experiments.runner._starts import able_to_start
 from experiments.runner.cell import Cell, Result, read_result
 from experiments.runner.cluster import on_cluster
 from experiments.runner.protocols import Job, Outcome, fingerprints, measure
@@ -46,9 +47,10 @@ def run(
 ) -> int:
     """Measure the unfinished cells, here or on the Ray cluster at `ray`; gives how many failed."""
     store = Store(models.resolve())
-    jobs = [Job(cell, store, precision) for cell in unfinished(cells, results)]
+    wanted = [Job(cell, store, precision) for cell in unfinished(cells, results)]
+    jobs = able_to_start(wanted)
     print(f"{len(jobs)} cells to measure", file=sys.stderr)
-    failures = 0
+    failures = len(wanted) - len(jobs)
     for done, (job, outcome) in enumerate(_outcomes(jobs, ray), start=1):
         if isinstance(outcome, SclairError):
             complain(f"{job.cell.name}: {outcome}")

@@ -11,6 +11,7 @@ import numpy as np
 from experiments.runner.cell import short_digest
 from sclair_tf.adaptation.settings import Adaptation
 from sclair_tf.data import Letters, load
+from sclair_tf.training._encoder_file import short_name
 from sclair_tf.training.recipe import Recipe
 
 letters_of = lru_cache(maxsize=4)(load)
@@ -32,7 +33,7 @@ class Store:
     def place(self, letters: Letters, recipe: Recipe) -> Path:
         """Where that model is, or will be."""
         key = short_digest([fingerprint(letters), recipe.settings()])
-        return self.folder / f"{recipe.encoder}_{recipe.loss}_{key}" / "model.keras"
+        return self.folder / f"{short_name(recipe.encoder)}_{recipe.loss}_{key}" / "model.keras"
 
     def trained(self, letters: Letters, recipe: Recipe) -> Path:
         from sclair_tf.training.train import train

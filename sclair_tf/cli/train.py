@@ -19,6 +19,7 @@ from sclair_tf.data import Letters
 from sclair_tf.data.paths import load_paths
 from sclair_tf.extras import require
 from sclair_tf.quiet import start_tensorflow
+from sclair_tf.training._encoder_file import FORMS, OrFile
 from sclair_tf.training.few_takes_recipe import FEW, FewTakesRecipe
 from sclair_tf.training.recipe import ALL_ENCODERS, LOSSES, TINY, Recipe
 from sclair_tf.training.stream_recipe import SMALL, STREAM, StreamRecipe
@@ -27,6 +28,7 @@ _SETTINGS = (
     "loss",
     "epochs",
     "seed",
+    "learning_rate",
     "temperature",
     "two_stage",
     "rejection",
@@ -42,10 +44,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add(
         "-o", "--output", type=Path, required=True, metavar="RUN", help="folder; reuse it to resume"
     )
-    encoders = f"{', '.join(ALL_ENCODERS)} (default: compact), or {STREAM} for fluent writing"
+    encoders = (
+        f"{', '.join(ALL_ENCODERS)} (default: compact), {STREAM} for fluent writing, "
+        f"or your own as {FORMS}"
+    )
     add(
         "--encoder",
-        choices=(*ALL_ENCODERS, STREAM),
+        choices=OrFile((*ALL_ENCODERS, STREAM)),
         default="compact",
         metavar="NAME",
         help=encoders,
@@ -58,6 +63,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help=f"default: {Recipe.epochs} for compact, {StreamRecipe.epochs} for {STREAM}",
     )
     add("--seed", type=int, metavar="N", help="default: 0")
+    add("--learning-rate", type=float, metavar="RATE", help="at its peak (default: the encoder's)")
     add("--temperature", type=float, metavar="T", help="of the contrastive loss")
     balanced = "letters of each class in a SCLAiR encoder's batch; 0: any (default: 4 for supcon)"
     add("--per-class", type=int, metavar="N", help=balanced)
@@ -82,7 +88,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default=None,
         help="do not learn to reject plain strokes; for gestures such as swipes",
     )
-    about = "takes --tiny, --epochs, --seed, --validation, --background and --simulated too"
+    about = (
+        "takes --tiny, --epochs, --seed, --learning-rate, --validation, --background and "
+        "--simulated too"
+    )
     stream = parser.add_argument_group(f"the {STREAM} model", about).add_argument
     paths = "fingertip paths of whole words: a .npz for each writer, or a folder of them"
     stream("--paths", nargs="+", type=Path, default=[], metavar="NPZ", help=paths)
@@ -121,7 +130,7 @@ def _recipe(args: argparse.Namespace) -> Recipe | StreamRecipe:
 def _for_few_takes(args: argparse.Namespace, letters: Letters) -> FewTakesRecipe | None:
     """Unless there are enough, or a flag or the run's folder speaks of training a whole network."""
     chosen = _chosen(args)
-    whole = args.from_scratch or args.tiny or set(chosen) - {"epochs", "seed"}
+    whole = args.from_scratch or args.tiny or set(chosen) - {"epochs", "seed", "learning_rate"}
     if whole or args.encoder != "compact" or (args.output / "encoder.checkpoint.npz").exists():
         return None
     few = letters.mountings and len(letters) < FEW * len(letters.labels)

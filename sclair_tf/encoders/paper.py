@@ -50,11 +50,17 @@ def build_classifier(
         raise SclairError(f"{encoder}: is no encoder of SCLAiR; use {', '.join(PAPER_ENCODERS)}")
     features = keras.Input((PAPER_LENGTH, 6), name="features")
     representation = _encode(features, encoder, Shape.of(sizes))
+    return _with_head(features, representation, classes, unit_head, encoder.replace("-", "_"))
+
+
+def _with_head(
+    features: Any, representation: Any, classes: int, unit_head: bool, name: str
+) -> keras.Model:
     embedding = layers.UnitNormalization(name="embedding")(representation)
     dropped = layers.Dropout(DROPOUT, name="dropout")(embedding if unit_head else representation)
     probabilities = layers.Dense(classes, activation="softmax", name="classifier")(dropped)
     outputs = {"probabilities": probabilities, "embedding": embedding}
-    return keras.Model(features, outputs, name=encoder.replace("-", "_"))
+    return keras.Model(features, outputs, name=name)
 
 
 def _encode(steps: Any, encoder: str, shape: Shape) -> Any:

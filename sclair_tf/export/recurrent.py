@@ -47,7 +47,7 @@ class UnrolledLSTM(layers.LSTM):
 
 
 def is_recurrent(model: keras.Model) -> bool:
-    return any(isinstance(layer, layers.LSTM | layers.Bidirectional) for layer in model.layers)
+    return any(isinstance(layer, layers.LSTM) for layer in model._flatten_layers())
 
 
 def best_export(

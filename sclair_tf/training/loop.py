@@ -89,7 +89,8 @@ def run_stage(stage: Stage, seed: int, folder: Path | None = None) -> History:
     @tf.function(reduce_retracing=True)
     def step(*batch: Any) -> Any:
         with tf.GradientTape() as tape:
-            loss = stage.loss(*batch)
+            # The second part is from the regularisers of a user's layers.
+            loss = stage.loss(*batch) + sum(stage.network.losses)
         stage.optimizer.apply(tape.gradient(loss, trainable), trainable)
         return loss
 
@@ -101,7 +102,10 @@ def run_stage(stage: Stage, seed: int, folder: Path | None = None) -> History:
             rng = np.random.default_rng([seed, len(history)])
             loss = float(np.mean([step(*batch) for batch in stage.batches(rng)]))
             if not np.isfinite(loss):
-                raise SclairError(f"{stage.name}: the loss became {loss}; try another --seed")
+                raise SclairError(
+                    f"{stage.name}: the loss became {loss}; "
+                    "try another --seed, or a lower --learning-rate"
+                )
             figures = {"loss": loss, **stage.validate()}
             history.append({**figures, "seconds": time.perf_counter() - started})
             if stage.patience and _since_best(history, stage.monitor) == 0:

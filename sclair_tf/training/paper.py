@@ -10,9 +10,11 @@ import numpy as np
 
 from sclair_edge import SclairError
 from sclair_tf.data import Letters
+from sclair_tf.encoders._own import own_classifier
 from sclair_tf.encoders.paper import build_classifier
 from sclair_tf.losses import NPairsLoss, SupConLoss
 from sclair_tf.training import head
+from sclair_tf.training._encoder_file import encoder_file
 from sclair_tf.training.loop import (
     Batch,
     History,
@@ -48,7 +50,12 @@ def train_paper(
     if contrastive and not recipe.two_stage:
         raise SclairError(f"{recipe.encoder}: trains {recipe.loss} in two stages only; use those")
     seed_everything(recipe.seed)
-    model = build_classifier(recipe.encoder, len(letters.labels), contrastive, **recipe.shape)
+    if file := encoder_file(recipe.encoder):
+        model = own_classifier(file, len(letters.labels), contrastive, **recipe.shape)
+        slow_starter = any(isinstance(one, keras.layers.RNN) for one in model._flatten_layers())
+    else:
+        model = build_classifier(recipe.encoder, len(letters.labels), contrastive, **recipe.shape)
+        slow_starter = recipe.encoder in _SLOW_STARTERS
     twin = training_twin(model, recipe.precision)
     x, y = letters.paper, letters.y
     held_out = validation_rows(letters.writers, recipe.seed)
@@ -75,7 +82,7 @@ def train_paper(
         monitor="val_loss" if contrastive else "val_accuracy",
     )
     histories = {}
-    if recipe.loss == "supcon" and recipe.encoder in _SLOW_STARTERS:
+    if recipe.loss == "supcon" and slow_starter:
         histories["warm-up"] = run_stage(_warm_up(stage, recipe), recipe.seed, folder)
     histories[stage.name] = run_stage(stage, recipe.seed, folder)
     model.set_weights(twin.get_weights())

@@ -5,6 +5,7 @@ from typing import Any
 
 from sclair_edge import SclairError
 from sclair_tf.training import picture_settings
+from sclair_tf.training._encoder_file import OrFile, encoder_file, with_digest
 from sclair_tf.training.picture_settings import PICTURE_ENCODERS
 
 PAPER_ENCODERS = ("cnn", "lstm", "bilstm", "cnn-lstm", "cnn-bilstm")
@@ -37,11 +38,15 @@ TINY: dict[str, Any] = {
 }
 
 
+def _trains_as_sclair(encoder: str) -> bool:
+    return encoder in PAPER_ENCODERS or encoder_file(encoder) is not None
+
+
 @dataclass(frozen=True)
 class Recipe:
     """The settings of `train` for a model of cut letters. Make one with `Recipe.of`.
 
-    encoder: "compact", or one of the papers', as for `sclair train --encoder`.
+    encoder: "compact", one of the papers', or your own file, as for `sclair train --encoder`.
     loss: "supcon", "npairs" or "ce". temperature, projection: of the first two; the latter is the
     width of the layer that they read. batch: letters. learning_rate: at its peak.
     two_stage: the contrastive loss first and then a head on the frozen encoder, not both at once.
@@ -81,7 +86,7 @@ class Recipe:
     desk: float = 0.0
 
     def __post_init__(self) -> None:
-        known = {"encoder": ALL_ENCODERS, "loss": LOSSES, "precision": PRECISIONS}
+        known = {"encoder": OrFile(ALL_ENCODERS), "loss": LOSSES, "precision": PRECISIONS}
         for name, choices in known.items():
             if getattr(self, name) not in choices:
                 raise SclairError(f"{getattr(self, name)}: is no {name}; use {', '.join(choices)}")
@@ -93,10 +98,11 @@ class Recipe:
                 raise SclairError(f"{name} is {getattr(self, name)}; give a share from 0 to 1")
         if not 0 <= self.seed < 2**32:
             raise SclairError(f"seed is {self.seed}; give a whole number from 0 to 2^32 - 1")
-        if self.per_class and self.encoder not in PAPER_ENCODERS:
+        if self.per_class and not _trains_as_sclair(self.encoder):
             raise SclairError(f"{self.encoder}: has no balanced batches; leave per_class out")
         if not 0 <= self.per_class <= self.batch // 2:
             raise SclairError(f"per_class is {self.per_class}; give 0 to half a batch")
+        object.__setattr__(self, "encoder", with_digest(self.encoder))
         if self.encoder in PICTURE_ENCODERS:
             shape = picture_settings.full_shape(self.encoder, self.loss, self.shape)
             object.__setattr__(self, "shape", shape)
@@ -104,10 +110,10 @@ class Recipe:
     @classmethod
     def of(cls, encoder: str = "compact", **changes: Any) -> "Recipe":
         """That encoder's own defaults, with `changes`. With no arguments, the shipped model's."""
-        usual: dict[str, Any] = {**_PAPER, "rejection": False} if encoder in PAPER_ENCODERS else {}
+        usual: dict[str, Any] = {**_PAPER, "rejection": False} if _trains_as_sclair(encoder) else {}
         if encoder == "compact":
             usual["desk"] = _DESK
-        if encoder in PAPER_ENCODERS and changes.get("loss", cls.loss) == "supcon":
+        if _trains_as_sclair(encoder) and changes.get("loss", cls.loss) == "supcon":
             usual["temperature"] = _PAPER_SUPCON_TEMPERATURE
             if changes.get("batch", usual["batch"]) >= usual["batch"]:  # else too few classes fit
                 usual["per_class"] = _PAPER_SUPCON_PER_CLASS
@@ -140,4 +146,4 @@ class Recipe:
         """The name of the feature set that the encoder reads."""
         if self.encoder in PICTURE_ENCODERS:
             return picture_settings.feature_set(self.encoder, self.shape)
-        return "paper" if self.encoder in PAPER_ENCODERS else "arm"
+        return "paper" if _trains_as_sclair(self.encoder) else "arm"

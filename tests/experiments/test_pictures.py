@@ -1,4 +1,6 @@
 import json
+import runpy
+import sys
 from argparse import Namespace
 
 import pytest
@@ -56,3 +58,28 @@ def test_an_image_cell_reports_each_sensor(own_folder, tmp_path):
     assert text.count("not run") == 19 * 4 + 2 * 4
     for curve in json.loads(cell.path(tmp_path).read_text())["curves"].values():
         assert len(curve) == curve.index(max(curve)) + 1 + 10  # the paper's patience
+
+
+def test_the_manuals_table_names_the_backbones_that_it_skips(tmp_path, monkeypatch, capsys):
+    flags = "--protocol 40-15 --scaling channel --weights imagenet --seed 0 1 --list --results"
+    monkeypatch.setattr(sys, "argv", ["run", *flags.split(), str(tmp_path)])
+    runpy.run_path(run.__file__, run_name="__main__")
+    listed, said = capsys.readouterr()
+    assert (len(listed.split()), listed.count("densenet161")) == (17 * 4 * 2, 4 * 2)
+    assert said.count("skipping alexnet, googlenet") == 1
+
+
+def test_weights_are_tried_before_the_first_cell_trains(tmp_path, monkeypatch, capsys):
+    (tmp_path / "bad.h5").write_text("no weights")
+    shapes = [{}, *({"weights": str(tmp_path / "bad.h5"), "encoding": e} for e in ("ssm", "mtf"))]
+    cells = [Cell("standard", "a", "smallnet", "ce", "b", changes={"shape": one}) for one in shapes]
+    said_before = []
+
+    def measure(job):
+        said_before.append(capsys.readouterr().err)
+        return {"accuracy": 1.0}
+
+    monkeypatch.setattr(jobs, "measure", measure)
+    assert jobs.run(cells, tmp_path, tmp_path) == 2
+    (said,) = said_before
+    assert "skipping 2 cells of smallnet" in said and "bad.h5: holds no weights" in said
