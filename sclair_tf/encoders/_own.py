@@ -23,6 +23,9 @@ def own_classifier(file: EncoderFile, classes: int, unit_head: bool, **sizes: An
     if digest_of(file.path) != file.digest:
         raise SclairError(f"{file.path}: has changed since it was named; run the command again")
     encoder = _built(file, sizes) if file.path.suffix == ".py" else _loaded(file.path, sizes)
+    outputs = getattr(encoder, "output", None)
+    if isinstance(outputs, dict) and "embedding" in outputs:  # a classifier of `sclair train`
+        encoder = keras.Model(encoder.input, outputs["embedding"])
     # It stays one layer of the classifier, so the names within it cannot clash with ours.
     encoder.name = "encoder"
     features = keras.Input(_SHAPE, name="features")
@@ -31,8 +34,6 @@ def own_classifier(file: EncoderFile, classes: int, unit_head: bool, **sizes: An
     except Exception as error:  # a layer may raise anything
         cause = " ".join(str(error).split())[:160]
         raise SclairError(f"{file.path}: cannot read a letter ({cause}); {_WANTED}") from error
-    if isinstance(vector, dict):  # such as a classifier that `sclair train` wrote
-        vector = vector.get("embedding")
     if not isinstance(vector, keras.KerasTensor) or len(vector.shape) != 2 or not vector.shape[1]:
         found = getattr(vector, "shape", "several outputs")
         raise SclairError(f"{file.path}: gives {found}; {_WANTED}")

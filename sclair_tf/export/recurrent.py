@@ -47,7 +47,7 @@ class UnrolledLSTM(layers.LSTM):
 
 
 def is_recurrent(model: keras.Model) -> bool:
-    return any(isinstance(layer, layers.LSTM) for layer in model._flatten_layers())
+    return any(isinstance(layer, layers.RNN) for layer in model._flatten_layers())
 
 
 def best_export(
@@ -58,6 +58,9 @@ def best_export(
     A cell sums over the whole letter, and 8 bits are often too few for that.
     """
     network = with_lstm(model, UnrolledLSTM)
+    for layer in network._flatten_layers():
+        if isinstance(layer, layers.RNN):
+            layer.unroll = True  # Keras' own way, for the other kinds in a user's encoder
     if precision != "int8":
         return attempt(network, precision)
     for narrow, wider in pairwise(_WIDENING):

@@ -33,6 +33,16 @@ def test_lstms_convert_to_plain_operators(waves, encoder):
     assert_same_embedding(model, export(model, INFO, letters, "float32"), letters.paper, 1e-4)
 
 
+@pytest.mark.heavy
+def test_other_recurrent_layers_within_an_encoder_convert_too(waves):
+    keras.utils.set_random_seed(0)
+    encoder = keras.Sequential([keras.layers.Conv1D(4, 9, 30), keras.layers.GRU(4)])
+    vector = encoder(features := keras.Input((155, 6)))
+    outputs = {"probabilities": keras.layers.Softmax()(vector), "embedding": vector}
+    model, letters = keras.Model(features, outputs), waves(takes=2)
+    assert_same_embedding(model, export(model, INFO, letters, "float32"), letters.paper, 1e-4)
+
+
 def test_int16_activations_load_without_a_warning(waves, monkeypatch, capfd):
     monkeypatch.setattr(recurrent, "_WIDENING", (WIDE_ACTIVATIONS,))
     model, letters = tiny("cnn-lstm", kernel=70), waves(takes=2)
