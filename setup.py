@@ -51,6 +51,7 @@ setup(
         "xlrd>=2.0",
     ],
     extras_require={
+        "data": ["pyarrow>=16"],
         "plot": ["matplotlib>=3.7"],
         "train": [
             *("tensorflow>=2.20", "keras>=3.10", "scipy>=1.11", "matplotlib>=3.7", "POT>=0.9"),
@@ -73,6 +74,7 @@ setup(
             "import-linter",
             "mypy",
             "playwright",
+            "pyarrow>=16",
             "pynput>=1.7.7",
             "pytest",
             "pytest-xdist",

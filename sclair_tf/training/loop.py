@@ -10,10 +10,10 @@ from typing import Any
 import keras
 import numpy as np
 import tensorflow as tf
-from tqdm import tqdm
 
 from sclair_edge import SclairError
 from sclair_edge.system import atomic
+from sclair_tf._progress import progress_bar
 
 Batch = tuple[np.ndarray, ...]
 History = list[dict[str, float]]
@@ -89,17 +89,23 @@ def run_stage(stage: Stage, seed: int, folder: Path | None = None) -> History:
     @tf.function(reduce_retracing=True)
     def step(*batch: Any) -> Any:
         with tf.GradientTape() as tape:
-            loss = stage.loss(*batch)
+            # The second part is from the regularisers of a user's layers.
+            loss = stage.loss(*batch) + sum(stage.network.losses)
         stage.optimizer.apply(tape.gradient(loss, trainable), trainable)
         return loss
 
-    with tqdm(desc=stage.name, total=stage.epochs, initial=len(history), unit="epoch") as progress:
+    with progress_bar(
+        desc=stage.name, total=stage.epochs, initial=len(history), unit="epoch"
+    ) as progress:
         while len(history) < stage.epochs and not _stalled(history, stage):
             started = time.perf_counter()
             rng = np.random.default_rng([seed, len(history)])
             loss = float(np.mean([step(*batch) for batch in stage.batches(rng)]))
             if not np.isfinite(loss):
-                raise SclairError(f"{stage.name}: the loss became {loss}; try another --seed")
+                raise SclairError(
+                    f"{stage.name}: the loss became {loss}; "
+                    "try another --seed, or a lower --learning-rate"
+                )
             figures = {"loss": loss, **stage.validate()}
             history.append({**figures, "seconds": time.perf_counter() - started})
             if stage.patience and _since_best(history, stage.monitor) == 0:
