@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     sclair_search *search;
     const sclair_candidate *candidate;
-    float take, least;
+    float take, least, going_on;
     int symbol, gap_from; /* as it was read; and whose gap is known, for want of room for all */
     gap_scores gap;
     const int64_t *until_us;
@@ -172,12 +172,15 @@ static void end_as(beam_step *step, const sclair_hypothesis *one, uint32_t word,
     ended.words[ended.count++] = word << 8 | (one->words[one->count] & 0xFF);
     ended.in_word = ended.has_shown = false;
     ended.score = step->candidate ? score : score + gap;
-    if (!step->candidate) {
+    if (step->candidate) {
+        extend(step, &ended, gap, gap_with_loss);
+        if (step->candidate->slot.shown) leave_out(step, ended, gap);
+    } else if (step->until_us && gap_with_loss <= SCLAIR_NEVER) {
+        /* The last letter that it takes for lost may be the one that is being written. */
+        step->going_on = sclair_log_add(step->going_on, ended.score);
+    } else {
         offer(step, &ended);
-        return;
     }
-    extend(step, &ended, gap, gap_with_loss);
-    if (step->candidate->slot.shown) leave_out(step, ended, gap);
 }
 
 /* In every way that the word can end here, or after one lost letter. */
@@ -197,6 +200,9 @@ static void end_word(beam_step *step, const sclair_hypothesis *one) {
     for (uint32_t child = rows.first; child < rows.stop; child++) {
         if (lexicon->symbols[child] == LEXICON_END)
             end_as(step, one, child, base, gap[GAP_SPACE], gap[GAP_SPACE_LOST]);
+        /* As within a word, the prefix's share must be good enough before n-grams are looked up. */
+        float hope = base + sclair_lexicon_prefix_score(lexicon, child) + gap[GAP_SPACE_LOST];
+        if (hope + sclair_max(step->take, 0) <= step->least) continue;
         sclair_rows longer = sclair_lexicon_children(lexicon, child);
         for (uint32_t word = longer.first; word < longer.stop; word++)
             if (lexicon->symbols[word] == LEXICON_END)
@@ -264,7 +270,7 @@ void sclair_beam_step(sclair_search *search, const sclair_candidate *candidate) 
 
 float sclair_beam_end(sclair_search *search, const int64_t *until_us, bool needs_a_word) {
     beam_step step = begin_step(search);
-    float going_on = SCLAIR_NEVER;
+    step.going_on = SCLAIR_NEVER;
     step.until_us = until_us;
     step.needs_a_word = needs_a_word;
     for (int i = 0; i < search->beam.count; i++) {
@@ -272,14 +278,14 @@ float sclair_beam_end(sclair_search *search, const int64_t *until_us, bool needs
         const float *gap = gap_of(&step, &one);
         float within = sclair_log_add(gap[GAP_MOVE], gap[GAP_MOVE_LOST]);
         if (one.in_word) {
-            going_on = sclair_log_add(going_on, one.score + within);
+            step.going_on = sclair_log_add(step.going_on, one.score + within);
             end_word(&step, &one);
         } else {
             one.score += sclair_max(gap[GAP_MOVE], gap[GAP_SPACE]);
             offer(&step, &one);
         }
     }
-    return going_on;
+    return step.going_on;
 }
 
 float sclair_beam_total(const sclair_beam *beam) {

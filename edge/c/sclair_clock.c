@@ -8,8 +8,9 @@
 #define WHOLE ((uint32_t)SCLAIR_SECOND_US)
 #define WILDEST 1e4f /* m/s^2 or rad/s; no sensor measures this */
 #define FURTHEST_US (INT64_MAX / 8)
-#define LONGEST_RUN_US ((int64_t)200 * 86400 * SCLAIR_SECOND_US) /* keeps indices within 31 bits   \
-                                                                  */
+#define LONGEST_RUN_US                                                                             \
+    ((int64_t)200 * 86400 * SCLAIR_SECOND_US) /* keeps indices within 31 bits                      \
+                                               */
 /* A longer gap ends a run. A model that bridges gaps has learnt those between the other two. */
 #define LONGEST_GAP_US 500000
 #define SHORTEST_BRIDGED_US 300000

@@ -198,8 +198,9 @@ void sclair_decoder_rest(sclair_decoder *decoder, int64_t until_us) {
     float going_on = sclair_beam_end(search, &until_us, true);
     search->pace = known;
     if (!search->next.count) return;
-    float total = sclair_log_add(going_on, sclair_beam_total(&search->next));
-    if (sclair_exp(search->next.all[0].score - total) >= REST_AGREEMENT)
+    float ended = sclair_beam_total(&search->next);
+    if (sclair_sigmoid(ended - going_on) >= REST_ENDED &&
+        sclair_exp(search->next.all[0].score - ended) >= REST_AGREEMENT)
         finish_with_second_beam(decoder);
 }
 
@@ -289,7 +290,7 @@ void sclair_decoder_add(sclair_decoder *decoder, const sclair_token *token,
     sclair_candidate_read(shown, token, true, search->lexicon, weights);
     sclair_gap gap = sclair_gap_between(&decoder->last_shown, &shown->slot.span);
     if (decoder->letters_had && shown->slot.span.start_ms > decoder->last_shown.start_ms &&
-        gap.seconds < AMID_SECONDS)
+        gap.seconds < SILENCE_SECONDS)
         sclair_pace_add(&search->pace, gap);
     decoder->last_shown = shown->slot.span;
     for (int i = decoder->held_count - 1; i >= 0; i--) {

@@ -190,16 +190,21 @@ bool sclair_events_believe(const sclair_events *events, const sclair_token *comm
     return command->confidence >= (events->modes.paused ? needed[2] : usual);
 }
 
-/* How many frames ago the rest after the latest letter ended, as far as can be told yet: where the
- * frames since that letter were slowest on the whole. */
-static int frames_since_rest(const sclair_events *events, const sclair_framer *framer, int frames) {
-    float slowness = 0, slowest = 0;
-    int found = frames;
-    for (int ago = frames - 1; ago >= 0; ago--) {
-        slowness += RESTING_SHARE * events->turning_rate - (float)sclair_framer_turn(framer, ago);
-        if (slowness > slowest) slowest = slowness, found = ago;
+/* When the rest after the latest letter ended, as far as can be told yet: where the frames since
+ * that letter had been slowest on the whole. share: of the letters' rate, below which they rest. */
+static int64_t rest_end_us(const sclair_events *events, const sclair_framer *framer, int64_t now_us,
+                           float share) {
+    int64_t since_us = sclair_later(now_us - events->active_us, 0);
+    int found = SCLAIR_RECENT_FRAMES; /* no letter reaches further back */
+    if (since_us < found * SCLAIR_FRAME_US) {
+        float slowness = 0, slowest = 0;
+        found = (int32_t)since_us / SCLAIR_FRAME_US;
+        for (int ago = found - 1; ago >= 0; ago--) {
+            slowness += share * events->turning_rate - (float)sclair_framer_turn(framer, ago);
+            if (slowness > slowest) slowest = slowness, found = ago;
+        }
     }
-    return found;
+    return now_us - found * SCLAIR_FRAME_US;
 }
 
 void sclair_events_wait(sclair_events *events, const sclair_framer *framer, int64_t now_us) {
@@ -208,20 +213,19 @@ void sclair_events_wait(sclair_events *events, const sclair_framer *framer, int6
     for (; unrevised(events) && events->unrevised->end_us < overdue_us; drop_oldest(events))
         settle_oldest(events, false);
     if (events->rest == PAUSE_REPORTED || events->unrevised_count) return;
-    int64_t since_us = now_us - events->active_us;
-    int ago = SCLAIR_RECENT_FRAMES; /* no letter reaches further back */
-    if (since_us < SCLAIR_RECENT_FRAMES * SCLAIR_FRAME_US)
-        ago =
-            frames_since_rest(events, framer, (int32_t)sclair_later(since_us, 0) / SCLAIR_FRAME_US);
-    int64_t until_us = now_us - ago * SCLAIR_FRAME_US, rest_us = until_us - events->active_us;
-    if (rest_us >= config->decoder.pause_us)
+    int64_t until_us = rest_end_us(events, framer, now_us, PAUSING_SHARE);
+    int64_t paused_us = events->active_us + config->decoder.pause_us;
+    if (until_us >= paused_us) {
         events->rest = PAUSE_REPORTED;
-    else if (events->rest == REST_AWAITED && sclair_seconds(until_us, now_us) >= RESUMED_SECONDS &&
-             sclair_seconds(0, rest_us) > GAP_UNIT_SECONDS &&
-             sclair_showing_doubt(&events->showing[revises(config)], until_us) < DOUBTFUL_REST)
+    } else {
+        until_us = rest_end_us(events, framer, now_us, RESTING_SHARE);
+        if (events->rest != REST_AWAITED || until_us >= paused_us ||
+            sclair_seconds(until_us, now_us) < RESUMED_SECONDS ||
+            sclair_seconds(events->active_us, until_us) <= GAP_UNIT_SECONDS ||
+            sclair_showing_doubt(&events->showing[revises(config)], until_us) >= DOUBTFUL_REST)
+            return;
         events->rest = REST_REPORTED;
-    else
-        return;
+    }
     events->rested_us = until_us;
     config->listener(events->context, &(sclair_event){SCLAIR_EVENT_REST, NULL, NULL, until_us});
     if (decoder_of(events)) sclair_decoder_rest(events->decoder, until_us);

@@ -5,8 +5,9 @@
 /* Models are trained on these features, so none of these numbers can change. */
 #define GRAVITY_SECONDS 1.5f
 #define LEAK_SECONDS 0.6f
-#define INTEGRAL_KEPT 0.94765624f /* of a sample: exp(-1 / (LEAK_SECONDS * SCLAIR_TRACKER_RATE))   \
-                                   */
+#define INTEGRAL_KEPT                                                                              \
+    0.94765624f /* of a sample: exp(-1 / (LEAK_SECONDS * SCLAIR_TRACKER_RATE))                     \
+                 */
 #define LIMIT 4.0f
 #define SECONDS (1.0f / SCLAIR_TRACKER_RATE)
 

@@ -21,7 +21,7 @@ from sclair_edge.host import Host, Setup
 
 # What we are willing to pay in an hour of the validation people's daily life.
 FALSE_LETTERS = {1: 2.0, 2: 0.7}  # by the number of models that read a letter
-FALSE_COMMANDS = 0.3
+FALSE_COMMANDS = 0.6
 FIRED = 0.001  # of the letters may set off a command
 _NO_LETTER, _UNKNOWN = -1, -2
 _FLOOR = 0.004  # PROBABILITY_FLOOR of the core

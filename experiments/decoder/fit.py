@@ -29,7 +29,6 @@ from sclair_edge.host import Setup
 from sclair_edge.models.model import Model
 from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
-from sclair_edge.text.lexicon import open_lexicon
 from sclair_tf.quiet import start_tensorflow
 
 HELD_OUT = {"stream": runs.held_out, "stream-small": runs.small_held_out}
@@ -83,21 +82,23 @@ def decoder_weights(
     weights: dict[str, Any], marked: list[Lattice], scored: list[Lattice], idle: list[Lattice]
 ) -> tuple[dict[str, Any], dict[str, Any]]:
     """`weights` with those of the decoder, and the errors that they make on this material."""
-    english = open_lexicon(ascii_uppercase)
+    in_writing, in_daily_life = search.WordErrors(scored), search.WordErrors(idle)
     models = {"gap": lattices.gap_weights(marked), "written": lattices.written_weights(marked)}
     models |= lattices.confusions(marked) | {"least_evidence": _EVIDENCE.mean()}
 
-    def errors(own: dict[str, Any], of: list[Lattice] = scored) -> int:
-        return search.word_errors(of, english, _rounded(weights | {"decoder": own}))
+    def errors(own: dict[str, Any], count: search.WordErrors = in_writing) -> int:
+        return count(_rounded(weights | {"decoder": own}))
 
     own = search.descend(models | {name: at for name, (at, _) in search.START.items()}, errors)
     hours = material.hours_of(material.daily_life())
     for own["least_evidence"] in _EVIDENCE:
-        if errors(own, idle) <= FALSE_WORDS * hours:
+        if errors(own, in_daily_life) <= FALSE_WORDS * hours:
             break
     words = sum(len(one.meant.split()) for one in scored)
     figures = {"words": words, "word_error": errors(own) / words, "hours": hours}
-    return _rounded(weights | {"decoder": own}), figures | {"false_words": errors(own, idle)}
+    return _rounded(weights | {"decoder": own}), figures | {
+        "false_words": errors(own, in_daily_life)
+    }
 
 
 def stream_weights(file: Path) -> tuple[dict[str, Any], dict[str, Any]]:

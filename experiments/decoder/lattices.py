@@ -21,7 +21,7 @@ from sclair_edge.text.tokens import token_of
 
 _CONFUSIONS = 12
 _DROPPED = 0.03  # of the letters are taken out, since too few are lost to learn from
-_LONGEST_GAP = 4.0  # seconds; AMID_SECONDS of the core
+_LONGEST_GAP = 15.0  # seconds; SILENCE_SECONDS of the core
 
 
 class Lattice(NamedTuple):

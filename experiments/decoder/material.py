@@ -37,7 +37,7 @@ def _manner(rng: np.random.Generator) -> Manner:
         pause = rng.uniform(0.5, 1.5)
         return Manner((0, 0), (0.75 * pause, 1.25 * pause), move)
     longest = rng.uniform(0.15, 2)
-    pause = longest + rng.uniform(0.5, 2.5)
+    pause = longest + rng.uniform(0.5, 3)
     return Manner((longest * rng.uniform(0.05, 0.8), longest), (pause, 1.4 * pause), move)
 
 

@@ -10,42 +10,62 @@ from tqdm import tqdm
 
 from experiments.decoder.lattices import Lattice
 from experiments.shipped.stream_scores import edit_distance
-from sclair_edge.core.settings import LAPTOP, SPACE_SECONDS
-from sclair_edge.text.lexicon import Lexicon
-from sclair_edge.text.tokens import WordCollector, decoder_fields
-from sclair_edge.text.transcript import Transcript
+from sclair_edge.core import Callbacks, Native, ffi, lib
+from sclair_edge.core.settings import LAPTOP, SPACE_SECONDS, native_weights
+from sclair_edge.text.lexicon import open_lexicon
+from sclair_edge.text.tokens import calls_for, decoder_fields
 
 # Where each weight starts, and its first step.
 START = {
-    "letter_bonus": (2.0, 0.8),
-    "lost_bonus": (2.0, 1.0),
+    "letter_bonus": (3.5, 0.8),
+    "lost_bonus": (-1.5, 1.0),
     "space_bonus": (1.2, 0.6),
-    "label_scale": (1.0, 0.15),
+    "label_scale": (1.1, 0.15),
     "written_scale": (1.0, 0.2),
     "gap_scale": (1.0, 0.2),
-    "unlisted_word": (-2.0, 1.0),
+    "unlisted_word": (-3.5, 1.0),
     "unlisted_letter": (0.4, 0.3),
     "clarity": (2.0, 1.0),
-    "omitted": (-4.0, 1.0),
+    "omitted": (-5.0, 1.0),
     "least_chance": (-7.0, 1.0),
 }
-_ROUNDS = (1, 1, 0.5)  # the size of their steps
+_ROUNDS = (1, 0.5)  # the size of their steps
 _LEAST_GAIN = 3  # word errors; fewer are noise
-_QUICK = replace(LAPTOP, beam=48, alternatives=0)
+_QUICK = replace(LAPTOP, beam=32, alternatives=0)
 
 
-def decoded(lattice: Lattice, lexicon: Lexicon, weights: str) -> list[str]:
-    config = decoder_fields(_QUICK, lexicon, SPACE_SECONDS)
-    transcript, words = Transcript(ascii_uppercase, config, WordCollector()), []
-    for letter in lattice.letters:
-        vars(letter)["_weights"] = weights
-        words += transcript.add(letter)
-    return [word.word.replace("'", "") for word in words + transcript.finish()]
+class WordErrors:
+    """Decodes the same lattices with many weights, so it makes their tokens once."""
 
+    def __init__(self, lattices: Sequence[Lattice]) -> None:
+        self._labels = Native("sclair_token", {"labels": [*ascii_uppercase]})
+        fields = decoder_fields(_QUICK, open_lexicon(ascii_uppercase), SPACE_SECONDS)
+        self._config, self._words = Native("sclair_decoder_config", fields), list[str]()
+        self._size = lib.sclair_decoder_bytes(self._config.pointer)
+        self._memory = ffi.new("int64_t[]", self._size // 8)
+        self._listener = Callbacks().of("sclair_config", "listener", self._hear)
+        labels = self._labels.pointer[0].labels
+        self._lattices = [
+            (one.meant.split(), [call for own in one.letters for call in calls_for(own, labels)])
+            for one in lattices
+        ]
 
-def word_errors(lattices: Sequence[Lattice], lexicon: Lexicon, weights: dict[str, Any]) -> int:
-    text = json.dumps(weights)
-    return sum(edit_distance(one.meant.split(), decoded(one, lexicon, text)) for one in lattices)
+    def _hear(self, _: object, event: Any) -> None:
+        self._words.append(ffi.string(event.word.choices[0].text).decode().replace("'", ""))
+
+    def __call__(self, weights: dict[str, Any]) -> int:
+        native, errors = native_weights(json.dumps(weights)), 0
+        own = ffi.addressof(native.pointer[0], "decoder")
+        for meant, calls in self._lattices:
+            self._words = []
+            decoder = lib.sclair_decoder_open(
+                self._config.pointer, self._listener, ffi.NULL, self._memory, self._size
+            )
+            for function, token, _ in calls:
+                function(decoder, token, own)
+            lib.sclair_decoder_finish(decoder)
+            errors += edit_distance(meant, self._words)
+        return errors
 
 
 def descend(start: dict[str, Any], errors: Callable[[dict[str, Any]], int]) -> dict[str, Any]:

@@ -33,7 +33,7 @@ class Preset:
     alternatives: int
 
 
-LAPTOP = Preset(6, True, 496, 0, 2_000_000, True, 128, 64, 3)
+LAPTOP = Preset(6, True, 496, 0, 2_000_000, True, 64, 64, 3)
 BOARD = Preset(2, False, 344, 10, 500_000, False, 16, 24, 0)
 
 

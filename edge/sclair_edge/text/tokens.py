@@ -34,6 +34,15 @@ def token_of(letter: Letter, labels: Any = ffi.NULL) -> tuple[Any, Any]:
     return ffi.new("sclair_token *", fields), probabilities
 
 
+def calls_for(letter: Letter, labels: Any) -> list[tuple[Any, Any, Any]]:
+    """The functions that give a decoder its faint letters and then it, each with a `token_of`."""
+    faint = letter.faint[-lib.SCLAIR_MOST_FAINT :]
+    token, kept = token_of(letter, labels)
+    token.faint = (1 << len(faint)) - 1
+    held = [(lib.sclair_decoder_hold, *token_of(one, labels)) for one in faint]
+    return [*held, (lib.sclair_decoder_add, token, kept)]
+
+
 def weights_of(letter: Letter) -> Any:
     """Those of the model that read it, as a `Native`."""
     return native_weights(letter._weights or default_weights("stream" if letter.turning else "cut"))

@@ -7,7 +7,7 @@ from typing import Any
 from sclair_edge.core import Callbacks, Native, ffi, lib
 from sclair_edge.errors import SclairError
 from sclair_edge.result import Letter, Revision, Word
-from sclair_edge.text.tokens import WordCollector, token_of, weights_of
+from sclair_edge.text.tokens import WordCollector, calls_for, weights_of
 
 
 class Transcript:
@@ -60,18 +60,14 @@ class Transcript:
         return with_unrevised(self._taken(), self._unrevised)
 
     def _decode(self, letter: Letter) -> None:
-        known, faint = self._labels.pointer[0], letter.faint[-lib.SCLAIR_MOST_FAINT :]
-        if any(len(one.probabilities) != known.label_count for one in (*faint, letter)):
+        known = self._labels.pointer[0]
+        if any(len(one.probabilities) != known.label_count for one in (*letter.faint, letter)):
             raise SclairError("decode: these letters have other labels; pass Recognizer.labels")
         self._weights = weights_of(letter)  # the decoder goes on using them
         weights = ffi.addressof(self._weights.pointer[0], "decoder")
-        for one in faint:
-            token, _kept = token_of(one, known.labels)
-            lib.sclair_decoder_hold(self._decoder, token, weights)
-        token, _kept = token_of(letter, known.labels)
-        token.faint = (1 << len(faint)) - 1
         self._words.letters.append(letter)
-        lib.sclair_decoder_add(self._decoder, token, weights)
+        for function, token, _kept in calls_for(letter, known.labels):
+            function(self._decoder, token, weights)
 
     def _taken(self) -> list[Word]:
         self._callbacks.check()
