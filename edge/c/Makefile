@@ -34,7 +34,7 @@ measure:
 	$(ARM)gcc $(STRICT) $(CORTEX) $*/*.c -lm -o $@ -nostartfiles \
 		-Wl,--entry=sclair_push,--undefined=sclair_init,--undefined=sclair_flush \
 		-Wl,--undefined=sclair_listen,--undefined=sclair_next_word,--undefined=sclair_found_axes \
-		-Wl,--undefined=sclair_set_stream_model
+		-Wl,--undefined=sclair_set_stream_model,--undefined=sclair_micro_invoke
 
 %/fuzz: check/fuzz_lexicon.c
 	clang $(STRICT) -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -I. \

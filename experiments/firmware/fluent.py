@@ -15,7 +15,7 @@ from experiments.fluent.word_list import write_lexicon
 from sclair_edge.features.causal import FRAME_SECONDS
 from sclair_edge.models.model import shipped
 
-# Bytes of RAM, and multiply-accumulates in a push.
+# Bytes of RAM with the generated network, and multiply-accumulates in a push.
 LIMITS = {"stream": (32_000, 400_000), "stream-small": (16_000, 120_000)}
 MOST_FLASH = 30_000
 _EMULATED = 1  # of each group's streams; the emulator is slow
@@ -48,6 +48,16 @@ def _with_a_profile(path: Path, folder: Path, lexicon: Path) -> dict[str, int]:
     arenas = sum(one.arena + one.headroom for one in watch.bundle.networks)
     ram = replay.state_bytes + replay.stack_bytes + own["static_ram"] + arenas
     return {"flash": own["flash"], "ram": ram}
+
+
+def _generated(path: Path, folder: Path, lexicon: Path) -> dict[str, Any]:
+    """With `--engine c` all of it runs on the Cortex, the model too."""
+    watch = Watch(folder / "generated", path, lexicon=lexicon, generated=True)
+    given = [own[0] for name, own in groups().items() if name in ("simulated", "spliced")]
+    replays, own = [watch.replay(stream, cortex=True) for stream in given], sizes(watch)
+    ram = replays[0].state_bytes + own["static_ram"] + max(one.stack_bytes for one in replays)
+    push = max(max(one.instructions[:-1]) for one in replays)
+    return {"flash": own["flash"], "ram": ram, "push": push, **agreement(watch, given, replays)}
 
 
 def measure(path: Path, folder: Path) -> dict[str, Any]:
@@ -83,6 +93,7 @@ def measure(path: Path, folder: Path) -> dict[str, Any]:
         },
         "ram": {**ram, "total": sum(ram.values())},
         "with_a_profile": _with_a_profile(path, folder, folder / "word.txt"),
+        "generated": _generated(path, folder, folder / "words.txt"),
         "multiply_accumulates": {
             "step": each,
             "push": each * max(int(one.steps_by_push[:-1].max()) for one in everywhere),
@@ -104,9 +115,9 @@ def shortfalls(name: str, result: dict[str, Any]) -> list[str]:
     ]
     met = {
         "flash": result["flash"]["code"] <= MOST_FLASH,
-        "RAM": result["ram"]["total"] <= ram,
+        "RAM": result["generated"]["ram"] <= ram,
         "longest push": result["multiply_accumulates"]["push"] <= work,
         "work while still": result["multiply_accumulates"]["still"] == 0,
-        "events": all(one["same"] == one["events"] for one in parts),
+        "events": all(one["same"] == one["events"] for one in [*parts, result["generated"]]),
     }
     return [f"{name}: {target}" for target, reached in met.items() if not reached]

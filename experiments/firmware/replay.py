@@ -46,7 +46,9 @@ class Read(NamedTuple):
 
 @dataclass
 class Replay:
-    """instructions: of each push and the flush, without the model. These and stack: Cortex only.
+    """instructions: of each push and the flush, without an interpreter.
+
+    Those and the stack are measured only on the Cortex.
 
     cuts: the runs of the letter model. events: the core's tokens, revisions and final words.
     steps: for each step of the stream model, the number of its push. words: each with the same.
@@ -114,12 +116,15 @@ class Watch:
         path: Path,
         profile: Profile | None = None,
         lexicon: Path | str | None = None,
+        generated: bool = False,
     ) -> None:
         self.folder, self.fluent = folder.resolve(), is_stream_model(path)
         self.model = StreamModel(path) if self.fluent else Model(path)
         self._path, self._profile, self.lexicon = path, profile, lexicon
         table = open_lexicon(self.model.info.labels, lexicon) if lexicon else None
-        self.bundle = bundle_of(self.model, path, profile=profile, lexicon=table)
+        self.bundle = bundle_of(
+            self.model, path, profile=profile, lexicon=table, generated=generated
+        )
         self.bundle.write(folder)
         fit = profile_fields if self.fluent else classifier_fields
         fields = fit(self.model.info.labels, profile) if profile else {}
@@ -193,7 +198,7 @@ def _note(result: Replay, kind: str, words: list[str], clock: int) -> None:
     if kind in ("spent", "failed"):
         result.instructions.append(int(words[0]))
         result.failures += kind == "failed"
-    elif kind == "step":
+    elif kind in ("step", "ran"):
         result.steps.append(len(result.instructions))
     elif kind == "model":
         result.cuts += 1

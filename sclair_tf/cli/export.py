@@ -18,7 +18,7 @@ from sclair_tf.cli.profiles import open_profile
 from sclair_tf.firmware import bundle
 from sclair_tf.quiet import start_tensorflow
 
-_FOR_FIRMWARE = "profile", "lexicon", "threshold"
+_FOR_FIRMWARE = "profile", "lexicon", "threshold", "engine"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -42,6 +42,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--lexicon", metavar="FILE", help=words)
     sure = f"as for 'sclair recognize', to build into the firmware (default: {LEAST_BELIEF})"
     add("--threshold", type=float, metavar="P", help=sure)
+    engine = "what runs the firmware's model: micro is TFLite Micro (default), c is generated code"
+    add("--engine", choices=["micro", "c"], help=engine)
     add_data_options(parser)
 
 
@@ -119,14 +121,18 @@ def _write_firmware(
 ) -> None:
     source = args.model or "the shipped model"
     threshold = LEAST_BELIEF if args.threshold is None else args.threshold
-    made = bundle.bundle_of(model, source, args.axes, profile, lexicon=lexicon, threshold=threshold)
+    generated = args.engine == "c"
+    made = bundle.bundle_of(
+        model, source, args.axes, profile, lexicon=lexicon, threshold=threshold, generated=generated
+    )
     for path in made.write(args.firmware):
         complain(f"{path}: is your own, and was kept; it must build every sclair*.c")
     how = "measured on TFLite Micro" if made.measured else "estimated ([firmware] would measure it)"
     for one in made.networks:
         print(f"model      {len(one.model.content)} bytes; {', '.join(one.graph.operators)}")
         print(f"work       {one.graph.multiply_accumulates:,} multiply-accumulates a run")
-        print(f"arena      {one.arena} bytes {how}, and {one.headroom} to spare")
+        if not generated:
+            print(f"arena      {one.arena} bytes {how}, and {one.headroom} to spare")
     if lexicon:
         print(f"words      {len(lexicon.shares()):,}")
     print(f"axes       {made.axes}")

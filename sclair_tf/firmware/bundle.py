@@ -15,6 +15,7 @@ from sclair_edge.profiles.profile import model_for
 from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
 from sclair_edge.text.lexicon import Lexicon
+from sclair_tf.firmware._generated import network_source
 from sclair_tf.firmware.graph import Graph
 from sclair_tf.firmware.model_files import Contents, output_tensors
 from sclair_tf.firmware.network import ARENA_HEADROOM, Network
@@ -96,15 +97,18 @@ def bundle_of(
     *,
     lexicon: Lexicon | None = None,
     threshold: float = LEAST_BELIEF,
+    generated: bool = False,
 ) -> Bundle:
     """`source` names the model in errors. Without `axes`, the profile's apply.
 
     A profile brings the letter model that it was made for along with a stream model.
-    threshold: as for `Recognizer`.
+    threshold: as for `Recognizer`. generated: write the network as C, in place of TFLite Micro.
     """
     check_features(model.info, source)
     if lexicon and isinstance(model, Model):
         raise SclairError(f"{source}: reads cut letters; --lexicon needs a stream model")
+    if generated and (profile or isinstance(model, Model)):
+        raise SclairError("--engine c: runs only a stream model with no profile; leave it out")
     given = Network.of(model, source)
     networks, fields = [given], None
     if isinstance(model, Model):
@@ -129,10 +133,11 @@ def bundle_of(
     elif axes is None and isinstance(model, Model):
         axes = model.info.axes or OUR_AXES
     axes = AUTO if axes is None else axes_name(parse_axes(axes))
-    contents = Contents(tuple(networks), setup, axes, fields)
-    generated = {"sclair_model.h": contents.header(), "sclair_model.c": contents.source()}
-    generated["sclair_parts.h"] = contents.parts()
-    files = {name: text.encode() for name, text in generated.items()}
+    step = network_source(setup.stream, source) if generated and setup.stream else ""
+    contents = Contents(tuple(networks), setup, axes, fields, step)
+    texts = {"sclair_model.h": contents.header(), "sclair_model.c": contents.source()}
+    texts["sclair_parts.h"] = contents.parts()
+    files = {name: text.encode() for name, text in texts.items()}
     if lexicon and _LICENCE.encode() in lexicon.content:  # its credit names it
         files[_LICENCE] = shipped(_LICENCE).read_bytes()
     library = library_folder()

@@ -1,8 +1,11 @@
 """What a .tflite file asks of a microcontroller, read from its graph."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from math import prod
-from typing import Any
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from sclair_tf.extras import require
 
@@ -14,6 +17,25 @@ _SUMMED_AXES = {
 }
 # Generous for a 64-bit host: an operator's own data, a tensor's record, a channel's scaling.
 _PER_OPERATOR, _PER_TENSOR, _PER_CHANNEL, _INTERPRETER = 256, 32, 8, 2048
+
+
+@dataclass(frozen=True)
+class _Tensor:
+    """scaling: its scale and zero point. values: those of a constant, in one row."""
+
+    index: int
+    size: int
+    scaling: tuple[float, int]
+    values: np.ndarray
+
+
+class _Operator(NamedTuple):
+    """plain: it has no fused activation, and each of its tensors has one scale."""
+
+    name: str
+    inputs: list[_Tensor]
+    outputs: list[_Tensor]
+    plain: bool
 
 
 class Graph:
@@ -32,6 +54,26 @@ class Graph:
 
     def _shape(self, tensor: int) -> list[int]:
         return [int(size) for size in self._graph.tensors[tensor].shape]
+
+    def _tensor(self, index: int) -> _Tensor:
+        own = self._graph.tensors[index]
+        data, how = self._model.buffers[own.buffer].data, own.quantization
+        size, single = prod(self._shape(index)), how and np.size(how.scale) == 1 and how.scale
+        raw = b"" if data is None else data.tobytes()
+        values = np.frombuffer(raw, np.int8 if len(raw) == size else np.int32).astype(int)
+        scaling = (float(how.scale[0]), int(how.zeroPoint[0])) if single else (0.0, 0)
+        return _Tensor(index, size, scaling, values)
+
+    def _operators(self) -> list[_Operator]:
+        listed = []
+        for name, operator in self._named():
+            inputs, outputs = (
+                [*map(self._tensor, own)] for own in (operator.inputs, operator.outputs)
+            )
+            fused = getattr(operator.builtinOptions, "fusedActivationFunction", 0)
+            plain = not fused and all(tensor.scaling[0] for tensor in inputs + outputs)
+            listed.append(_Operator(name, inputs, outputs, plain))
+        return listed
 
     @property
     def operators(self) -> list[str]:

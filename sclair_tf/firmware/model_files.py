@@ -57,12 +57,16 @@ def resolver_method(operator: str) -> str:
 
 @dataclass(frozen=True)
 class Contents:
-    """networks: a letter model, a stream model, or both in that order. profile: its fields."""
+    """networks: a letter model, a stream model, or both in that order. profile: its fields.
+
+    generated: the one network as C, in place of its file.
+    """
 
     networks: tuple[Network, ...]
     setup: Setup
     axes: str
     profile: dict[str, Any] | None
+    generated: str = ""
 
     @property
     def operators(self) -> list[str]:
@@ -74,6 +78,10 @@ class Contents:
         lexicon = self.setup.lexicon
         listed = lexicon.shares() if lexicon and not lexicon.pointer.ngram_count else {}
         return sorted(listed, key=lambda word: [*filter(str.isalpha, word)])
+
+    @property
+    def _interpreted(self) -> tuple[Network, ...]:
+        return () if self.generated else self.networks
 
     @property
     def _labels(self) -> tuple[str, ...]:
@@ -110,6 +118,7 @@ class Contents:
             "FINDS_AXES": not self.profile and (setup.letters is None or setup.letters.rejects),
             "FLUENT": setup.stream is not None,
             "SPOTS": setup.letters is not None,
+            "GENERATED": bool(self.generated),
             "DECODES": setup.lexicon is not None,
             "MODEL_LABELS": len(setup.labels),
             "LABELS": len(self._labels),
@@ -134,7 +143,7 @@ class Contents:
             + c_text.defines(_tensors(self.networks[0])),
         ]
         arrays = ["extern const char *const sclair_words[SCLAIR_WORDS];"] * bool(values["WORDS"])
-        for network, array, arena in zip(self.networks, _ARRAYS, _ARENAS, strict=False):
+        for network, array, arena in zip(self._interpreted, _ARRAYS, _ARENAS, strict=False):
             how = _MEASURED if network.measured else "estimated, not measured"
             arrays.append(f"extern const unsigned char {array}[{array.upper()}_BYTES];")
             sections.append(
@@ -155,8 +164,8 @@ class Contents:
             parts.append(f"static {_bytes('lexicon', lexicon.content)}")
         for config in configs:
             config |= {"listener": Code("sclair_bundle_hear"), "labels": Code("sclair_labels")}
-            if self.setup.lexicon:
-                config["decoder"]["lexicon"]["bytes"] = Code("lexicon")
+            if lexicon:
+                config["decoder"]["lexicon"] = lexicon.file | {"bytes": Code("lexicon")}
             for model, field in ("stream", "step"), ("letters", "read"):
                 config.get(model, {})[field] = Code(f"sclair_bundle_{field}")
         listed = c_text.initialiser(ffi.typeof("sclair_config[]"), configs)
@@ -164,9 +173,9 @@ class Contents:
         own = self.profile | {"labels": Code("sclair_labels")} if self.profile else Code("NULL")
         profile = c_text.initialiser(ffi.typeof("sclair_profile *"), own)
         parts.append(f"const sclair_profile *const sclair_bundle_profile = {profile};\n")
-        for network, array in zip(self.networks, _ARRAYS, strict=False):
+        for network, array in zip(self._interpreted, _ARRAYS, strict=False):
             parts.append(f"ALIGNED {_bytes(array, network.model.content)}")
-        return "\n".join(parts)
+        return "\n".join(filter(None, [*parts, self.generated]))
 
 
 def _bytes(name: str, content: bytes) -> str:

@@ -1,7 +1,7 @@
 /* Pushes samples.bin through the library, and reports a line for each event.
  * The models are whoever runs this: after a "model" or "step" line and the input's bytes, it sends
- * a success byte and the outputs. The file starts with 30 bytes for the axes, empty for those of
- * the bundle, and a byte each for commands and digits.
+ * a success byte and the outputs. A generated one runs here, after "ran". The file starts with 30
+ * bytes for the axes, empty for those of the bundle, and a byte each for commands and digits.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,12 +10,14 @@
 #include "meter.h"
 #include "sclair.h"
 #include "sclair_math.h"
+#include "sclair_micro.h"
 
 typedef unsigned long number;
 
 static sclair_state state;
 static uint32_t spent;
 
+#if !SCLAIR_GENERATED
 static bool answered(const int8_t *input, size_t given, void *outputs, size_t taken) {
     fwrite(input, given, 1, stdout);
     fflush(stdout);
@@ -23,6 +25,7 @@ static bool answered(const int8_t *input, size_t given, void *outputs, size_t ta
     if (succeeded == EOF || fread(outputs, taken, 1, stdin) != 1) exit(1);
     return succeeded;
 }
+#endif
 
 #if SCLAIR_SPOTS
 static bool ask(void *context, const int8_t *input, sclair_outputs *outputs) {
@@ -37,11 +40,17 @@ static bool ask(void *context, const int8_t *input, sclair_outputs *outputs) {
 #if SCLAIR_FLUENT
 static bool step(void *context, const int8_t *input, sclair_step_outputs *outputs) {
     spent += meter_stop();
+#if SCLAIR_GENERATED
+    puts("ran");
+    meter_start();
+    return sclair_micro_invoke(context, input, outputs);
+#else
     puts("step");
     bool succeeded =
         context && answered(input, SCLAIR_STEP_INPUT_SIZE, outputs, sizeof *outputs - 1);
     meter_start();
     return succeeded;
+#endif
 }
 #endif
 

@@ -62,6 +62,11 @@ def test_it_gives_the_events_that_python_gives_within_its_budget(watches, name):
     assert steps * watch.bundle.graph.multiply_accumulates <= LIMITS[name][1]
 
 
+def test_the_generated_network_gives_the_same_events(tmp_path, lexicon):
+    watch = Watch(tmp_path, shipped("stream-small.tflite"), lexicon=lexicon, generated=True)
+    assert_alike(watch, streams.fluent()[:2], 30)
+
+
 def test_english_gives_the_same_words_too(tmp_path):
     watch = Watch(tmp_path, shipped("stream.tflite"), lexicon="english-small")
     written = streams.written("SEE YOU AT SEVEN <enter> WE ARE LATE", fluent=True)

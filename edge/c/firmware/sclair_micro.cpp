@@ -1,6 +1,7 @@
 // The only file that needs TFLite Micro. To use another engine, replace it.
 #include "sclair_micro.h"
 
+#if !SCLAIR_GENERATED
 #include <new>
 #include <string.h>
 
@@ -93,3 +94,4 @@ bool sclair_micro_invoke(void *, const int8_t *input, sclair_outputs *outputs) {
     return step(ready, input, outputs);
 #endif
 }
+#endif

@@ -1,4 +1,5 @@
-/* The model on TFLite Micro, as the callback that sclair_init takes. */
+/* The model on TFLite Micro, as the callback that sclair_init takes. After `--engine c`,
+ * sclair_model.c has these functions in plain C, and needs no arena. */
 #ifndef SCLAIR_MICRO_H
 #define SCLAIR_MICRO_H
 

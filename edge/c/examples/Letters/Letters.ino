@@ -1,8 +1,10 @@
 // Prints air-written letters, or with a lexicon words, on an Arduino Nano 33 BLE worn on the wrist.
 // This sketch has been neither built with the Arduino tools nor run on a board.
-#include <Arduino_LSM9DS1.h>        // on a Rev2: Arduino_BMI270_BMM150.h
-#include <Chirale_TensorFlowLite.h> // or the header of another TFLite Micro library
+#include <Arduino_LSM9DS1.h> // on a Rev2: Arduino_BMI270_BMM150.h
 #include <sclair_micro.h>
+#if !SCLAIR_GENERATED
+#include <Chirale_TensorFlowLite.h> // or the header of another TFLite Micro library
+#endif
 
 static sclair_state state;
 
