@@ -48,6 +48,7 @@ typedef struct {
     float label_scale, written_scale, gap_scale;
     float letter_bonus, space_bonus, lost_bonus;
     float omitted;      /* a letter that left no trace */
+    float extra;        /* a letter that was written, but not meant */
     float least_chance; /* the logarithm of what any label has, however it was read */
     float unlisted_word, unlisted_letter, clarity; /* a word outside the lexicon */
     float least_evidence; /* that anything was written, for the first word after a silence */

@@ -31,7 +31,8 @@ void sclair_events_plan(sclair_events *events, const sclair_config *config, void
     if (SCLAIR_WITH_DECODER)
         events->decoder =
             sclair_decoder_plan(&config->decoder, config->listener, context, memory, scratch);
-    events->active_us = events->commanded_us = events->rested_us = SCLAIR_LONG_AGO;
+    events->active_us = 0; /* whoever starts the sensor means to write */
+    events->commanded_us = events->rested_us = SCLAIR_LONG_AGO;
     events->rest = PAUSE_REPORTED;
     for (int i = 0; events->showing && i < outputs; i++) sclair_showing_begin(&events->showing[i]);
 }

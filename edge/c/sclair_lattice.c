@@ -67,6 +67,6 @@ float sclair_candidate_score(const sclair_candidate *candidate, const sclair_pac
                              const sclair_decoder_weights *weights) {
     float inputs[WRITTEN_INPUTS];
     inputs_of(candidate, pace, inputs);
-    return weights->written_scale * sclair_dot(weights->written, inputs, WRITTEN_INPUTS) +
-           weights->letter_bonus;
+    float logit = weights->written_scale * sclair_dot(weights->written, inputs, WRITTEN_INPUTS);
+    return weights->letter_bonus - sclair_log_add(-logit, weights->extra);
 }

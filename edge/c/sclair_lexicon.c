@@ -57,7 +57,7 @@ const char *sclair_lexicon_open(sclair_lexicon *lexicon, sclair_lexicon_file fil
     size_t bytes = file.size;
     if (bytes < MAGIC_BYTES || memcmp(start, "SCLAIRLM", MAGIC_BYTES)) return "is no lexicon";
     if (bytes < HEADER_BYTES) return "is cut off";
-    if (u32(start + 8) != VERSION) return "is of a newer format";
+    if (u32(start + 8) != VERSION) return "is damaged, or for a newer sclair";
     uint32_t symbols = lexicon->symbol_count = u32(start + 16);
     uint32_t nodes = lexicon->node_count = u32(start + 20), text_bytes = u32(start + 36);
     lexicon->context_count = u32(start + 24);

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 from tqdm import tqdm
 
-from experiments.decoder import candidates, lattices, material, search
+from experiments.decoder import candidates, clear, lattices, material, search
 from experiments.decoder.lattices import Lattice
 from experiments.fluent import runs
 from experiments.fluent.measure import letter_model
@@ -113,7 +113,8 @@ def stream_weights(file: Path) -> tuple[dict[str, Any], dict[str, Any]]:
         stream.info = replace(stream.info, decoder=weights)
     marked = list(_read(recognizers))
     idle = [Lattice("", recognizers[0].recognize(one).letters) for one in material.daily_life()]
-    return decoder_weights(weights, marked, [one for one in marked if one.meant], idle)
+    scored = [one for one in marked if one.meant]
+    return decoder_weights(weights, marked, scored + clear.lattices(turning=True), idle)
 
 
 def cut_weights() -> tuple[dict[str, Any], dict[str, Any]]:
@@ -132,6 +133,7 @@ def cut_weights() -> tuple[dict[str, Any], dict[str, Any]]:
             lattice = lattice._replace(letters=read)
         marked.append(lattices.without_turning(lattice))
     scored = [one for one in marked if one.meant][::2] + list(_spelt(letters))
+    scored += clear.lattices(turning=False)
     return decoder_weights(json.loads(DEFAULTS_FILE.read_bytes())["cut"], marked, scored, [])
 
 

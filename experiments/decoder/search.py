@@ -27,6 +27,7 @@ START = {
     "unlisted_letter": (0.4, 0.3),
     "clarity": (2.0, 1.0),
     "omitted": (-5.0, 1.0),
+    "extra": (-6.0, 1.0),
     "least_chance": (-7.0, 1.0),
 }
 _ROUNDS = (1, 0.5)  # the size of their steps

@@ -56,5 +56,6 @@ class WordDecoder:
         return Transcript(self.labels, config, WordCollector())
 
     def reads(self, letter: Letter) -> bool:
-        """Whether it was read among these labels, as a digit in digit mode was not."""
-        return letter.letter in self.labels and len(letter.probabilities) == len(self.labels)
+        """Whether it may be part of a word, as a digit in digit mode may not."""
+        among = letter.letter in self.labels and len(letter.probabilities) == len(self.labels)
+        return among and not "".join(self.labels).isdigit()

@@ -126,7 +126,7 @@ def test_a_command_does_not_wait_behind_a_letter_that_is_not_yet_revised():
     assert (result_of(given).letters[-1].letter, given[-1].letter, words) == ("O", "enter", ["GO"])
 
 
-@pytest.mark.parametrize(("bridges", "whole"), [(True, True), (False, False)])
-def test_a_model_that_has_learnt_to_reads_across_lost_samples(bridges, whole):
-    (letter, *_), _ = run([("A", 1, 0.99)], bridges=bridges, lost=0.6)
-    assert ((letter.start, letter.end) == pytest.approx((1, 2), abs=0.06)) == whole
+@pytest.mark.parametrize("bridges", [True, False])
+def test_only_a_model_that_has_learnt_to_reads_across_lost_samples(bridges):
+    given, _ = run([("A", 1, 0.99)], bridges=bridges, lost=0.6)
+    assert ([(one.start, one.end) for one in given] == [pytest.approx((1, 2), abs=0.06)]) == bridges

@@ -28,10 +28,10 @@ def test_any_cut_or_changed_byte_is_refused(at, change):
 
 def test_a_truncated_english_is_refused_by_name(tmp_path):
     (tmp_path / "en.lexicon").write_bytes(shipped("english.lexicon").read_bytes()[:-1000])
-    with pytest.raises(SclairError, match=r"en\.lexicon: is cut off or damaged"):
+    with pytest.raises(SclairError, match=r"en\.lexicon: is cut off; copy it again"):
         WordDecoder(ascii_uppercase, tmp_path / "en.lexicon")
 
 
-def test_a_later_format_asks_for_an_upgrade():
-    with pytest.raises(SclairError, match="upgrade"):
+def test_a_later_format_is_refused():
+    with pytest.raises(SclairError, match="for a newer sclair"):
         Lexicon(SOUND[:8] + b"\2" + SOUND[9:], "own.lexicon")

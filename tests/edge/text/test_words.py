@@ -108,14 +108,15 @@ def test_a_faint_letter_mends_a_word_but_is_no_word_alone(english):
 
 
 @pytest.mark.parametrize(
-    ("turned", "sentence"), [(0.3, "I KNOW THE ART"), (2.0, "I KNOW THE PART")]
+    ("turned", "sentence"), [(0.3, "I KNOW THE ART"), (1.6, "I KNOW THE PART")]
 )
 def test_a_gap_in_which_the_wrist_kept_turning_hides_a_letter(english, turned, sentence):
     letters, total = [], 0.0
-    for at, letter in enumerate(written("I KNOW THE ART", gap=0.3, space=2)):
-        total += turned if at == 8 else 0.3
-        letters.append(replace(letter, turning=(total, total + 1)))
-        total += 1
+    for at, letter in enumerate(written("I KNOW THE PART", gap=0.3, space=1.3)):
+        if at != 8:
+            total += turned if at == 9 else 0.3
+            letters.append(replace(letter, turning=(total, total + 1)))
+            total += 1
     assert text(english, letters) == sentence
 
 

@@ -1,0 +1,44 @@
+"""Made-up letters that were read clearly, for what sentences hardly have: lone letters, practice,
+names and slips. Without them the search would let the language overrule anything."""
+
+from collections.abc import Iterator
+from string import ascii_uppercase
+
+import numpy as np
+
+from experiments.decoder import material
+from experiments.decoder.lattices import Lattice
+from experiments.shipped.sentences import SENTENCES
+from sclair_edge import Letter
+
+_EACH = 150  # names and codes; words that lack a letter; words that have one more
+
+
+def _texts(rng: np.random.Generator) -> Iterator[tuple[str, str]]:
+    """What was meant, and what was written."""
+    words = [word for text in SENTENCES["validation"] for word in text.split() if len(word) > 6]
+    for letter in ascii_uppercase:
+        yield from [(letter, letter)] * 3
+        yield (" ".join(letter * 5),) * 2
+    for word in map(str, rng.choice(words, _EACH)):
+        at, name = rng.integers(len(word)), material.unlisted_word(rng)
+        yield name, name
+        yield word, word[:at] + word[at + 1 :]
+        yield word, word[:at] + rng.choice(list(ascii_uppercase)) + word[at:]
+
+
+def _letters(rng: np.random.Generator, text: str, turning: bool) -> Iterator[Letter]:
+    """Each takes a second and turns the wrist by a radian."""
+    clock, gap = 0.0, rng.uniform(0.3, 1.3)
+    for at, label in enumerate(text.replace(" ", "")):
+        confidence, turned = rng.uniform(0.92, 0.99), 1.3 * at
+        odds = (1 - confidence) / 26 + confidence * (np.array([*ascii_uppercase]) == label)
+        span, angles = (clock, clock + 1), (turned, turned + 1) if turning else None
+        yield Letter.of(ascii_uppercase, odds, np.empty(0), *span, 0.999 if turning else 1, angles)
+        clock += 1 + gap * rng.uniform(0.9, 1.1) + 1.3 * (" " in text)
+
+
+def lattices(turning: bool) -> list[Lattice]:
+    """turning: as the stream model gives them, and not as the letter model does."""
+    rng = np.random.default_rng(material.SEED)
+    return [Lattice(meant, [*_letters(rng, text, turning)]) for meant, text in _texts(rng)]
