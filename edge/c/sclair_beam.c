@@ -145,7 +145,8 @@ static void extend(beam_step *step, const sclair_hypothesis *one, float gap, flo
     }
     /* An unlisted word is as it was read, so it needs clear letters. */
     int before = node == LEXICON_ROOT ? LEXICON_END : (int)(node - UNLISTED_PREFIX);
-    score += sclair_lexicon_spelling_score(search->lexicon, before, step->symbol);
+    score += sclair_max(sclair_lexicon_spelling_score(search->lexicon, before, step->symbol),
+                        before == step->symbol ? weights->repeated_letter : SCLAIR_NEVER);
     score += weights->unlisted_letter + weights->clarity * step->candidate->log_confidence;
     score += one->in_word ? 0 : weights->unlisted_word;
     offer_letter(step, one, UNLISTED_PREFIX + (uint32_t)step->symbol, score + gap);
@@ -191,10 +192,19 @@ static void end_word(beam_step *step, const sclair_hypothesis *one) {
     const float *gap = gap_of(step, one);
     if (node >= UNLISTED_PREFIX) {
         int last = (int)(node - UNLISTED_PREFIX);
-        float score = one->score + sclair_lexicon_spelling_score(lexicon, last, LEXICON_END);
-        end_as(step, one, LEXICON_UNLISTED, score, gap[GAP_SPACE], gap[GAP_SPACE_LOST]);
+        uint64_t slots = sclair_word_slots(one, one->count);
+        /* A lone letter may be any, however words begin and end. */
+        float score = slots & (slots - 1)
+                          ? sclair_lexicon_spelling_score(lexicon, last, LEXICON_END)
+                          : step->search->weights->lone_letter -
+                                sclair_lexicon_spelling_score(lexicon, LEXICON_END, last);
+        end_as(step, one, LEXICON_UNLISTED, one->score + score, gap[GAP_SPACE],
+               gap[GAP_SPACE_LOST]);
         return;
     }
+    /* One letter by itself is no sign that another was lost. */
+    bool whole = !step->candidate && step->search->slot_count == 2;
+    if (whole && node >= sclair_lexicon_children(lexicon, LEXICON_ROOT).stop) return;
     float base = one->score - sclair_lexicon_prefix_score(lexicon, node);
     sclair_rows rows = sclair_lexicon_children(lexicon, node);
     for (uint32_t child = rows.first; child < rows.stop; child++) {
@@ -202,7 +212,7 @@ static void end_word(beam_step *step, const sclair_hypothesis *one) {
             end_as(step, one, child, base, gap[GAP_SPACE], gap[GAP_SPACE_LOST]);
         /* As within a word, the prefix's share must be good enough before n-grams are looked up. */
         float hope = base + sclair_lexicon_prefix_score(lexicon, child) + gap[GAP_SPACE_LOST];
-        if (hope + sclair_max(step->take, 0) <= step->least) continue;
+        if (whole || hope + sclair_max(step->take, 0) <= step->least) continue;
         sclair_rows longer = sclair_lexicon_children(lexicon, child);
         for (uint32_t word = longer.first; word < longer.stop; word++)
             if (lexicon->symbols[word] == LEXICON_END)

@@ -51,6 +51,7 @@ typedef struct {
     float extra;        /* a letter that was written, but not meant */
     float least_chance; /* the logarithm of what any label has, however it was read */
     float unlisted_word, unlisted_letter, clarity; /* a word outside the lexicon */
+    float lone_letter, repeated_letter;            /* in one, in place of its letter pairs */
     float least_evidence; /* that anything was written, for the first word after a silence */
     uint32_t confused[SCLAIR_MOST_CONFUSIONS][2]; /* pairs of code points */
     float confusion[SCLAIR_MOST_CONFUSIONS];      /* what either lends the other */

@@ -22,7 +22,7 @@ from sclair_edge.host import Host, Setup
 # What we are willing to pay in an hour of the validation people's daily life.
 FALSE_LETTERS = {1: 2.0, 2: 0.7}  # by the number of models that read a letter
 FALSE_COMMANDS = 0.6
-FIRED = 0.001  # of the letters may set off a command
+FIRED = 0.0005  # of the letters may set off a command
 _NO_LETTER, _UNKNOWN = -1, -2
 _FLOOR = 0.004  # PROBABILITY_FLOOR of the core
 _UNSHOWN = {"powers": [1, 0], "presence": [0, 1, 0, 0], "shown": [2, 2, 1]}
@@ -125,7 +125,7 @@ def _labels(peaks: list[Peak], truth: list[int], spans: np.ndarray) -> np.ndarra
     return labels
 
 
-def _output_weights(streams: list[list[Peak]], models: int) -> dict[str, Any]:
+def _output_weights(streams: list[list[Peak]], models: int, leeway: float) -> dict[str, Any]:
     """streams: of the sentences, the paths and daily life, in that order."""
     sentences, paths = [one for _, one in material.sentences()], material.paths()
     truths = [[ord(one) - ord("A") for one in text if one != " "] for text, *_ in sentences + paths]
@@ -156,7 +156,7 @@ def _output_weights(streams: list[list[Peak]], models: int) -> dict[str, Any]:
     return {
         "powers": powers,
         "presence": [*regression.intercept_, *regression.coef_[0]],
-        "shown": _thresholds(written, grouped[len(truths) :], FALSE_LETTERS[models]),
+        "shown": _thresholds(written, grouped[len(truths) :], leeway * FALSE_LETTERS[models]),
     }
 
 
@@ -181,13 +181,13 @@ def _command_thresholds(setup: Setup) -> list[float]:
     return [amid, silence, max(_exceeded_by(wakings, 0), silence)]
 
 
-def fitted(setup: Setup) -> dict[str, Any]:
-    """The "outputs" and "commands" of a stream model's weights."""
+def fitted(setup: Setup, leeway: float) -> dict[str, Any]:
+    """The "outputs" and "commands" of a stream model's weights. leeway: multiplies false letters."""
     assert setup.stream
     takes = [one.recording for _, one in material.sentences()]
     takes += [take for _, take in material.paths()] + material.daily_life()
     heard, outputs = _heard(setup, takes), []
     for later in range(1 + ("later" in setup.stream.outputs)):
         streams = [[peak for peak in host.peaks if peak.later == later] for host in heard]
-        outputs.append([_output_weights(streams, models) for models in (1, 2)])
+        outputs.append([_output_weights(streams, models, leeway) for models in (1, 2)])
     return {"outputs": outputs, "commands": _command_thresholds(setup)}

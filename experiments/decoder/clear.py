@@ -11,25 +11,25 @@ from experiments.decoder.lattices import Lattice
 from experiments.shipped.sentences import SENTENCES
 from sclair_edge import Letter
 
-_EACH = 150  # names and codes; words that lack a letter; words that have one more
+_WORDS = 150  # each lacks a letter once, has one more once, and comes with names or codes
 
 
-def _texts(rng: np.random.Generator) -> Iterator[tuple[str, str]]:
+def _texts(rng: np.random.Generator, names: int) -> Iterator[tuple[str, str]]:
     """What was meant, and what was written."""
     words = [word for text in SENTENCES["validation"] for word in text.split() if len(word) > 6]
     for letter in ascii_uppercase:
-        yield from [(letter, letter)] * 3
-        yield (" ".join(letter * 5),) * 2
-    for word in map(str, rng.choice(words, _EACH)):
-        at, name = rng.integers(len(word)), material.unlisted_word(rng)
-        yield name, name
+        yield from [(letter, letter)] * 5
+        yield (" ".join(letter * 6),) * 2
+    for word in map(str, rng.choice(words, _WORDS)):
+        at = rng.integers(len(word))
+        yield from ((material.unlisted_word(rng),) * 2 for _ in range(names))
         yield word, word[:at] + word[at + 1 :]
         yield word, word[:at] + rng.choice(list(ascii_uppercase)) + word[at:]
 
 
 def _letters(rng: np.random.Generator, text: str, turning: bool) -> Iterator[Letter]:
     """Each takes a second and turns the wrist by a radian."""
-    clock, gap = 0.0, rng.uniform(0.3, 1.3)
+    clock, gap = 0.0, rng.uniform(0.3, 1.4)
     for at, label in enumerate(text.replace(" ", "")):
         confidence, turned = rng.uniform(0.92, 0.99), 1.3 * at
         odds = (1 - confidence) / 26 + confidence * (np.array([*ascii_uppercase]) == label)
@@ -41,4 +41,8 @@ def _letters(rng: np.random.Generator, text: str, turning: bool) -> Iterator[Let
 def lattices(turning: bool) -> list[Lattice]:
     """turning: as the stream model gives them, and not as the letter model does."""
     rng = np.random.default_rng(material.SEED)
-    return [Lattice(meant, [*_letters(rng, text, turning)]) for meant, text in _texts(rng)]
+    names = 1 if turning else 3  # whoever rests between letters also rests between words
+    return [
+        Lattice(meant, [*_letters(rng, text, turning)], spaced=" " not in meant)
+        for meant, text in _texts(rng, names)
+    ]

@@ -32,8 +32,9 @@ from sclair_edge.system import atomic
 from sclair_tf.quiet import start_tensorflow
 
 HELD_OUT = {"stream": runs.held_out, "stream-small": runs.small_held_out}
+_LEEWAY = {"stream": 1, "stream-small": 3}  # to be as quiet, the small one would miss too much
 FALSE_WORDS = 0.1  # an hour of the validation people's daily life, which we are willing to pay
-_EVIDENCE = np.arange(2.5, 4.6, 0.25)  # at the most, a lone letter that is 99% sure is a word
+_EVIDENCE = np.arange(2.5, 3.6, 0.25)  # at the most, a lone letter that is 97% sure is a word
 _SPELT_WORDS, _SLIPS = 1200, 0.12  # the share of those that lack a letter, and that have one more
 
 
@@ -101,11 +102,11 @@ def decoder_weights(
     }
 
 
-def stream_weights(file: Path) -> tuple[dict[str, Any], dict[str, Any]]:
+def stream_weights(file: Path, leeway: float) -> tuple[dict[str, Any], dict[str, Any]]:
     """file: a stream model that no validation person trained."""
     letters = letter_model("validation")
     weights = json.loads(DEFAULTS_FILE.read_bytes())["stream"] | {"format": WEIGHTS_FORMAT}
-    weights |= _rounded(candidates.fitted(Setup(LAPTOP, Model(letters), StreamModel(file))))
+    weights |= _rounded(candidates.fitted(Setup(LAPTOP, Model(letters), StreamModel(file)), leeway))
     recognizers = [Recognizer(letters, stream=file, firmware=at == 2) for at in range(3)]
     for recognizer in recognizers:
         stream = recognizer._setup.stream
@@ -134,7 +135,7 @@ def cut_weights() -> tuple[dict[str, Any], dict[str, Any]]:
         marked.append(lattices.without_turning(lattice))
     scored = [one for one in marked if one.meant][::2] + list(_spelt(letters))
     scored += clear.lattices(turning=False)
-    return decoder_weights(json.loads(DEFAULTS_FILE.read_bytes())["cut"], marked, scored, [])
+    return decoder_weights({"format": WEIGHTS_FORMAT}, marked, scored, [])
 
 
 def store(weights: dict[str, Any], keras_file: Path) -> None:
@@ -155,13 +156,15 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=names, default=names)
     for name in parser.parse_args().only:
         held_out = HELD_OUT[name]() if name in HELD_OUT else None
-        weights, figures = stream_weights(held_out / "model.tflite") if held_out else cut_weights()
+        weights, figures = (
+            stream_weights(held_out / "model.tflite", _LEEWAY[name]) if held_out else cut_weights()
+        )
         if held_out:
             store(weights, held_out / "model.keras")
             store(weights, ROOT / "exported" / f"{name}.keras")
         defaults = json.loads(DEFAULTS_FILE.read_bytes())
         # A model without weights of its own is most like a main one with a single output.
-        if name in defaults and len(weights["outputs"]) == 1:
+        if name in defaults and len(weights.get("outputs", ())) < 2:
             atomic.write_bytes(
                 DEFAULTS_FILE, f"{json.dumps(defaults | {name: weights})}\n".encode()
             )

@@ -25,12 +25,16 @@ _LONGEST_GAP = 15.0  # seconds; SILENCE_SECONDS of the core
 
 
 class Lattice(NamedTuple):
-    """meant: the words. written: their marks, if there are any. writer: who wrote them."""
+    """meant: the words. written: their marks, if there are any. writer: who wrote them.
+
+    spaced: whether wrong spaces count as errors.
+    """
 
     meant: str
     letters: Sequence[Letter]
     written: Written | None = None
     writer: int = -1
+    spaced: bool = True
 
 
 class _Slot(NamedTuple):
@@ -148,7 +152,7 @@ def confusions(lattices: Sequence[Lattice]) -> dict[str, Any]:
     """
     missed: dict[int, np.ndarray] = defaultdict(lambda: np.zeros((26, 26)))
     seen = np.zeros(26)
-    for _, letters, written, writer in lattices:
+    for _, letters, written, writer, _ in lattices:
         text = written.text.replace(" ", "") if written else ""
         for slot in _slots(letters, written.spans) if written else ():
             if slot.true and slot.shown:

@@ -17,15 +17,17 @@ from sclair_edge.text.tokens import calls_for, decoder_fields
 
 # Where each weight starts, and its first step.
 START = {
-    "letter_bonus": (3.5, 0.8),
-    "lost_bonus": (-1.5, 1.0),
-    "space_bonus": (1.2, 0.6),
-    "label_scale": (1.1, 0.15),
+    "letter_bonus": (3.0, 0.8),
+    "lost_bonus": (-2.0, 1.0),
+    "space_bonus": (0.7, 0.5),
+    "label_scale": (1.3, 0.15),
     "written_scale": (1.0, 0.2),
-    "gap_scale": (1.0, 0.2),
-    "unlisted_word": (-3.5, 1.0),
+    "gap_scale": (0.8, 0.2),
+    "unlisted_word": (-2.5, 1.0),
     "unlisted_letter": (0.4, 0.3),
-    "clarity": (2.0, 1.0),
+    "lone_letter": (-6.5, 1.0),
+    "repeated_letter": (-3.0, 0.5),
+    "clarity": (2.5, 1.0),
     "omitted": (-5.0, 1.0),
     "extra": (-6.0, 1.0),
     "least_chance": (-7.0, 1.0),
@@ -47,7 +49,7 @@ class WordErrors:
         self._listener = Callbacks().of("sclair_config", "listener", self._hear)
         labels = self._labels.pointer[0].labels
         self._lattices = [
-            (one.meant.split(), [call for own in one.letters for call in calls_for(own, labels)])
+            (one, [call for own in one.letters for call in calls_for(own, labels)])
             for one in lattices
         ]
 
@@ -57,7 +59,7 @@ class WordErrors:
     def __call__(self, weights: dict[str, Any]) -> int:
         native, errors = native_weights(json.dumps(weights)), 0
         own = ffi.addressof(native.pointer[0], "decoder")
-        for meant, calls in self._lattices:
+        for lattice, calls in self._lattices:
             self._words = []
             decoder = lib.sclair_decoder_open(
                 self._config.pointer, self._listener, ffi.NULL, self._memory, self._size
@@ -65,7 +67,8 @@ class WordErrors:
             for function, token, _ in calls:
                 function(decoder, token, own)
             lib.sclair_decoder_finish(decoder)
-            errors += edit_distance(meant, self._words)
+            read = self._words if lattice.spaced else [*"".join(self._words)]
+            errors += edit_distance(lattice.meant.split(), read)
         return errors
 
 

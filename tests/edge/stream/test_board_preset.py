@@ -30,7 +30,7 @@ def test_a_left_handed_sensor_reads_as_a_right_handed_one():
 
 
 @pytest.mark.parametrize("axes", ["-x,-y,z", "-y,x,z", "z,y,-x"])
-def test_a_twist_is_read_before_the_mounting_is_known(axes):
-    worn = simulate("<delete>", rate=62).recording.remounted(axes_name(parse_axes(axes).T))
+def test_a_twist_is_read_before_the_mounting_is_settled(axes):
+    worn = simulate("L <delete> HE", rate=62).recording.remounted(axes_name(parse_axes(axes).T))
     (command,) = Recognizer(firmware=True, commands=True).recognize(worn).commands
     assert command.command == "delete"

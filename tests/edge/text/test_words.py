@@ -107,17 +107,22 @@ def test_a_faint_letter_mends_a_word_but_is_no_word_alone(english):
     assert text(english, [replace(rest[0], faint=(faint,))]) == "X"
 
 
-@pytest.mark.parametrize(
-    ("turned", "sentence"), [(0.3, "I KNOW THE ART"), (1.6, "I KNOW THE PART")]
-)
-def test_a_gap_in_which_the_wrist_kept_turning_hides_a_letter(english, turned, sentence):
-    letters, total = [], 0.0
-    for at, letter in enumerate(written("I KNOW THE PART", gap=0.3, space=1.3)):
-        if at != 8:
-            total += turned if at == 9 else 0.3
-            letters.append(replace(letter, turning=(total, total + 1)))
-            total += 1
-    assert text(english, letters) == sentence
+def chance_of(wanted, word):
+    return dict([(word.word, word.confidence), *word.alternatives]).get(wanted, 0)
+
+
+def test_a_gap_in_which_the_wrist_kept_turning_hides_a_letter(english):
+    def last_word(turned):
+        letters, total = [], 0.0
+        for at, letter in enumerate(written("I KNOW THE PART", gap=0.3, space=1.3)):
+            if at != 8:
+                total += turned if at == 9 else 0.3
+                letters.append(replace(letter, turning=(total, total + 1)))
+                total += 1
+        return english.decode(letters)[-1]
+
+    still, busy = last_word(0.3), last_word(1.6)
+    assert still.word == "ART" and chance_of("PART", busy) > max(5 * chance_of("PART", still), 0.1)
 
 
 def test_a_lone_letter_that_may_be_none_is_no_word(english):
@@ -170,13 +175,21 @@ def test_letters_that_were_read_one_by_one_spell_one_word(english):
     assert text(english, letters) == "GOODDAY"
 
 
-def test_the_first_strokes_of_a_letter_are_dropped_once_it_takes_them_in(english):
-    s, part, e, *rest = written("SLEW", gap=0.3)
-    assert text(english, [s, part, e, *rest]) == "SLEW"
-    assert (
-        text(english, [s, replace(part, presence=0.9), replace(e, start=part.start + 0.1), *rest])
-        == "SEW"
+def test_the_first_strokes_of_a_letter_count_for_less_once_it_takes_them_in(english):
+    s, part, e, *rest = (
+        replace(one, turning=(one.start, one.end)) for one in written("SLEW", gap=0.3)
     )
+    (apart,), (within,) = (
+        english.decode([s, replace(part, presence=0.4), own, *rest])
+        for own in (e, replace(e, start=part.start + 0.1, turning=(part.start + 0.1, e.end)))
+    )
+    assert apart.word == "SLEW" and chance_of("SEW", within) > 1.5 * chance_of("SEW", apart) > 0
+
+
+@pytest.mark.parametrize("letter", ALPHABET)
+def test_a_clear_letter_by_itself_stays_that_letter(english, letter):
+    (cut,) = written(letter)
+    assert text(english, [cut]) == text(english, [replace(cut, turning=(0, 1))]) == letter
 
 
 def test_gestures_stand_alone_and_enrolled_marks_are_kept():

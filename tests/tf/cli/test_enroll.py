@@ -95,7 +95,7 @@ def test_a_gesture_is_spotted_among_letters_only_once_enrolled(tmp_path):
 def test_gestures_alone_guess_the_mounting_from_gravity_and_say_so(tmp_path):
     profile = enroll(folder(tmp_path, ["shake"], axes=TURNED))
     assert profile.axes == TURNED
-    assert "unsure of the mounting" in profile.warnings[0]
+    assert any("unsure of the mounting" in warning for warning in profile.warnings)
 
 
 def test_a_mislabelled_take_is_named_and_moving_it_corrects_the_profile(sclair, tmp_path, me):
