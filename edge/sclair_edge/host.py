@@ -179,8 +179,7 @@ class Host:
         first = self._unrevised.pop(token.replaces, None)
         if first and not token.later:  # it stands as it is, or is withdrawn
             text = first.letter if token.label >= 0 else ""
-            own = {"letter": text, "provisional": False, "replaces": first}
-            return Revision(**vars(first) | own)
+            return Revision(**vars(replace(first, letter=text, provisional=False)), replaces=first)
         labels = (self._labels, DIGITS, COMMANDS)[token.alphabet]
         model = self._setup.digits if token.alphabet else self._setup.letters
         turning = token.turning[0] / 1000, token.turning[1] / 1000
@@ -194,7 +193,7 @@ class Host:
             turning if token.has_turning else None,
         )
         if token.command >= 0:
-            return Command(**vars(letter) | {"letter": COMMANDS[token.command]})
+            return Command(**vars(replace(letter, letter=COMMANDS[token.command])))
         impersonal = array_of(token.impersonal, len(self._setup.labels) + 1)
         held = reversed(range(len(self._faint)))
         letter = replace(

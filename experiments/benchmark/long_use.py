@@ -12,6 +12,7 @@ import time
 from collections.abc import Mapping
 from concurrent.futures import Executor, ThreadPoolExecutor
 from pathlib import Path
+from string import ascii_uppercase
 from typing import Any
 
 import numpy as np
@@ -22,7 +23,7 @@ from experiments.runner.command import plain_errors
 from experiments.sclair.tables import markdown
 from experiments.shipped.compact_runs import RESULTS
 from sclair_edge.system import atomic
-from sclair_edge.text.lexicon import english
+from sclair_edge.text.lexicon import open_lexicon
 from sclair_tf.live.session import Session, Settings
 from sclair_tf.live.timeline import Source
 from sclair_tf.simulation.writer import simulate
@@ -87,7 +88,7 @@ class _Writer:
 
 
 def measure(hours: float) -> dict[str, dict[str, float]]:
-    counts, rng = english(), np.random.default_rng(SEED)
+    counts, rng = open_lexicon(ascii_uppercase).shares(), np.random.default_rng(SEED)
     words = sorted(filter(str.isalpha, counts), key=counts.__getitem__)[-_VOCABULARY:]
     with tempfile.TemporaryDirectory() as data, ThreadPoolExecutor(1) as worker:
         writer = _Writer(Path(data), worker)

@@ -61,7 +61,7 @@ def main() -> None:
     argparse.ArgumentParser(description=__doc__).parse_args()
     versions: dict[str, Python] = {release.RELEASE: release.run, "now": _today}
     with tempfile.TemporaryDirectory() as folder:
-        files = {}
+        files: dict[str, Path] = {}
         for name, hour in hours().items():
             hour.save(files.setdefault(name, Path(folder, f"{name}.csv")))
         # In turns, so that a change of the machine's pace meets both.

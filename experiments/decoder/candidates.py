@@ -182,7 +182,7 @@ def _command_thresholds(setup: Setup) -> list[float]:
 
 
 def fitted(setup: Setup, leeway: float) -> dict[str, Any]:
-    """The "outputs" and "commands" of a stream model's weights. leeway: multiplies false letters."""
+    """The "outputs" and "commands" of a stream model's weights. leeway: scales false letters."""
     assert setup.stream
     takes = [one.recording for _, one in material.sentences()]
     takes += [take for _, take in material.paths()] + material.daily_life()

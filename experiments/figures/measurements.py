@@ -56,7 +56,9 @@ RECIPE = {"recipe": Recipe.of().settings()}
 _PYTHON = "core features models motion profiles spotting stream text".split()  # noqa: SIM905
 _BINDING = (f"edge/sclair_edge/{name}/[!_]*.py" for name in _PYTHON)
 # All that lies between the samples and the words, apart from the models.
-CORE = {"the recogniser's code": Code(("edge/c/*.[ch]", "edge/sclair_edge/*.py", *_BINDING))}
+CORE: dict[str, Any] = {
+    "the recogniser's code": Code(("edge/c/*.[ch]", "edge/sclair_edge/*.py", *_BINDING))
+}
 CORE |= files("edge/sclair_edge/core/weights.json", "exported/english.lexicon")
 # A new file under the same recipe means new training code, which outdates held-out models too.
 LETTERS = RECIPE | files("exported/letters.tflite")

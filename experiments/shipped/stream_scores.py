@@ -15,7 +15,7 @@ PAUSES = (0.5, 2.0)
 _CHUNK = 3  # samples pushed at once when measuring delay
 
 
-def edit_distance(truth: Sequence[str], found: Sequence[str]) -> int:
+def edit_distance(truth: Sequence[object], found: Sequence[object]) -> int:
     row = list(range(len(found) + 1))
     for done, wanted in enumerate(truth, 1):
         above, row = row, [done]

@@ -115,7 +115,7 @@ def _letter_or_command(recognizer: Recognizer, recording: Recording) -> Result:
     best = max(found.commands or (), key=lambda command: command.confidence, default=None)
     read = best or cut.letters[0]
     if (name := read.letter.casefold()) in COMMANDS:
-        read = Command(**vars(read) | {"letter": name})
+        read = Command(**vars(replace(read, letter=name)))
     return Result.of([read], cut.mounting, cut.warnings, commands=True)
 
 

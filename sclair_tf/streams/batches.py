@@ -81,7 +81,7 @@ def written(
     quick = ~sweeping & ~whole_arm & (rng.random(count) < variety.quick)
     pace = np.select(
         [sweeping, whole_arm, quick],
-        np.exp(rng.uniform(*np.log([[0.53, 0.6, 1.4], [0.9, 1.2, 2.8]]), (count, 3))).T,
+        np.exp(rng.uniform(np.log([0.53, 0.6, 1.4]), np.log([0.9, 1.2, 2.8]), (count, 3))).T,
         1,
     )
     joined = join(rng, stock, kinds, SAMPLES, commands, pace, whole_arm)
@@ -96,7 +96,8 @@ def written(
     matrices[..., 3:] *= travel[:, None, None]
     sizes = np.exp(rng.normal(0.1 * other + 0.2 * desk, 0.25 + 0.15 * other).clip(-0.9, 0.8))
     turning = np.linalg.norm(SWING @ matrices[..., 1:3], axis=-1).mean(axis=-1)
-    sizes = np.where(whole_arm, np.exp(rng.uniform(*np.log(_SWUNG), count)) / turning, sizes)
+    least, most = np.log(_SWUNG)
+    sizes = np.where(whole_arm, np.exp(rng.uniform(least, most, count)) / turning, sizes)
     velocity = joined.velocity @ (matrices * sizes[:, None, None]).astype(np.float32)
     velocity[~whole_arm, :, 3:] += joined.lowering[~whole_arm, :, 3:]
     unsteadiness = rng.random(count) * np.where(kinds == RECORDED, 0.4, 0.8)

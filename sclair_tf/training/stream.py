@@ -21,7 +21,7 @@ from sclair_tf.streams.background import Background
 from sclair_tf.streams.glyphs import NO_LETTER, SYMBOLS
 from sclair_tf.streams.repertoire import NUMERIC, RECORDED, Repertoire
 from sclair_tf.training.distillation import distilled
-from sclair_tf.training.loop import Batch, History, Stage, run_stage, seed_everything, warmed_cosine
+from sclair_tf.training.loop import History, Stage, run_stage, seed_everything, warmed_cosine
 from sclair_tf.training.muon import ConvolutionMuon
 from sclair_tf.training.stream_recipe import StreamRecipe
 
@@ -125,7 +125,7 @@ def train_stream(
     idle = round(recipe.batch * recipe.idle) if background else 0
     forward = tf.function(network, reduce_retracing=True)
 
-    def epoch(rng: np.random.Generator) -> Iterator[Batch]:
+    def epoch(rng: np.random.Generator) -> Iterator[tuple[Any, ...]]:
         if everyday:
             everyday.mine(_alarms(rng, forward, everyday))
         for _ in range(recipe.steps):

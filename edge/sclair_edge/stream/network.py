@@ -104,9 +104,9 @@ class StreamModel(Opened):
         # The state has a row for each input that a block still needs, its oldest first.
         taps, kept, rows = list[int](), list[int](), TAPS * sum(self.dilations)
         for block, dilation in enumerate(self.dilations):
-            own = range(len(kept), len(kept) + TAPS * dilation)
-            taps += own[::dilation]
-            kept += [*own[1:], rows + block]
+            past = range(len(kept), len(kept) + TAPS * dilation)
+            taps += past[::dilation]
+            kept += [*past[1:], rows + block]
         self._taps, self._kept = np.array(taps), np.array(kept)
 
     def fresh_state(self) -> np.ndarray:

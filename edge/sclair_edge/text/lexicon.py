@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -177,7 +178,7 @@ class Trie:
         texts = [credit.encode() + b"\0", *(text for _, text in forms)]
         offsets = np.cumsum([*map(len, texts)])
         counts = size - 1, len(children), len(ngrams[0]) // 10, len(ngrams[1]) // 4, len(forms)
-        sections = [
+        sections: list[Any] = [
             struct.pack(f"<{size + 6}I", *counts, offsets[-1], round(10 * unlisted), *alphabet),
             *(costs_of(follows).tobytes(), b"\0", symbols, b"\0", costs, children, bases, *ngrams),
             np.column_stack([[node for node, _ in forms], offsets[:-1]]).astype("<u4").tobytes(),
