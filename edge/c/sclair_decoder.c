@@ -259,7 +259,7 @@ static SCLAIR_NOT_INLINE bool always_parts(const sclair_decoder *decoder, const 
 static void take(sclair_decoder *decoder, const sclair_candidate *candidate, int64_t near_us) {
     sclair_search *search = &decoder->search;
     const sclair_span *span = &candidate->slot.span;
-    bool silence = near_us - decoder->newest_us >= SILENCE_SECONDS * SCLAIR_SECOND_US;
+    bool silence = near_us - decoder->newest_us >= (int64_t)(SILENCE_SECONDS * SCLAIR_SECOND_US);
     if (search->slot_count == decoder->config->slots) settle_first_word(decoder);
     if (search->slot_count == decoder->config->slots || always_parts(decoder, span))
         sclair_decoder_finish(decoder);

@@ -32,20 +32,17 @@
 #define SILENCE_SECONDS 15.0f    /* after so long, writing begins anew, with no context */
 
 /* A rest */
-#define RESTING_SHARE 0.5f /* of the letters' rate of turning: halfway between rest and writing */
-#define PAUSING_SHARE                                                                              \
-    0.15f /* of the same, for the pause that ends any word: no letter is so slow */
+#define RESTING_SHARE 0.5f   /* of the letters' rate of turning: halfway between rest and writing */
+#define PAUSING_SHARE 0.15f  /* of the same, for the pause: no letter is so slow */
 #define RESUMED_SECONDS 0.9f /* longer than a move, so the rest is over */
 #define DOUBTFUL_REST 0.2f   /* summed presence of faint letters, above which it was no rest */
 
 /* The decoder */
-#define GAP_UNIT_SECONDS                                                                           \
-    0.35f                    /* a usual move; gaps count by difference below it, by ratio above    \
-                              */
-#define USUAL_QUANTILE 0.4f  /* of recent gaps: a move, even if every second gap is a space */
-#define BEAM_NATS 14.0f      /* a hypothesis further behind the best never comes back */
-#define AGREEMENT 0.97f      /* of the beam: a word is then final while the writing goes on, */
-#define REST_AGREEMENT 0.55f /* and at a rest, where waiting would make it late */
+#define GAP_UNIT_SECONDS 0.35f /* a usual move; above it, gaps count by ratio */
+#define USUAL_QUANTILE 0.4f    /* of recent gaps: a move, even if every second gap is a space */
+#define BEAM_NATS 14.0f        /* a hypothesis further behind the best never comes back */
+#define AGREEMENT 0.97f        /* of the beam: a word is then final while the writing goes on, */
+#define REST_AGREEMENT 0.55f   /* and at a rest, where waiting would make it late */
 #define REST_ENDED 0.95f /* the chance that the rest is a space, since a split word stays split */
 
 /* A profile's adapter of fluent letters */

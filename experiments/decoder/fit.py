@@ -29,12 +29,14 @@ from sclair_edge.host import Setup
 from sclair_edge.models.model import Model
 from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
+from sclair_edge.text.lexicon import open_lexicon
 from sclair_tf.quiet import start_tensorflow
 
 HELD_OUT = {"stream": runs.held_out, "stream-small": runs.small_held_out}
 _LEEWAY = {"stream": 1, "stream-small": 3}  # to be as quiet, the small one would miss too much
 FALSE_WORDS = 0.1  # an hour of the validation people's daily life, which we are willing to pay
 _EVIDENCE = np.arange(2.5, 3.6, 0.25)  # at the most, a lone letter that is 97% sure is a word
+_RARE = 3e-6  # of all words
 _SPELT_WORDS, _SLIPS = 1200, 0.12  # the share of those that lack a letter, and that have one more
 
 
@@ -67,9 +69,14 @@ def _spelt(model: Path) -> Iterator[Lattice]:
     """Words and names whose letters were read one by one, some with a slip."""
     rng, spotter = np.random.default_rng(material.SEED), Recognizer(model, axes="x,y,z")
     words = " ".join(SENTENCES["validation"]).split()
+    shares = open_lexicon(ascii_uppercase).shares()
+    rare = [word for word in shares if word.isalpha() and len(word) < 8 and shares[word] < _RARE]
     for _ in range(_SPELT_WORDS):
         takes = material.writers()[rng.integers(len(material.writers()))]
-        word = material.unlisted_word(rng) if rng.random() < 0.15 else str(rng.choice(words))
+        # Many a name is one letter from a rare word, such as another name.
+        near = rng.choice(list(ascii_uppercase)) + rare[rng.integers(len(rare))]
+        kinds = [material.unlisted_word(rng), near, rng.choice(words)]
+        word = str(rng.choice(kinds, p=[0.15, 0.1, 0.75]))
         letters, slip = list(word), rng.random()
         if slip < _SLIPS and len(word) > 4:
             del letters[rng.integers(len(word))]

@@ -48,6 +48,8 @@ def weight_fields(weights: str) -> dict[str, Any]:
     fields = json.loads(weights)
     if fields.pop("format") > WEIGHTS_FORMAT:
         raise SclairError("this model's weights are from a newer sclair; upgrade sclair to use it")
+    if outputs := fields.get("outputs"):  # a later output with no weights takes the first one's
+        fields["outputs"] = [outputs[0], outputs[-1]]
     pairs = np.reshape([*map(ord, fields["decoder"]["confused"])], (-1, 2))
     return {**fields, "decoder": {**fields["decoder"], "confused": pairs.tolist()}}
 

@@ -19,7 +19,7 @@ from sclair_edge.text.lexicon import open_lexicon
 LATER, LATER_BOUNDS = slice(HEAD_VALUES + 1, HEAD_VALUES + 28), slice(-2, None)
 OUTPUT = {"powers": [1, 0], "presence": [0, 1, 0, 0], "shown": [0.5, 0.5, 1]}
 WEIGHTS = json.loads(default_weights("stream"))
-WEIGHTS |= {"outputs": [[OUTPUT] * 2] * 2, "commands": [0.5, 0.9, 0.9]}
+WEIGHTS |= {"outputs": [[OUTPUT] * 2], "commands": [0.5, 0.9, 0.9]}
 
 
 class Scripted:

@@ -10,16 +10,16 @@ from sclair_tf.simulation.writer import simulate
 
 @pytest.fixture(scope="module")
 def written():
-    """Quick enough that some letters are lost, and with seeds that the weights' fit did not use."""
+    """Twice as quick as usual or more, and with seeds that the weights' fit did not use."""
     return [
-        (text, simulate(text, fluent=True, pace=1.4 + at % 4 / 5, seed=1000 + at, rate=62))
+        (text, simulate(text, fluent=True, pace=2 + at % 4 / 5, seed=1000 + at, rate=62))
         for at, text in enumerate(SENTENCES["validation"])
     ]
 
 
 @pytest.mark.parametrize(
     ("options", "most"),
-    [({"words": True}, 0), ({"model": "small", "firmware": True, "words": "english-small"}, 0)],
+    [({"words": True}, 2), ({"model": "small", "firmware": True, "words": "english-small"}, 3)],
     ids=["laptop", "board"],
 )
 def test_word_errors_do_not_rise(written, options, most):

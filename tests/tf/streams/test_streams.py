@@ -64,9 +64,23 @@ def test_a_batch_is_repeatable_and_every_letter_in_it_is_due_somewhere(stock):
     )
     np.testing.assert_array_equal(one.frames, other.frames)
     assert one.frames.shape == (24, batches.FRAMES, causal.FRAME_SIZE)
-    assert not one.due[20:].any() and not one.due[one.forearm[:, 0] < 0].any()
-    for letters, due, length in zip(one.letters, one.due, one.lengths, strict=True):
-        assert set(letters[letters >= 0]) == set(np.nonzero(due[:length])[1])
+    for own in (one.first, one.later):
+        assert not own.due[20:].any() and not own.due[one.forearm[:, 0] < 0].any()
+        for letters, due, length in zip(own.letters, own.due, own.lengths, strict=True):
+            assert set(letters[letters >= 0]) == set(np.nonzero(due[:length])[1])
+    since_end = [own.bounds[..., 1][own.bounds[..., 1] > 0] for own in (one.first, one.later)]
+    assert since_end[0].max() < 0.67 and 0.84 < since_end[1].min() < since_end[1].max() < 1.61
+
+
+def test_quick_streams_have_shorter_letters_and_those_from_the_shoulder_turn_further(stock):
+    def measured(**shares):
+        rng, variety = np.random.default_rng(0), batches.Variety(**shares)
+        samples, joined = batches.written(rng, stock, np.full(60, RECORDED), 0, variety)
+        seconds = np.median((joined.ends - joined.starts)[joined.letters >= 0])
+        return np.array([seconds, seconds * np.abs(samples[..., 3:]).mean()])
+
+    usual = measured()
+    assert measured(quick=1)[0] < 0.7 * usual[0] and measured(whole_arm=1)[1] > 1.4 * usual[1]
 
 
 def test_stretches_that_fooled_the_model_come_up_more_often():
