@@ -53,8 +53,12 @@ def time_unit(stamps: np.ndarray, claims: list[Unit], warnings: list[str]) -> Un
 
 
 def _without_spikes(values: np.ndarray) -> np.ndarray:
-    before, here, after = values[:-2], values[1:-1], values[2:]
-    return np.maximum(np.minimum(before, here), np.minimum(np.maximum(before, here), after))
+    """The median of each three in a row. A column at a time, since this is the peak of memory."""
+    medians = np.empty_like(values[2:])
+    for column, out in zip(values.T, medians.T, strict=True):
+        before, here, after = column[:-2], column[1:-1], column[2:]
+        np.maximum(np.minimum(before, here), np.minimum(np.maximum(before, here), after), out=out)
+    return medians
 
 
 def _norms(vectors: np.ndarray) -> np.ndarray:
@@ -129,7 +133,7 @@ def gyro_unit(
 ) -> Unit:
     """A first guess, for the check of the sensors to correct. `acc` and `gyro` share a clock."""
     sound = ~garbage(gyro, "gyroscope")
-    acc, gyro, degree = acc[sound], _without_spikes(gyro[sound]), GYRO_UNITS["deg/s"]
+    gyro, acc, degree = _without_spikes(gyro[sound]), acc[sound], GYRO_UNITS["deg/s"]
     peak = peak_rate(gyro)
     if claims and peak * claims[0].scale < FASTEST_TURN:
         return claims[0]
