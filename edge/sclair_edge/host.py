@@ -15,6 +15,7 @@ from sclair_edge.core.settings import (
     LEAST_BELIEF,
     SPACE_SECONDS,
     Preset,
+    attentive_weights,
     default_weights,
     judge_weights,
     weight_fields,
@@ -47,6 +48,7 @@ class Setup:
     finder: Model | None = None
     threshold: float = LEAST_BELIEF
     lexicon: Lexicon | None = None
+    attentive: bool = False
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -55,7 +57,8 @@ class Setup:
     @property
     def weights(self) -> str:
         own = self.stream and self.stream.info.decoder
-        return json.dumps(own) if own else default_weights("stream" if self.stream else "cut")
+        usual = json.dumps(own) if own else default_weights("stream" if self.stream else "cut")
+        return attentive_weights(usual) if self.attentive else usual
 
     def fields(self, most_labels: int) -> dict[str, Any]:
         """Of a `sclair_config`, without its callbacks."""
@@ -91,13 +94,14 @@ class Host:
     """One core, with its own memory. axes: None to find them. profile: the fields of one."""
 
     def __init__(self, setup: Setup, axes: str | None, profile: dict[str, Any] | None) -> None:
-        self._setup, self._axes, self._weights = setup, axes, setup.weights
+        self._setup, self._axes = setup, axes
         self._callbacks, self._words = Callbacks(), WordCollector()
         self._given: list[Letter] = []
         self._faint: deque[Letter] = deque(maxlen=lib.SCLAIR_MOST_FAINT)
         self._unrevised: dict[int, Letter] = {}
         self._first = ffi.new("double *", np.nan)
         try:
+            self._weights = setup.weights
             fields = setup.fields(len(setup.labels) + _MOST_GESTURES)
             self._config = Native("sclair_config", self._with_callbacks(fields))
         except (LookupError, TypeError, AttributeError, OverflowError) as error:

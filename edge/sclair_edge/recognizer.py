@@ -59,6 +59,8 @@ class Recognizer:
     threshold: the belief, 0 to 1, that a profile's gesture or a letter model's label needs.
     words: also decode the pushed stream, for `words`: True for English, or a lexicon's file.
     revisions: if the stream model has a later output, `push` also gives each `Revision`.
+    attentive: the wearer is about to write, as in an open text field. A first letter or a lone
+    command is then found as easily as any other, and daily life gives more false ones.
 
     >>> Recognizer().recognize("export.zip").text
     'HELLO'
@@ -79,6 +81,7 @@ class Recognizer:
         threshold: float = LEAST_BELIEF,
         words: bool | str | os.PathLike[str] = False,
         revisions: bool = False,
+        attentive: bool = False,
     ) -> None:
         if not 0 <= threshold <= 1:
             raise SclairError(f"--threshold={threshold:g} is no chance; give 0 to 1, as in 0.7")
@@ -98,9 +101,8 @@ class Recognizer:
         self._single = setup  # reads one cut at a time
         if model is None or stream is not None:
             numerals = Model(shipped("digits.tflite")) if digits or commands else None
-            setup = replace(
-                setup, stream=StreamModel(stream), digits=None if firmware else numerals
-            )
+            setup = replace(setup, stream=StreamModel(stream), attentive=attentive)
+            setup = replace(setup, digits=None if firmware else numerals)
             self._single = Setup(setup.preset, numerals) if digits else self._single
         elif digits and cut.info.labels != DIGITS:
             raise SclairError(f"{cut.source}: knows no digits; leave out --model or --digits")

@@ -63,6 +63,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--threshold", type=float, default=LEAST_BELIEF, metavar="P", help=sure)
     add = parser.add_argument_group("keyboard").add_argument
     add("--commands", action="store_true", help="obey the gestures delete, enter, digits and pause")
+    add("--attentive", action="store_true", help="expect writing: miss fewer first letters")
     add("--digits", action="store_true", help="read 0 to 9 in place of letters")
     add = parser.add_argument_group("words").add_argument
     add("--words", action="store_true", help="correct to words; with --single, the files spell one")
@@ -80,6 +81,7 @@ def run(args: argparse.Namespace) -> int:
         digits=args.digits,
         commands=args.commands,
         threshold=args.threshold,
+        attentive=args.attentive,
     )
     options, new_editor = reader_options(args), _editors(args, recognizer, profile)
     drawing = Drawing(args.plot, args.json)

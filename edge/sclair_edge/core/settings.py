@@ -43,6 +43,17 @@ def default_weights(kind: str) -> str:
     return json.dumps(json.loads(DEFAULTS_FILE.read_bytes())[kind])
 
 
+def attentive_weights(weights: str) -> str:
+    """For someone who is about to write: what follows a silence needs no more evidence."""
+    own = json.loads(weights)
+    for output in (one for models in own.get("outputs", ()) for one in models):
+        output["shown"][1] = output["shown"][0]
+    if "commands" in own:
+        own["commands"][1] = own["commands"][0]
+    own["decoder"]["least_evidence"] = 0
+    return json.dumps(own)
+
+
 def weight_fields(weights: str) -> dict[str, Any]:
     """From JSON to the fields of `sclair_weights`."""
     fields = json.loads(weights)
