@@ -9,7 +9,9 @@ SANITIZE = -O1 -g -fsanitize=address,undefined,float-cast-overflow,float-divide-
 	-fno-sanitize-recover=all
 CORTEX = -Os -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16 -fno-math-errno \
 	-ffunction-sections -fdata-sections --specs=nano.specs -Wl,--gc-sections
-REPLAY = check/replay.c
+HOST = $(CC) $(STRICT) $(SANITIZE) -I$* $*/*.c check/host.c -o $@
+EMULATED = $(ARM)gcc $(STRICT) $(CORTEX) -I$* $*/*.c check/cortex.c -o $@ \
+	--specs=rdimon.specs -Wl,--section-start=.vectors=0,--undefined=vectors
 
 .PHONY: check measure
 
@@ -23,11 +25,16 @@ measure:
 	cd $(ROOT) && $(PYTHON) -m experiments.firmware.measure
 
 %/replay: %/sclair_model.h
-	$(CC) $(STRICT) $(SANITIZE) -I$* $*/*.c $(REPLAY) check/host.c -lm -o $@
+	$(HOST) check/replay.c -lm
+
+%/step: %/sclair_model.h
+	$(HOST) check/step.c -lm
 
 %/replay.elf: %/sclair_model.h
-	$(ARM)gcc $(STRICT) $(CORTEX) -I$* $*/*.c $(REPLAY) check/cortex.c -lm -o $@ \
-		--specs=rdimon.specs -Wl,--section-start=.vectors=0,--undefined=vectors
+	$(EMULATED) check/replay.c -lm
+
+%/step.elf: %/sclair_model.h
+	$(EMULATED) check/step.c -lm
 
 # The front end and all that it takes from libm and libc, with nothing else.
 %/alone.elf: %/sclair_model.h

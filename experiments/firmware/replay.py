@@ -155,6 +155,17 @@ class Watch:
         subprocess.run(make, cwd=library_folder(), check=True)
         return target
 
+    def steps(self, inputs: np.ndarray, *, cortex: bool = False) -> tuple[np.ndarray, np.ndarray]:
+        """The generated network's outputs for each int8 row, and its instructions on the Cortex."""
+        (self.folder / "inputs.bin").write_bytes(inputs.tobytes())
+        subprocess.run(self._command("step", cortex), cwd=self.folder, check=True)
+        rows = np.fromfile(self.folder / "outputs.bin", np.int8).reshape(len(inputs), -1)
+        return rows[:, 4:], rows[:, :4].copy().view("<u4").ravel()
+
+    def _command(self, program: str, cortex: bool) -> list[str]:
+        built = str(self.build(f"{program}.elf" if cortex else program))
+        return [*_QEMU.split(), built] if cortex else [built]
+
     def replay(
         self, stream: Stream, *, cortex: bool = False, litert: bool = False, failing_runs: int = 0
     ) -> Replay:
@@ -166,8 +177,7 @@ class Watch:
         rows["time"], rows["sample"] = (stream.time + stream.clock) % WRAP, stream.samples
         head = stream.axes.encode().ljust(30, b"\0") + bytes([stream.commands, stream.digits])
         (self.folder / "samples.bin").write_bytes(head + rows.tobytes())
-        program = str(self.build("replay.elf" if cortex else "replay"))
-        command = [*_QEMU.split(), program] if cortex else [program]
+        command = self._command("replay", cortex)
         result, pipe = Replay(), subprocess.PIPE
         with subprocess.Popen(command, cwd=self.folder, stdin=pipe, stdout=pipe) as process:
             assert process.stdin and process.stdout

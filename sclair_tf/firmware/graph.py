@@ -17,25 +17,37 @@ _SUMMED_AXES = {
 }
 # Generous for a 64-bit host: an operator's own data, a tensor's record, a channel's scaling.
 _PER_OPERATOR, _PER_TENSOR, _PER_CHANNEL, _INTERPRETER = 256, 32, 8, 2048
+_RELU = 1  # as a fused activation
 
 
 @dataclass(frozen=True)
 class _Tensor:
-    """scaling: its scale and zero point. values: those of a constant, in one row."""
+    """scales: one, or one for each channel. values: those of a constant, in one row."""
 
     index: int
-    size: int
-    scaling: tuple[float, int]
+    shape: list[int]
+    scales: list[float]
+    zero: int
     values: np.ndarray
+
+    @property
+    def size(self) -> int:
+        return prod(self.shape)
+
+    @property
+    def scaling(self) -> tuple[float, int]:
+        """Its scale and zero point. The scale is 0 unless it has just one."""
+        return self.scales[0] if len(self.scales) == 1 else 0.0, self.zero
 
 
 class _Operator(NamedTuple):
-    """plain: it has no fused activation, and each of its tensors has one scale."""
+    """plain: its output has one scale, and no activation narrows its range."""
 
     name: str
     inputs: list[_Tensor]
     outputs: list[_Tensor]
     plain: bool
+    options: Any
 
 
 class Graph:
@@ -58,21 +70,23 @@ class Graph:
     def _tensor(self, index: int) -> _Tensor:
         own = self._graph.tensors[index]
         data, how = self._model.buffers[own.buffer].data, own.quantization
-        size, single = prod(self._shape(index)), how and np.size(how.scale) == 1 and how.scale
-        raw = b"" if data is None else data.tobytes()
-        values = np.frombuffer(raw, np.int8 if len(raw) == size else np.int32).astype(int)
-        scaling = (float(how.scale[0]), int(how.zeroPoint[0])) if single else (0.0, 0)
-        return _Tensor(index, size, scaling, values)
+        shape, raw = self._shape(index), b"" if data is None else data.tobytes()
+        values = np.frombuffer(raw, np.int8 if len(raw) == prod(shape) else np.int32).astype(int)
+        if not how or how.scale is None:
+            return _Tensor(index, shape, [], 0, values)
+        return _Tensor(index, shape, [*map(float, how.scale)], int(how.zeroPoint[0]), values)
 
     def _operators(self) -> list[_Operator]:
         listed = []
         for name, operator in self._named():
             inputs, outputs = (
-                [*map(self._tensor, own)] for own in (operator.inputs, operator.outputs)
+                [self._tensor(index) for index in own if index >= 0]
+                for own in (operator.inputs, operator.outputs)
             )
-            fused = getattr(operator.builtinOptions, "fusedActivationFunction", 0)
-            plain = not fused and all(tensor.scaling[0] for tensor in inputs + outputs)
-            listed.append(_Operator(name, inputs, outputs, plain))
+            options, (scale, zero) = operator.builtinOptions, outputs[0].scaling
+            fused = getattr(options, "fusedActivationFunction", 0)
+            plain = bool(scale) and (not fused or (fused, zero) == (_RELU, -128))
+            listed.append(_Operator(name, inputs, outputs, plain, options))
         return listed
 
     @property

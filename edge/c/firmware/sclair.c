@@ -1,12 +1,9 @@
 #include "sclair.h"
 
-#include <math.h>
 #include <string.h>
 
 #if SCLAIR_SPOTS
-static void dequantise(const int8_t *raw, int count, float scale, int zero, float *values) {
-    for (int i = 0; i < count; i++) values[i] = (float)(raw[i] - zero) * scale;
-}
+#include "sclair_cut_kernels.h"
 
 bool sclair_bundle_read(void *context, const sclair_cut *cut, float *probabilities,
                         float *embedding, float *logit) {
@@ -15,18 +12,15 @@ bool sclair_bundle_read(void *context, const sclair_cut *cut, float *probabiliti
     sclair_cut_features(cut, state->features);
     for (int i = 0; i < SCLAIR_INPUT_SIZE; i++) {
         float feature = state->features[i / SCLAIR_FEATURES][i % SCLAIR_FEATURES];
-        float steps = rintf(feature / SCLAIR_INPUT_SCALE) + SCLAIR_INPUT_ZERO;
-        state->input[i] = (int8_t)(steps > INT8_MAX   ? INT8_MAX
-                                   : steps > INT8_MIN ? steps
-                                                      : INT8_MIN);
+        state->input[i] = sclair_quantised(feature / SCLAIR_INPUT_SCALE, SCLAIR_INPUT_ZERO);
     }
     if (!state->invoke(state->context, state->input, &raw)) return false;
-    dequantise(raw.probabilities, SCLAIR_MODEL_LABELS, SCLAIR_PROBABILITIES_SCALE,
-               SCLAIR_PROBABILITIES_ZERO, probabilities);
-    dequantise(raw.embedding, SCLAIR_EMBEDDING_SIZE, SCLAIR_EMBEDDING_SCALE, SCLAIR_EMBEDDING_ZERO,
-               embedding);
-    dequantise(&raw.letter_logit, SCLAIR_REJECTS, SCLAIR_LETTER_LOGIT_SCALE,
-               SCLAIR_LETTER_LOGIT_ZERO, logit);
+    sclair_dequantise(raw.probabilities, SCLAIR_MODEL_LABELS, SCLAIR_PROBABILITIES_SCALE,
+                      SCLAIR_PROBABILITIES_ZERO, probabilities);
+    sclair_dequantise(raw.embedding, SCLAIR_EMBEDDING_SIZE, SCLAIR_EMBEDDING_SCALE,
+                      SCLAIR_EMBEDDING_ZERO, embedding);
+    sclair_dequantise(&raw.letter_logit, SCLAIR_REJECTS, SCLAIR_LETTER_LOGIT_SCALE,
+                      SCLAIR_LETTER_LOGIT_ZERO, logit);
     return true;
 }
 #endif

@@ -1,44 +1,77 @@
-/* The int8 operators of a generated network. They round as TFLite Micro does. */
+/* The int8 operators of a generated stream model. They round as TFLite Micro does. */
 #ifndef SCLAIR_KERNELS_H
 #define SCLAIR_KERNELS_H
 
 #include <stdint.h>
+#include <string.h>
+
+#ifdef __GNUC__
+#define SCLAIR_INLINE static inline __attribute__((always_inline))
+#else
+#define SCLAIR_INLINE static inline
+#endif
+
+#if defined __GNUC__ && defined __ARM_FEATURE_SIMD32 && defined __ARM_ARCH_7EM__ &&                \
+    !defined __ARM_BIG_ENDIAN
+#include <arm_acle.h>
+#define SCLAIR_TILED 1 /* a Cortex-M4 or M7 */
+#else
+#define SCLAIR_TILED 0
+#endif
 
 /* The factor multiplier / 2^(31 + shift), which is below 1, and the zero point. */
 typedef struct {
     int32_t multiplier, shift, zero;
 } sclair_scaling;
 
-static int32_t sclair_scaled(int32_t value, sclair_scaling scaling) {
-    int64_t product = (int64_t)value * scaling.multiplier, half = 1 << 30;
-    int32_t high = (int32_t)((product + (product < 0 ? 1 - half : half)) / (2 * half));
-    int32_t size = ((high < 0 ? -high : high) + (1 << scaling.shift >> 1)) >> scaling.shift;
-    return high < 0 ? -size : size;
+/* For values below 2^30. */
+SCLAIR_INLINE int32_t sclair_scaled(int32_t value, sclair_scaling scaling) {
+#if SCLAIR_TILED
+    int32_t high;
+    __asm__("smmulr %0, %1, %2" : "=r"(high) : "r"(2 * value), "r"(scaling.multiplier));
+#else
+    int32_t high = (int32_t)(((int64_t)value * scaling.multiplier + (1 << 30)) >> 31);
+#endif
+    /* Halves round away from zero. */
+    return (high + (((1 << scaling.shift) - (high < 0)) >> 1)) >> scaling.shift;
 }
 
-static int8_t sclair_output(int32_t sum, sclair_scaling scaling) {
+SCLAIR_INLINE int8_t sclair_output(int32_t sum, sclair_scaling scaling) {
     int32_t value = sclair_scaled(sum, scaling) + scaling.zero;
+#if SCLAIR_TILED
+    return (int8_t)__builtin_arm_ssat(value, 8);
+#else
     return (int8_t)(value < INT8_MIN ? INT8_MIN : value > INT8_MAX ? INT8_MAX : value);
+#endif
 }
+
+static inline void sclair_add(const int8_t *one, const int8_t *other, int8_t *output, int count,
+                              const sclair_scaling scalings[3]) {
+    const sclair_scaling first = scalings[0], second = scalings[1], sum = scalings[2];
+    for (int i = 0; i < count; i++)
+        output[i] = sclair_output(sclair_scaled((one[i] - first.zero) * (1 << 20), first) +
+                                      sclair_scaled((other[i] - second.zero) * (1 << 20), second),
+                                  sum);
+}
+
+typedef uint32_t sclair_widened;
+
+#if SCLAIR_TILED
+#include "sclair_tiles.h"
+#else
+#define SCLAIR_WIDENED(inputs) 1
 
 /* The biases allow for the input's zero point. */
-static void sclair_dense(const int8_t *input, int inputs, const int8_t *weights,
-                         const int32_t *biases, int8_t *output, int outputs,
-                         const sclair_scaling *scaling) {
+static inline void sclair_dense(const int8_t *input, const int8_t *weights, const int32_t *biases,
+                                const sclair_scaling *scaling, int8_t *output, int inputs,
+                                int outputs, sclair_widened *unused) {
+    (void)unused;
     for (int row = 0; row < outputs; row++) {
         int32_t sum = biases[row];
         for (int i = 0; i < inputs; i++) sum += input[i] * *weights++;
         output[row] = sclair_output(sum, *scaling);
     }
 }
-
-static void sclair_add(const int8_t *one, const int8_t *other, int8_t *output, int count,
-                       const sclair_scaling scalings[3]) {
-    for (int i = 0; i < count; i++) {
-        int32_t sum = sclair_scaled((one[i] - scalings[0].zero) * (1 << 20), scalings[0]) +
-                      sclair_scaled((other[i] - scalings[1].zero) * (1 << 20), scalings[1]);
-        output[i] = sclair_output(sum, scalings[2]);
-    }
-}
+#endif
 
 #endif
