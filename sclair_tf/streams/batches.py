@@ -20,6 +20,8 @@ _OTHER_ARM, _DESK = 0.15, 0.27  # of recorded letters; of other arms
 _SWEEPING = 0.25  # of simulated digits, for which no real writers show how sizes vary
 _SWUNG = (5, 13)  # radians a metre of path: a whole arm swings through 35 to 90° for a letter
 _MISMOUNTED = 0.05
+_NOISELESS = 1.5  # streams for each one that loses samples
+_ANY_LEVER = 0.25  # of other arms
 _TIMES = (np.arange(FRAMES) + 1) * causal.FRAME_SECONDS - 1 / causal.CAUSAL_RATE
 _WRONG_TURNS = np.array([np.kron(np.eye(2), turn.T) for turn in TURNS[1:]], np.float32)
 
@@ -62,6 +64,8 @@ class StreamBatch(NamedTuple):
 
 def frames_of(rng: np.random.Generator, samples: np.ndarray, lossy: float = 0.0) -> np.ndarray:
     samples = sensing.other_sensor(rng, samples)
+    if (noiseless := rng.random(len(samples)) < _NOISELESS * lossy).any():
+        samples[noiseless] = sensing.with_dead_band(rng, samples[noiseless])
     if (losing := rng.random(len(samples)) < lossy).any():
         samples[losing] = sensing.with_losses(rng, samples[losing])
     return causal.frames(causal.track(samples))
@@ -91,6 +95,11 @@ def written(
     matrices = arms.similar(rng, count)
     matrices[other] = arms.on_a_wall(rng, int(other.sum()))
     matrices[desk] = arms.on_a_desk(rng, int(desk.sum()))
+    # A sensor in the hand may be flicked from the wrist, or be carried along with hardly a turn.
+    held = other & ~whole_arm & ~sweeping & (rng.random(count) < _ANY_LEVER)
+    leverage = held * rng.uniform(-1.4, 0.9, count)
+    matrices[..., :3] *= np.exp(0.7 * leverage)[:, None, None]
+    matrices[..., 3:] *= np.exp(-leverage.clip(0))[:, None, None]
     # A straight arm's travel follows from its turning, so `sensed` adds most of that.
     travel = np.select([sweeping, whole_arm], rng.uniform([1.5, 0], [4.5, 0.4], (count, 2)).T, 1)
     matrices[..., 3:] *= travel[:, None, None]

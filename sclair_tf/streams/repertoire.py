@@ -11,6 +11,7 @@ from tqdm import tqdm
 from sclair_edge.features.arm import PAPER_LENGTH
 from sclair_edge.motion.resample import RATE
 from sclair_edge.stream.symbols import COMMANDS, DIGITS
+from sclair_tf._progress import progress_bar
 from sclair_tf.data import Letters
 from sclair_tf.data._pen import PenLetter
 from sclair_tf.data.paths import PATH_RATE, WordPath
@@ -24,7 +25,7 @@ REST, PLAIN_MOVE, SWERVE = range(3)  # the first glyphs of the bank
 RECORDED, TRACED, SIMULATED, SIMULATED_DIGITS, RECORDED_DIGITS = range(5)
 PEN_DIGITS, PEN_CAPITALS, PEN_SMALL, PEN_EITHER_CASE = range(5, 9)
 NUMERIC = SIMULATED_DIGITS, RECORDED_DIGITS, PEN_DIGITS
-_PEN_VARIANTS = 3  # paths in the air for each take
+_PEN_VARIANTS = 8  # paths in the air for each take
 _PATH_UNIT = 0.04  # metres for the standard deviation of a word's height
 _PATH_SLACK = 0.35
 _MOST_STROKES = 20_000
@@ -106,7 +107,7 @@ class Repertoire:
 
 
 def _shown(rows: np.ndarray) -> tqdm:
-    return tqdm(rows, "preparing", unit="letter", delay=1, leave=False)
+    return progress_bar(rows, "preparing", unit="letter", delay=1, leave=False)
 
 
 def _penned(rng: np.random.Generator, take: PenLetter) -> Glyph:

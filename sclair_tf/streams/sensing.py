@@ -3,6 +3,7 @@
 from functools import cache
 
 import numpy as np
+from scipy.ndimage import uniform_filter1d
 from scipy.signal import lfilter
 
 from sclair_edge.features import causal
@@ -11,7 +12,7 @@ from sclair_edge.motion import geometry
 from sclair_edge.motion.recording import GRAVITY
 
 _SETTLING_SECONDS = 6.0  # the arm finds its way back to its usual pose
-_WALKING, _SLOW_SENSOR = 0.12, 0.25
+_WALKING, _SLOW_SENSOR, _LOOSE, _OUT_OF_STEP = 0.12, 0.25, 0.4, 0.15
 _TAPE = 60_000
 _NEXT, _LAST = [1, 2, 0], [2, 0, 1]
 
@@ -105,11 +106,28 @@ def sensed(
     return np.asarray(np.concatenate([acc, gyro]).transpose(1, 2, 0) * ours, np.float32, "C")
 
 
+def _rattle(rng: np.random.Generator, samples: np.ndarray) -> np.ndarray:
+    """What a loose strap or a jerky arm adds while the wrist moves, and a watch's own buzzing.
+
+    Without it a model leans on fine detail of the acceleration, in which devices differ most.
+    """
+    streams, count = samples.shape[:2]
+    sizes = rng.random((streams, 1)) * rng.lognormal(0, 0.3, (streams, 6)) * ([2.5] * 3 + [0.1] * 3)
+    jolts = _noise(rng, 0.6, sizes, count + 1)
+    jolts[:, 1:, :3] = np.diff(jolts[..., :3], axis=1)  # the wrist ends up where it would have
+    since = np.arange(count) / CAUSAL_RATE - rng.uniform(0, count / CAUSAL_RATE, (2, streams, 1))
+    buzzing = ((since > 0) & (since < rng.uniform(0.05, 0.6, (2, streams, 1)))).any(axis=0)
+    strength = np.minimum(geometry.norm(samples[..., 3:]), 1.5) + buzzing
+    return np.asarray(jolts[:, 1:] * strength[..., None])
+
+
 def other_sensor(rng: np.random.Generator, samples: np.ndarray) -> np.ndarray:
     """Askew on the wrist, with its own gains, bias, noise, rate and lag: (streams, n, 6)."""
     streams, count = samples.shape[:2]
     noise = np.outer(rng.lognormal(0, 0.8, streams), [0.04, 0.05, 0.05, 0.016, 0.008, 0.008])
     samples = samples + _noise(rng, 0.4, noise, count)
+    loose = rng.random(streams) < _LOOSE
+    samples[loose] += _rattle(rng, samples[loose]) if loose.any() else 0
     askew = rng.normal(0, np.radians(7), (streams, 3)) * rng.uniform(0.3, 1.8, (streams, 1))
     matrices = np.zeros((streams, 6, 6), np.float32)
     matrices[:, :3, :3] = matrices[:, 3:, 3:] = geometry.rotation_matrices(askew)
@@ -120,17 +138,34 @@ def other_sensor(rng: np.random.Generator, samples: np.ndarray) -> np.ndarray:
     earlier, later = (blur + lag).astype(np.float32), (blur - lag).astype(np.float32)
     change = np.diff(samples, axis=1)
     samples[:, 1:-1] += later * change[:, 1:] - earlier * change[:, :-1]
+    for stream in np.flatnonzero(rng.random(streams) < _OUT_OF_STEP):  # by up to 65 ms
+        rows = np.arange(count) + rng.choice([-2, -1, 1, 2])
+        samples[stream, :, :3] = samples[stream, rows.clip(0, count - 1), :3]
     bias = rng.normal(0, [0.1] * 3 + [0.015] * 3, (streams, 1, 6)).astype(np.float32)
     return np.asarray(samples @ matrices + bias)
 
 
+def _at_rest(samples: np.ndarray, resting: np.ndarray) -> np.ndarray:
+    """Where `resting`, what the recogniser puts in place of lost samples: gravity alone."""
+    streams, count = resting.shape
+    before = np.maximum.accumulate(np.arange(count) * ~resting, axis=1)
+    gravity = causal.track(samples)[np.arange(streams)[:, None], before, causal.GRAVITY]
+    return np.where(resting[..., None], np.concatenate([gravity, 0 * gravity], axis=-1), samples)
+
+
 def with_losses(rng: np.random.Generator, samples: np.ndarray) -> np.ndarray:
-    """With a gap every few seconds, filled as the recogniser fills one: by a wrist at rest."""
+    """With a gap every few seconds, as from a watch that sleeps."""
     streams, count = samples.shape[:2]
     period = (rng.uniform(3, 8, (streams, 1)) * CAUSAL_RATE).astype(int)
     length = rng.uniform(0.3, 1, (streams, 1)) * CAUSAL_RATE
     into_gap = (np.arange(count) + rng.integers(period)) % period
-    before = np.arange(count) - into_gap - 1
-    gravity = causal.track(samples)[np.arange(streams)[:, None], before.clip(0), causal.GRAVITY]
-    resting = np.concatenate([gravity, 0 * gravity], axis=-1)
-    return np.where(((into_gap < length) & (before >= 0))[..., None], resting, samples)
+    return _at_rest(samples, (into_gap < length) & (into_gap < np.arange(count)))
+
+
+def with_dead_band(rng: np.random.Generator, samples: np.ndarray) -> np.ndarray:
+    """With no noise at all in rests, as from a sensor that rounds or filters it away.
+
+    Without these a model takes any perfect rest for lost samples, and guesses a letter in it.
+    """
+    rate = uniform_filter1d(geometry.norm(samples[..., 3:]), 5)
+    return _at_rest(samples, rate < rng.uniform(0.05, 0.25, (len(samples), 1)))

@@ -134,3 +134,14 @@ def test_a_twist_survives_an_arm_that_keeps_only_the_path(stock):
     spans = np.rint(31 * np.array([joined.starts[twists], joined.ends[twists]])).astype(int)
     rates = [samples[row, a:b, 3:] for row, a, b in zip(np.nonzero(twists)[0], *spans, strict=True)]
     assert len(rates) > 10 and np.mean([own.std(axis=0).argmax() == 0 for own in rates]) > 0.9
+
+
+def test_a_dead_band_silences_rests_and_leaves_strokes_alone():
+    rng = np.random.default_rng(0)
+    samples = rng.normal([0, 0, 9.8, 0, 0, 0], 0.01, (8, 200, 6)).astype(np.float32)
+    samples[:, 80:120, 4] += 1
+    silenced = sensing.with_dead_band(rng, samples)
+    np.testing.assert_array_equal(silenced[:, 80:120], samples[:, 80:120])
+    rests = silenced[:, np.r_[:70, 130:200]]
+    assert not rests[..., 3:].any() and not np.diff(rests[:, :70], axis=1).any()
+    np.testing.assert_allclose(np.linalg.norm(rests[:, :70, :3], axis=-1), 9.8, rtol=0.01)
