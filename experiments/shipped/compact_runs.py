@@ -77,7 +77,8 @@ def trained_on(
         letters = takes()
         background = [resample(read(path)) for path in recordings.daily_files(*people)]
         background += recordings.everyday_signals(*people, every=_EVERYDAY_STEP)
-        model, info = train(letters, recipe, folder, background=background)
+        pen = recordings.pen_letters(*people) if recipe.pen else []
+        model, info = train(letters, recipe, folder, background=background, pen=pen)
         if kept:
             model = narrowed(model, [info.labels.index(label) for label in kept], **recipe.shape)
             info, letters = replace(info, labels=tuple(kept)), letters.of_labels(kept)

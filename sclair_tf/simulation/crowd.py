@@ -1,5 +1,6 @@
 """Simulated letters to train on, each by another writer with their own style, pace and arm."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from string import ascii_uppercase
 
@@ -9,7 +10,9 @@ from scipy.ndimage import gaussian_filter1d
 from sclair_edge.motion import geometry
 from sclair_edge.motion.resample import RATE
 from sclair_tf._progress import progress_bar
+from sclair_tf.data._pen import PenLetter
 from sclair_tf.simulation import arm, styles
+from sclair_tf.simulation._pen import air_path
 
 _STRAY_SHARE = 0.35  # of letters that begin with a small needless move, and that end with one
 _OVERSHOOT = 0.35  # of a ring, at most
@@ -94,7 +97,10 @@ def flowing(rng: np.random.Generator, letters: list[str]) -> tuple[np.ndarray, n
 
 def scribble(rng: np.random.Generator, letter: str) -> np.ndarray:
     """What the wrist of a writer drawn at random senses of `letter`: (n, 6) at 62 Hz."""
-    tip = _fingertip(rng, letter)
+    return _sensed(rng, _fingertip(rng, letter))
+
+
+def _sensed(rng: np.random.Generator, tip: np.ndarray) -> np.ndarray:
     count, size = len(tip), np.ptp(tip, axis=0).max()
 
     def followed(blur: float) -> np.ndarray:
@@ -122,3 +128,16 @@ def crowd(
     rng, places = np.random.default_rng(seed), np.arange(count) % len(alphabet)
     rows = progress_bar(range(count), desc="simulating", unit="letter", delay=1, leave=False)
     return [scribble(rng, alphabet[places[row]]) for row in rows], places
+
+
+def pen_crowd(
+    count: int, seed: int, alphabet: str, pen: Sequence[PenLetter]
+) -> tuple[list[np.ndarray], np.ndarray]:
+    """The same from real people's letters on a tablet, in either case."""
+    rng, own = np.random.default_rng(seed), [one for one in pen if one.label.upper() in alphabet]
+    takes, signals = [own[at] for at in np.resize(rng.permutation(len(own)), count)], []
+    for take in progress_bar(takes, desc="simulating", unit="letter", delay=1, leave=False):
+        path = air_path(rng, take)[0]
+        tip = (path - path.mean(axis=0)) @ _slant(rng) * rng.lognormal(0, 0.4)
+        signals.append(_sensed(rng, tip))
+    return signals, np.array([alphabet.index(take.label.upper()) for take in takes])

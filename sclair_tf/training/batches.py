@@ -13,7 +13,8 @@ import numpy as np
 from sclair_edge.features.arm import arm_features, pad
 from sclair_edge.stream.symbols import DIGITS
 from sclair_tf.data import Letters
-from sclair_tf.simulation.crowd import crowd
+from sclair_tf.data._pen import PenLetter
+from sclair_tf.simulation.crowd import crowd, pen_crowd
 from sclair_tf.training import distractors
 from sclair_tf.training.augment import augmented_features, backwards
 from sclair_tf.training.loop import Batch, shuffled
@@ -49,7 +50,13 @@ class Batches:
     habits: how many pairs of a writer and a label there are. A batch numbers its neat rows so.
     """
 
-    def __init__(self, letters: Letters, recipe: Recipe, background: Sequence[np.ndarray]) -> None:
+    def __init__(
+        self,
+        letters: Letters,
+        recipe: Recipe,
+        background: Sequence[np.ndarray],
+        pen: Sequence[PenLetter] = (),
+    ) -> None:
         size = min(recipe.batch, len(letters))
         pool = min(_POOL_EPOCHS, recipe.epochs) * max(len(letters), 100)
         # Labels such as L, R, U and D may be swipes: only a whole alphabet is taken for capitals.
@@ -60,7 +67,7 @@ class Batches:
         self._recipe, self._neat = recipe, _Group(signals, letters.y, size, reversible)
         drawable = capitals or {*DIGITS} <= {*letters.labels} <= {*DIGITS, *ascii_uppercase}
         self._desk = recipe.desk * drawable
-        simulated = _simulated(recipe, "".join(letters.labels), pool, size) if drawable else []
+        simulated = _simulated(recipe, "".join(letters.labels), pool, size, pen) if drawable else []
         others = _distractors(letters, recipe, background, pool, size) if recipe.rejection else []
         self._groups = [*simulated, self._neat, *others]
 
@@ -104,11 +111,18 @@ class Batches:
         return make(*pad(signals)), labels, habits
 
 
-def _simulated(recipe: Recipe, alphabet: str, pool: int, size: int) -> list[_Group]:
-    if not (per_batch := round(size * recipe.simulated)):
-        return []
-    signals, labels = crowd(math.ceil(pool * recipe.simulated), recipe.seed, alphabet)
-    return [_Group(signals, labels, per_batch, (labels != _LONE_STROKE) & alphabet.isalpha())]
+def _simulated(
+    recipe: Recipe, alphabet: str, pool: int, size: int, pen: Sequence[PenLetter]
+) -> list[_Group]:
+    """From the simulator's own forms, and from real people's on a tablet."""
+    sources = (crowd, recipe.simulated), (partial(pen_crowd, pen=pen), recipe.pen * bool(pen))
+    groups = []
+    for source, share in sources:
+        if per_batch := round(size * share):
+            signals, labels = source(math.ceil(pool * share), recipe.seed, alphabet)
+            reversible = (labels != _LONE_STROKE) & alphabet.isalpha()
+            groups.append(_Group(signals, labels, per_batch, reversible))
+    return groups
 
 
 def _distractors(

@@ -10,6 +10,7 @@ from keras import ops
 
 from sclair_tf import keras_file, losses
 from sclair_tf.data import Letters
+from sclair_tf.data._pen import PenLetter
 from sclair_tf.encoders.compact import compact_classifier
 from sclair_tf.training.batches import NO_LETTER, Batches
 from sclair_tf.training.loop import History, Stage, run_stage, seed_everything, warmed_cosine
@@ -33,13 +34,14 @@ def train_compact(
     folder: Path | None = None,
     validation: Letters | None = None,
     background: Sequence[np.ndarray] = (),
+    pen: Sequence[PenLetter] = (),
 ) -> tuple[keras.Model, dict[str, History]]:
     """Runs the full schedule; `validation` only adds to the curves."""
     seed_everything(recipe.seed)
     classes = len(letters.labels)
     model = compact_classifier(classes, recipe.rejection, **recipe.shape)
     head = model.get_layer("classifier")
-    batches = Batches(letters, recipe, background)
+    batches = Batches(letters, recipe, background, pen)
     lettered = batches.lettered
     outputs = {**model.output, "logits": head.output}
     if recipe.loss != "ce":

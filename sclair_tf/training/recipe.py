@@ -20,7 +20,7 @@ _PAPER_SUPCON_TEMPERATURE = 0.2
 _PAPER_SUPCON_PER_CLASS = 4
 _DESK = 0.12
 # Stored settings leave these out when they are 0, so 0 is each field's own default.
-_OPTIONAL = {"per_class": _PAPER_SUPCON_PER_CLASS, "desk": _DESK}
+_OPTIONAL = {"per_class": _PAPER_SUPCON_PER_CLASS, "desk": _DESK, "pen": 0.0}
 _COMPACT_ONLY = ("simulated", "backwards", "augmentation", "muon", "weight_decay", "habits")
 # The changes that make the compact encoder fit in 32 KB. A small network needs longer to learn.
 TINY: dict[str, Any] = {
@@ -60,6 +60,7 @@ class Recipe:
     augmentation: vary pace, sensor and hand. muon: for the convolutions, in place of AdamW.
     habits: the weight of the loss that keeps writers apart in the embedding, for enrolment.
     desk: the share that augmentation turns into writing on a level plane.
+    pen: letters from a tablet for each real one, if `train` is given any.
 
     >>> Recipe.of("cnn-bilstm", loss="ce", epochs=10)
     """
@@ -84,6 +85,7 @@ class Recipe:
     habits: float = 0.5
     per_class: int = 0
     desk: float = 0.0
+    pen: float = 0.0
 
     def __post_init__(self) -> None:
         known = {"encoder": OrFile(ALL_ENCODERS), "loss": LOSSES, "precision": PRECISIONS}
@@ -93,7 +95,7 @@ class Recipe:
         for name in ("epochs", "batch", "learning_rate", "temperature", "projection"):
             if not getattr(self, name) > 0:
                 raise SclairError(f"{name} is {getattr(self, name)}; give a number above 0")
-        for name in ("simulated", "backwards", "weight_decay", "habits", "desk"):
+        for name in ("simulated", "backwards", "weight_decay", "habits", "desk", "pen"):
             if not 0 <= getattr(self, name) <= 1:
                 raise SclairError(f"{name} is {getattr(self, name)}; give a share from 0 to 1")
         if not 0 <= self.seed < 2**32:

@@ -46,9 +46,9 @@ def train(
 
     recipe: says which model. folder: a `Path` to resume from, which gets `model.keras` and curves.
     For the compact and stream models, `validation` adds unseen writers to the curves, and
-    `background` is movement that is no writing, as (n, 6) samples at 62 Hz. The stream model also
-    learns from whole words' `paths` and from letters written with a `pen`, can `start` from another
-    one's weights, and can learn from a `teacher`'s outputs.
+    `background` is movement that is no writing, as (n, 6) samples at 62 Hz. Both can learn from
+    letters written with a `pen`. The stream model also learns from whole words' `paths`, can
+    `start` from another one's weights, and can learn from a `teacher`'s outputs.
 
     >>> model, info = train(load("band:train"), Recipe.of("cnn"), Path("runs/cnn"))
     """
@@ -80,7 +80,7 @@ def train(
     elif isinstance(recipe, FewTakesRecipe):
         model, histories = FewTakes(letters.labels, recipe, background).train(letters, folder)
     elif recipe.encoder == "compact":
-        model, histories = train_compact(letters, recipe, folder, validation, background)
+        model, histories = train_compact(letters, recipe, folder, validation, background, pen)
     elif recipe.encoder in PICTURE_ENCODERS:
         model, histories = train_on_pictures(letters, recipe, folder)
     else:
