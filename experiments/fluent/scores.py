@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -45,9 +46,12 @@ def sentences(
     }
 
 
-def traced(paths: Sequence[WordPath], seed: int) -> list[tuple[str, Recording]]:
+def traced(paths: Sequence[WordPath], seed: int, pace: float = 1) -> list[tuple[str, Recording]]:
     rng = np.random.default_rng(seed)
-    return [(path.word, bodies.on_two_joints(rng, path.points)) for path in paths]
+    points = (path.points if pace == 1 else bodies.hurried(path.points, pace) for path in paths)
+    return [
+        (at.word, bodies.on_two_joints(rng, own)) for at, own in zip(paths, points, strict=True)
+    ]
 
 
 def single_words(
@@ -63,22 +67,30 @@ def single_words(
     }
 
 
+def _false(recognizer: Recognizer, decoder: WordDecoder, path: Path) -> np.ndarray:
+    """The hours of a recording without writing, and the letters and words read in it."""
+    recording = recordings.plain(path)
+    letters = recognizer.recognize(recording).letters
+    return np.array([recording.duration / 3600, len(letters), len(decoder.decode(letters))])
+
+
+def _rates(counts: Iterable[np.ndarray]) -> Scores:
+    hours, letters, words = np.sum([*counts], axis=0).tolist()
+    return {"hours": hours, "letters_an_hour": letters / hours, "words_an_hour": words / hours}
+
+
+def false_rates(recognizer: Recognizer, decoder: WordDecoder, files: Iterable[Path]) -> Scores:
+    return _rates(_false(recognizer, decoder, path) for path in files)
+
+
 def quiet(recognizer: Recognizer, decoder: WordDecoder, group: str) -> Scores:
     """False letters and words in everyday motion, in all and in the activities left out."""
     counts: dict[str, np.ndarray] = defaultdict(lambda: np.zeros(3))
     for path in recordings.everyday_files(group):
-        recording = recordings.plain(path)
-        letters = recognizer.recognize(recording).letters
-        found = recording.duration / 3600, len(letters), len(decoder.decode(letters))
-        counts[recordings.activity(path)] += found
-
-    def rates(activities: Iterable[str]) -> Scores:
-        hours, letters, words = np.sum([counts[name] for name in activities], axis=0).tolist()
-        return {"hours": hours, "letters_an_hour": letters / hours, "words_an_hour": words / hours}
-
+        counts[recordings.activity(path)] += _false(recognizer, decoder, path)
     return {
-        **rates(counts),
-        "unseen_activities": rates(recordings.UNSEEN_ACTIVITIES),
+        **_rates(counts.values()),
+        "unseen_activities": _rates(counts[name] for name in recordings.UNSEEN_ACTIVITIES),
         "letters_by_activity": {name: int(own[1]) for name, own in counts.items()},
     }
 

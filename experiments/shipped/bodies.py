@@ -12,11 +12,12 @@ from sclair_tf.data.paths import PATH_RATE
 from sclair_tf.simulation import arm
 
 _UPPER_ARM, _TO_FINGERTIP = 0.30, 0.42  # metres
+REST_SAMPLES = 60  # before and after a path
 
 
 def on_two_joints(rng: np.random.Generator, points: np.ndarray) -> Recording:
     """A fingertip's path on an upright plane, followed by a shoulder and an elbow."""
-    points = np.pad(points - points.mean(axis=0), ((60, 60), (0, 0)), "edge")
+    points = np.pad(points - points.mean(axis=0), ((REST_SAMPLES, REST_SAMPLES), (0, 0)), "edge")
     points = savgol_filter(points, 11, 3, axis=0) * rng.uniform(0.035, 0.075)
     centre = rng.uniform([0.42, -0.05, -0.15], [0.55, 0.2, 0.1])
     tip = centre + np.column_stack([np.zeros(len(points)), -points[:, 0], points[:, 1]])
@@ -61,3 +62,15 @@ def walking(rng: np.random.Generator, recording: Recording) -> Recording:
     acc = bounce * up + 0.5 * np.sin(phase / 2) * right + 0.6 * np.cos(phase) * np.cross(up, right)
     gyro = 0.12 * np.cos(phase / 2) * up + 0.1 * np.cos(phase) * right
     return replace(recording, acc=recording.acc + acc, gyro=recording.gyro + gyro)
+
+
+def hurried(points: np.ndarray, pace: float) -> np.ndarray:
+    """The same path, so many times as fast."""
+    old = np.arange(len(points))
+    return np.column_stack([np.interp(np.arange(0, old[-1], pace), old, at) for at in points.T])
+
+
+def with_losses(rng: np.random.Generator, recording: Recording) -> Recording:
+    """Without 0.6 s in every 5 s, as from a watch that sleeps."""
+    kept = (recording.time + rng.uniform(0, 5)) % 5 >= 0.6
+    return Recording(recording.time[kept], recording.acc[kept], recording.gyro[kept])

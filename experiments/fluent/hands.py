@@ -1,0 +1,132 @@
+"""A held-out stream model on other letter forms, sizes and paces, and in daily life. Seed 0, int8.
+
+Settings are chosen on the validation people. The unseen people, and the real recordings that come
+with them here, are only for reporting.
+"""
+
+import argparse
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from experiments.fluent import measure, runs, scores
+from experiments.fluent.measure import SEED, english
+from experiments.fluent.pen_sentences import pen_sentences
+from experiments.fluent.splicing import MANNERS, splice
+from experiments.keyboard import commands
+from experiments.shipped import bodies, recordings, stream_scores
+from experiments.shipped.compact_runs import RESULTS
+from experiments.shipped.sentences import SENTENCES
+from sclair_edge import Recognizer, Recording
+from sclair_edge.system import atomic
+
+_PEN_SHARE = 3  # each writer has every third sentence
+_REST_SECONDS = 1.0
+
+
+@dataclass(frozen=True)
+class Hands:
+    """Each method is a part of the measurement."""
+
+    stream: Path
+    group: str
+
+    def recognizer(self, **options: Any) -> Recognizer:
+        return Recognizer(measure.letter_model(self.group), stream=self.stream, **options)
+
+    @cached_property
+    def _sentences(self) -> Callable[..., dict[str, Any]]:
+        return partial(scores.sentences, self.recognizer(), english())
+
+    def pen(self) -> dict[str, Any]:
+        takes, texts = recordings.pen_letters(self.group), SENTENCES[self.group]
+        cases = {"capitals": texts, "small": [text.lower() for text in texts]}
+        return {
+            case: self._sentences(pen_sentences(takes, own, SEED, _PEN_SHARE))
+            for case, own in cases.items()
+        }
+
+    def band(self) -> dict[str, Any]:
+        streams = measure.streams(self.group, "fluent")
+        losses = partial(bodies.with_losses, np.random.default_rng(SEED))
+        return {"whole": self._sentences(streams), "lossy": self._sentences(streams[::2], losses)}
+
+    def pace(self) -> dict[str, Any]:
+        paths = recordings.word_paths(self.group)
+        read = partial(scores.single_words, self.recognizer(), english())
+        return {
+            f"{pace:g}": read(scores.traced(paths, SEED, pace))["letter_error"]
+            for pace in (1, 2, 2.5)
+        }
+
+    def quiet(self) -> dict[str, Any]:
+        """desk-work has no unseen people."""
+        desk = recordings.desk_work_files(self.group)
+        return {
+            name: {
+                "everyday": scores.quiet(own, english(), self.group),
+                **({"desk-work": scores.false_rates(own, english(), desk)} if desk else {}),
+            }
+            for name, own in {
+                "all day": self.recognizer(),
+                "attentive": self.recognizer(attentive=True),
+            }.items()
+        }
+
+    def gestures(self) -> dict[str, Any]:
+        found = commands.found(self.recognizer(commands=True), self.group, "no pauses", SEED)
+        rng = np.random.default_rng(SEED)
+        twists = [take for name, take in commands.gestures(self.group) if name == "delete"]
+        alone = [splice(rng, "#", [take], MANNERS["fluent"]).recording for take in twists]
+        attentive = self.recognizer(commands=True, attentive=True)
+        given = (attentive.recognize(_rested(one, 20)).commands or () for one in alone)
+        right = [[one.command for one in own] == ["delete"] for own in given]
+        return {"no pauses": found, "lone twist, attentive": float(np.mean(right))}
+
+    def real(self) -> dict[str, Any]:
+        """A take is right if it gives its letter and no other."""
+        attentive, result = self.recognizer(attentive=True), {}
+        for name, labels in {"whole-arm": "XO", "remote-gestures": "VXO"}.items():
+            files = sorted(recordings.folder(name).glob(f"*/[{labels}]/*.csv"))
+            read = (attentive.recognize(_rested(recordings.plain(at))).text for at in files)
+            right = [text == at.parent.name for text, at in zip(read, files, strict=True)]
+            result[name] = {"takes": len(files), "right": float(np.mean(right))}
+        wrist = stream_scores.score_wrist_streams(self.recognizer())
+        kept = "marked", "found_and_right", "others_of_marked"
+        return result | {"wrist-streams": {key: wrist[key] for key in kept}}
+
+
+def _rested(take: Recording, before: float = _REST_SECONDS) -> Recording:
+    """With a still wrist before and after, in the poses in which the take begins and ends."""
+    counts = round(before * take.rate), round(_REST_SECONDS * take.rate)
+    lead, tail = (np.arange(1, count + 1) / take.rate for count in counts)
+    time = np.concatenate([take.time[0] - lead[::-1], take.time, take.time[-1] + tail])
+    widths = counts, (0, 0)
+    return Recording(time, np.pad(take.acc, widths, "edge"), np.pad(take.gyro, widths))
+
+
+PARTS = {"validation": ["pen", "band", "pace", "quiet", "gestures"]}
+PARTS["unseen"] = [*PARTS["validation"], "real"]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("--run", type=Path, help="a folder with model.tflite (default: the held-out model's)")
+    add("--groups", nargs="+", choices=PARTS, default=list(PARTS))
+    args = parser.parse_args()
+    run = args.run or runs.held_out()
+    for group in args.groups:
+        hands, result = Hands(run / "model.tflite", group), dict[str, Any](seed=SEED)
+        for part in PARTS[group]:
+            result[part] = getattr(hands, part)()
+            print(group, part, result[part], flush=True)
+        atomic.write_json(RESULTS / "hands" / f"{run.name}-{group}.json", result)
+
+
+if __name__ == "__main__":
+    main()
