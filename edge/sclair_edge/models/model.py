@@ -124,7 +124,7 @@ class Model(Opened):
         if scale:
             features = np.rint(features / scale)
             features += zero
-            features = features.clip(-128.0, 127.0)
+            features = np.minimum(np.maximum(features, -128), 127)
         return features.astype(self.input["dtype"])
 
     def predict(self, features: np.ndarray) -> dict[str, np.ndarray]:

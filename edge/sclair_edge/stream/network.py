@@ -80,10 +80,10 @@ class StreamModel(Opened):
         self.heads = tuple(heads)
         self.bounds, self.logits = _decoder("bounds"), _decoder(LETTER_HEAD)
         self._forearm = _decoder("forearm")(np.arange(256).astype(np.int8)).tolist()
-        self._input = self.inputs["step"]["index"]
+        # Each of these gives a view of a tensor, which must be gone before the next run.
+        self._input = self._interpreter.tensor(self.inputs["step"]["index"])
         names = "letters", "rest", *["later"] * ("later" in self.outputs)
-        self._outputs = [self.outputs[name]["index"] for name in names]
-        self._given = np.empty(self.inputs["step"]["shape"], np.int8)
+        self._outputs = [self._interpreter.tensor(self.outputs[name]["index"]) for name in names]
         self.dilations: list[int] = self.info.recipe["dilations"]
         self.width = (
             int(self.inputs["step"]["shape"][1] - FRAME_SIZE) // TAPS // len(self.dilations)
@@ -93,7 +93,8 @@ class StreamModel(Opened):
         self._present = slice(HEAD_VALUES, own)
         own += sum(size for size, _, _ in LATER_HEADS.values()) * ("later" in names)
         # The core trusts these sizes.
-        sizes = self._given.size, sum(self.outputs[name]["shape"].prod() for name in names)
+        self._input_bytes = self._input().nbytes
+        sizes = self._input_bytes, sum(output().nbytes for output in self._outputs)
         wanted = FRAME_SIZE + TAPS * self.width * len(self.dilations), own
         if (
             sizes != wanted
@@ -125,10 +126,9 @@ class StreamModel(Opened):
 
     def run(self, given: np.ndarray) -> np.ndarray:
         """From the input's bytes to those of all outputs."""
-        interpreter = self._interpreter
-        interpreter.set_tensor(self._input, given[None])
-        interpreter.invoke()
-        return np.concatenate([interpreter.get_tensor(at)[0] for at in self._outputs])
+        self._input()[:] = given
+        self._interpreter.invoke()
+        return np.concatenate([output()[0] for output in self._outputs])
 
     def fields(self) -> dict[str, Any]:
         """Of a `sclair_stream_network`."""
@@ -138,9 +138,10 @@ class StreamModel(Opened):
 
     def step_in_c(self, _: object, given: Any, outputs: Any) -> bool:
         """The core's callback."""
-        ffi.memmove(self._given, given, self._given.size)
-        out = self.run(self._given[0])
-        ffi.memmove(outputs, out, out.size)
+        ffi.memmove(self._input(), given, self._input_bytes)
+        self._interpreter.invoke()
+        out = b"".join([output() for output in self._outputs])
+        ffi.memmove(outputs, out, len(out))
         return True
 
     def logits_of(self, frames: np.ndarray) -> np.ndarray:
