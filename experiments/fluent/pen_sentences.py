@@ -58,7 +58,7 @@ def _written(rng: np.random.Generator, text: str, paths: dict[str, list[np.ndarr
         path = paths[letter][rng.integers(len(paths[letter]))]
         if pieces:
             rest = round(rng.uniform(*MANNERS["fluent"].words) * PATH_RATE) * (before == " ")
-            last, early = pieces[-1][-1], rng.integers(rest + 1)
+            last, early = pieces[-1][-1], int(rng.integers(rest + 1))
             move = _moved(last, path[0], rng.uniform(*MOVE))
             pieces += [np.tile(last, (early, 1)), move, np.tile(path[0], (rest - early, 1))]
         start = bodies.REST_SAMPLES + sum(map(len, pieces))

@@ -126,8 +126,8 @@ def other_sensor(rng: np.random.Generator, samples: np.ndarray) -> np.ndarray:
     streams, count = samples.shape[:2]
     noise = np.outer(rng.lognormal(0, 0.8, streams), [0.04, 0.05, 0.05, 0.016, 0.008, 0.008])
     samples = samples + _noise(rng, 0.4, noise, count)
-    loose = rng.random(streams) < _LOOSE
-    samples[loose] += _rattle(rng, samples[loose]) if loose.any() else 0
+    loose = np.flatnonzero(rng.random(streams) < _LOOSE)
+    samples[loose] += _rattle(rng, samples[loose]) if len(loose) else 0
     askew = rng.normal(0, np.radians(7), (streams, 3)) * rng.uniform(0.3, 1.8, (streams, 1))
     matrices = np.zeros((streams, 6, 6), np.float32)
     matrices[:, :3, :3] = matrices[:, 3:, 3:] = geometry.rotation_matrices(askew)
