@@ -5,9 +5,6 @@
 #include "sclair_math.h"
 #include "sclair_tuning.h"
 
-/* Nodes from here on are unfinished words outside the lexicon, by their last symbol. */
-#define UNLISTED_PREFIX LEXICON_MOST_NODES
-
 /* The scores of one gap, for each class but the fragment. */
 typedef struct {
     float of[GAP_FRAGMENT];
@@ -18,6 +15,7 @@ typedef struct {
     sclair_search *search;
     const sclair_candidate *candidate;
     float take, least, going_on;
+    float clarity; /* what the candidate pays in an unlisted word, which no spelling vouches for */
     int symbol, gap_from; /* as it was read; and whose gap is known, for want of room for all */
     gap_scores gap;
     const int64_t *until_us;
@@ -36,15 +34,20 @@ static uint32_t unfinished(const sclair_hypothesis *one) {
 
 /* back: 0 for the last finished word. */
 static uint32_t word_before(const sclair_search *search, const sclair_hypothesis *one, int back) {
-    return back < one->count ? sclair_word_node(one->words[one->count - 1 - back])
-                             : search->context[back - one->count];
+    if (back >= one->count) return search->context[back - one->count];
+    return sclair_as_listed(&search->language, sclair_word_node(one->words[one->count - 1 - back]));
+}
+
+sclair_context sclair_beam_context(const sclair_search *search, const sclair_hypothesis *one) {
+    return sclair_lexicon_context(&search->language.lexicon, word_before(search, one, 0),
+                                  word_before(search, one, 1));
 }
 
 static bool has_same_state(const sclair_search *search, const sclair_hypothesis *one,
                            const sclair_hypothesis *other) {
     return unfinished(one) == unfinished(other) &&
            word_before(search, one, 0) == word_before(search, other, 0) &&
-           (!search->lexicon->ngram_count ||
+           (!search->language.lexicon.ngram_count ||
             word_before(search, one, 1) == word_before(search, other, 1));
 }
 
@@ -120,11 +123,10 @@ static void offer_letter(beam_step *step, const sclair_hypothesis *one, uint32_t
 /* base: the score without the share of the unfinished word. lost: with one lost letter first. */
 static void offer_children(beam_step *step, const sclair_hypothesis *one, uint32_t node, float base,
                            float lost) {
-    const sclair_lexicon *lexicon = step->search->lexicon;
-    sclair_rows rows = sclair_lexicon_children(lexicon, node);
-    for (uint32_t child = rows.first; child < rows.stop; child++) {
-        float share = sclair_lexicon_prefix_score(lexicon, child);
-        int cost = step->candidate->costs[lexicon->symbols[child]];
+    const sclair_language *language = &step->search->language;
+    FOR_CHILDREN (child, language, node) {
+        float share = sclair_node_score(language, child);
+        int cost = step->candidate->costs[sclair_node_symbol(language, child)];
         if (sclair_max(base, lost) + share <= step->least) break;
         if (cost == UNWRITABLE) continue;
         offer_letter(step, one, child, base + share - (float)cost * LABEL_COST_NATS);
@@ -136,20 +138,25 @@ static void offer_children(beam_step *step, const sclair_hypothesis *one, uint32
 static void extend(beam_step *step, const sclair_hypothesis *one, float gap, float gap_with_loss) {
     const sclair_search *search = step->search;
     const sclair_decoder_weights *weights = search->weights;
+    const sclair_language *language = &search->language;
     uint32_t node = unfinished(one);
     float score = one->score + step->take;
     if (node < UNLISTED_PREFIX) {
-        float base = score - sclair_lexicon_prefix_score(search->lexicon, node);
+        float base = score - sclair_node_score(language, node);
         offer_children(step, one, node, base + gap, base + gap_with_loss);
         if (node != LEXICON_ROOT) return;
+        if (language->vocabulary)
+            offer_children(step, one, sclair_own_root(language), base + gap, base + gap_with_loss);
     }
     /* An unlisted word is as it was read, so it needs clear letters. */
-    int before = node == LEXICON_ROOT ? LEXICON_END : (int)(node - UNLISTED_PREFIX);
-    score += sclair_max(sclair_lexicon_spelling_score(search->lexicon, before, step->symbol),
-                        before == step->symbol ? weights->repeated_letter : SCLAIR_NEVER);
-    score += weights->unlisted_letter + weights->clarity * step->candidate->log_confidence;
+    uint32_t spelt = node == LEXICON_ROOT ? LEXICON_END : node - UNLISTED_PREFIX;
+    bool repeated = (int)(spelt & 0xFF) == step->symbol;
+    score += sclair_max(sclair_lexicon_spelling_score(&language->lexicon, spelt, step->symbol),
+                        repeated ? weights->repeated_letter : SCLAIR_NEVER);
+    score += weights->unlisted_letter + step->clarity;
     score += one->in_word ? 0 : weights->unlisted_word;
-    offer_letter(step, one, UNLISTED_PREFIX + (uint32_t)step->symbol, score + gap);
+    spelt = sclair_lexicon_spelt(&language->lexicon, spelt, step->symbol);
+    offer_letter(step, one, UNLISTED_PREFIX + spelt, score + gap);
 }
 
 /* A shown letter that is left out still took its time, so it divides the gap. */
@@ -161,15 +168,19 @@ static void leave_out(beam_step *step, sclair_hypothesis one, float gap) {
     offer(step, &one);
 }
 
+static SCLAIR_NOT_INLINE float word_score(const sclair_search *search, const sclair_hypothesis *one,
+                                          uint32_t word) {
+    sclair_context context = sclair_beam_context(search, one);
+    return sclair_word_score(&search->language, &context, word);
+}
+
 /* Goes on from the hypothesis with its unfinished word ended as `word`. */
 static void end_as(beam_step *step, const sclair_hypothesis *one, uint32_t word, float score,
                    float gap, float gap_with_loss) {
     const sclair_search *search = step->search;
     sclair_hypothesis ended = *one;
     if (score + sclair_max(gap, gap_with_loss) + sclair_max(step->take, 0) <= step->least) return;
-    if (word != LEXICON_UNLISTED)
-        score += sclair_lexicon_word_score(search->lexicon, word, word_before(search, one, 0),
-                                           word_before(search, one, 1));
+    if (word != LEXICON_UNLISTED) score += word_score(search, one, word);
     ended.words[ended.count++] = word << 8 | (one->words[one->count] & 0xFF);
     ended.in_word = ended.has_shown = false;
     ended.score = step->candidate ? score : score + gap;
@@ -184,38 +195,42 @@ static void end_as(beam_step *step, const sclair_hypothesis *one, uint32_t word,
     }
 }
 
+float sclair_beam_unlisted_end(const sclair_search *search, const sclair_hypothesis *one) {
+    const sclair_lexicon *lexicon = &search->language.lexicon;
+    uint32_t spelt = unfinished(one) - UNLISTED_PREFIX;
+    uint64_t slots = sclair_word_slots(one, one->count);
+    if (slots & (slots - 1))
+        return one->score + sclair_lexicon_spelling_score(lexicon, spelt, LEXICON_END);
+    /* A lone letter may be any, however words begin and end. */
+    return one->score + search->weights->lone_letter -
+           sclair_lexicon_spelling_score(lexicon, LEXICON_END, spelt & 0xFF);
+}
+
 /* In every way that the word can end here, or after one lost letter. */
 static void end_word(beam_step *step, const sclair_hypothesis *one) {
-    const sclair_lexicon *lexicon = step->search->lexicon;
+    const sclair_language *language = &step->search->language;
     uint32_t node = unfinished(one);
     if (!one->has_shown) return; /* no word is made of faint letters alone */
     const float *gap = gap_of(step, one);
     if (node >= UNLISTED_PREFIX) {
-        int last = (int)(node - UNLISTED_PREFIX);
-        uint64_t slots = sclair_word_slots(one, one->count);
-        /* A lone letter may be any, however words begin and end. */
-        float score = slots & (slots - 1)
-                          ? sclair_lexicon_spelling_score(lexicon, last, LEXICON_END)
-                          : step->search->weights->lone_letter -
-                                sclair_lexicon_spelling_score(lexicon, LEXICON_END, last);
-        end_as(step, one, LEXICON_UNLISTED, one->score + score, gap[GAP_SPACE],
-               gap[GAP_SPACE_LOST]);
+        end_as(step, one, LEXICON_UNLISTED, sclair_beam_unlisted_end(step->search, one),
+               gap[GAP_SPACE], gap[GAP_SPACE_LOST]);
         return;
     }
     /* One letter by itself is no sign that another was lost. */
     bool whole = !step->candidate && step->search->slot_count == 2;
-    if (whole && node >= sclair_lexicon_children(lexicon, LEXICON_ROOT).stop) return;
-    float base = one->score - sclair_lexicon_prefix_score(lexicon, node);
-    sclair_rows rows = sclair_lexicon_children(lexicon, node);
-    for (uint32_t child = rows.first; child < rows.stop; child++) {
-        if (lexicon->symbols[child] == LEXICON_END)
+    if (whole && !sclair_node_is_initial(language, node)) return;
+    float base = one->score - sclair_node_score(language, node);
+    FOR_CHILDREN (child, language, node) {
+        if (sclair_node_symbol(language, child) == LEXICON_END) {
             end_as(step, one, child, base, gap[GAP_SPACE], gap[GAP_SPACE_LOST]);
+            continue;
+        }
         /* As within a word, the prefix's share must be good enough before n-grams are looked up. */
-        float hope = base + sclair_lexicon_prefix_score(lexicon, child) + gap[GAP_SPACE_LOST];
+        float hope = base + sclair_node_score(language, child) + gap[GAP_SPACE_LOST];
         if (whole || hope + sclair_max(step->take, 0) <= step->least) continue;
-        sclair_rows longer = sclair_lexicon_children(lexicon, child);
-        for (uint32_t word = longer.first; word < longer.stop; word++)
-            if (lexicon->symbols[word] == LEXICON_END)
+        FOR_CHILDREN (word, language, child)
+            if (sclair_node_symbol(language, word) == LEXICON_END)
                 end_as(step, one, word, base, gap[GAP_SPACE_LOST], SCLAIR_NEVER);
     }
 }
@@ -256,7 +271,9 @@ void sclair_beam_step(sclair_search *search, const sclair_candidate *candidate) 
     sclair_beam *beam = &search->beam, *next = &search->next;
     beam_step step = begin_step(search);
     step.candidate = candidate;
-    step.symbol = sclair_lexicon_symbol(search->lexicon, candidate->slot.character);
+    step.symbol = sclair_lexicon_symbol(&search->language.lexicon, candidate->slot.character);
+    step.clarity = search->weights->clarity * candidate->log_confidence -
+                   sclair_log_add(0, -candidate->presence_logit);
     step.take = sclair_candidate_score(candidate, &search->pace, search->weights);
     for (int i = 0; step.symbol != LEXICON_END && i < beam->count; i++) {
         const sclair_hypothesis *one = &beam->all[i];

@@ -6,9 +6,12 @@
 #ifndef SCLAIR_BEAM_H
 #define SCLAIR_BEAM_H
 
+#include "sclair_language.h"
 #include "sclair_lattice.h"
 
 #define BEAM_OPEN_WORDS 4
+/* Nodes from here on are unfinished words outside the lexicon, by their last symbols. */
+#define UNLISTED_PREFIX LEXICON_MOST_NODES
 
 typedef struct {
     uint64_t taken;                  /* a bit for each slot that is a letter */
@@ -27,12 +30,12 @@ typedef struct {
 
 /* Slot 0 is the letter before the open words, if it has a character; no hypothesis takes it. */
 typedef struct {
-    const sclair_lexicon *lexicon;
+    sclair_language language;
     const sclair_decoder_weights *weights;
     sclair_slot *slots;
     int slot_count;
     sclair_pace pace;
-    uint32_t context[2]; /* the last final word, and the one before it */
+    uint32_t context[2]; /* the last final word, and the one before it, as the lexicon has them */
     sclair_beam beam, next;
 } sclair_search;
 
@@ -40,6 +43,11 @@ static inline uint32_t sclair_word_node(uint32_t word) { return word >> 8; }
 static inline int sclair_word_first(uint32_t word) { return (int)(word & 0xFF); }
 /* The slots that a hypothesis takes for its word `index`. */
 uint64_t sclair_word_slots(const sclair_hypothesis *hypothesis, int index);
+
+/* What the lexicon expects after a hypothesis's finished words. */
+sclair_context sclair_beam_context(const sclair_search *search, const sclair_hypothesis *one);
+/* The hypothesis's score if its unfinished word, which is unlisted, ends here. */
+float sclair_beam_unlisted_end(const sclair_search *search, const sclair_hypothesis *one);
 
 /* Moves the beam on by the last slot, which is that of `candidate`. */
 void sclair_beam_step(sclair_search *search, const sclair_candidate *candidate);

@@ -23,32 +23,49 @@ int sclair_word_stop(const sclair_search *search, const sclair_hypothesis *one, 
     return stop;
 }
 
-static void append_slots(const sclair_search *search, uint64_t slots, char *text) {
-    for (int at = 0; at < search->slot_count; at++)
-        if (slots >> at & 1) sclair_append_character(search->slots[at].character, text);
+void sclair_word_append(const sclair_search *search, const sclair_hypothesis *one, int index,
+                        sclair_choice *choice) {
+    uint32_t node = sclair_word_node(one->words[index]);
+    uint64_t slots = sclair_word_slots(one, index);
+    if (*choice->text) sclair_append_character(' ', choice->text);
+    if (node != LEXICON_UNLISTED) sclair_language_append(&search->language, node, choice);
+    for (int at = 0; node == LEXICON_UNLISTED && at < search->slot_count; at++)
+        if (slots >> at & 1) sclair_append_character(search->slots[at].character, choice->text);
 }
 
-/* The hypothesis's finished words that overlap the slots of `place`. */
-static void write_words(const sclair_search *search, const sclair_hypothesis *one, uint64_t place,
-                        char *text) {
-    *text = '\0';
-    for (int i = 0; i < one->count; i++) {
-        uint64_t slots = sclair_word_slots(one, i);
-        uint32_t node = sclair_word_node(one->words[i]);
-        /* Of two sets of bits, each must reach as high as the other's lowest. */
-        if (slots < (place & (0 - place)) || place < (slots & (0 - slots))) continue;
-        if (*text) sclair_append_character(' ', text);
-        if (node == LEXICON_UNLISTED)
-            append_slots(search, slots, text);
-        else
-            sclair_lexicon_append(search->lexicon, node, text);
-    }
+/* Of two sets of bits, each must reach as high as the other's lowest. */
+static bool overlap(uint64_t one, uint64_t other) {
+    return one >= (other & (0 - other)) && other >= (one & (0 - one));
+}
+
+/* The slots of the hypothesis's words that overlap `place`. */
+static uint64_t reach_of(const sclair_hypothesis *one, uint64_t place) {
+    uint64_t reach = 0;
+    for (int i = 0; i < one->count + one->in_word; i++)
+        if (overlap(sclair_word_slots(one, i), place)) reach |= sclair_word_slots(one, i);
+    return reach;
+}
+
+/* What a hypothesis has in place of the best one's word, and of the word before if their space
+ * differs. Nothing if it reaches further, or is unfinished there. */
+static void write_rival(const sclair_search *search, const sclair_hypothesis *best, int index,
+                        const sclair_hypothesis *one, sclair_choice *choice) {
+    uint64_t place = sclair_word_slots(best, index), reach = reach_of(one, place);
+    uint64_t before = index ? sclair_word_slots(best, index - 1) : 0;
+    *choice->text = '\0';
+    choice->cased = false;
+    choice->joins = before && reach && overlap(reach, before);
+    if (choice->joins) reach = reach_of(one, place |= before);
+    if (!reach || reach_of(best, reach) & ~place) return;
+    if (one->in_word && sclair_word_slots(one, one->count) & reach) return;
+    for (int i = 0; i < one->count; i++)
+        if (sclair_word_slots(one, i) & reach) sclair_word_append(search, one, i, choice);
 }
 
 /* FNV-1a, and 0 for no text. */
-static uint32_t hash_of(const char *text) {
-    uint32_t hash = *text ? 2166136261u : 0;
-    while (*text) hash = (hash ^ (uint8_t)*text++) * 16777619u;
+static uint32_t hash_of(const sclair_choice *choice) {
+    uint32_t hash = *choice->text ? 2166136261u + choice->joins : 0;
+    for (const char *at = choice->text; *at; at++) hash = (hash ^ (uint8_t)*at) * 16777619u;
     return hash;
 }
 
@@ -62,11 +79,10 @@ static float share_of(const sclair_beam *beam, const uint32_t *hashes, uint32_t 
 int sclair_word_choices(const sclair_search *search, const sclair_beam *beam, int index,
                         uint32_t *hashes, sclair_choice *choices, int most) {
     const sclair_hypothesis *best = &beam->all[0];
-    uint64_t place = sclair_word_slots(best, index);
     float total = sclair_beam_total(beam);
     for (int i = beam->count - 1; i >= 0; i--) {
-        write_words(search, &beam->all[i], place, choices->text);
-        hashes[i] = hash_of(choices->text);
+        write_rival(search, best, index, &beam->all[i], choices);
+        hashes[i] = hash_of(choices);
     }
     if (index == best->count) {
         int at = index ? sclair_word_stop(search, best, index - 1) : 1;
@@ -76,7 +92,7 @@ int sclair_word_choices(const sclair_search *search, const sclair_beam *beam, in
     }
     int count = 0;
     do {
-        uint32_t hash = hash_of(choices[count].text);
+        uint32_t hash = hash_of(&choices[count]);
         choices[count].confidence = share_of(beam, hashes, hash, total);
         int rival = -1;
         float largest = 0;
@@ -87,7 +103,7 @@ int sclair_word_choices(const sclair_search *search, const sclair_beam *beam, in
         }
         count++;
         if (rival < 0) break;
-        write_words(search, &beam->all[rival], place, choices[count].text);
+        write_rival(search, best, index, &beam->all[rival], &choices[count]);
     } while (count < most);
     return count;
 }

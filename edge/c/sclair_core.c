@@ -138,6 +138,20 @@ sclair_modes *sclair_core_modes(sclair_core *core) { return &core->events.modes;
 sclair_decoder *sclair_core_decoder(sclair_core *core) { return core->events.decoder; }
 int64_t sclair_core_clock_offset(const sclair_core *core) { return core->clock.offset_us; }
 
+bool sclair_core_complete(sclair_core *core, int completion) {
+    sclair_decoder *decoder = core->events.decoder;
+    bool taken = SCLAIR_WITH_DECODER && decoder && sclair_decoder_complete(decoder, completion);
+    if (taken) sclair_events_picked(&core->events);
+    return taken;
+}
+
+bool sclair_core_choose(sclair_core *core, int index, int choice) {
+    sclair_decoder *decoder = core->events.decoder;
+    bool taken = SCLAIR_WITH_DECODER && decoder && sclair_decoder_choose(decoder, index, choice);
+    if (taken) sclair_events_picked(&core->events);
+    return taken;
+}
+
 static int64_t frame_end_us(const sclair_core *core) {
     int32_t samples = core->framer.samples;
     return sclair_clock_time(&core->clock, samples - samples % SCLAIR_FRAME_SAMPLES);
@@ -148,6 +162,7 @@ static void begin_token(const sclair_core *core, sclair_token *token, int64_t st
     memset(token, 0, sizeof *token);
     token->start_us = token->rested_us = start_us;
     token->end_us = end_us;
+    token->shown_us = frame_end_us(core);
     token->labels = core->config->labels;
     token->label_count = core->config->label_count;
     token->command = SCLAIR_NO_COMMAND;
@@ -164,7 +179,7 @@ static sclair_cut recent_samples(const sclair_core *core) {
     int forearm = streams(config) ? sclair_directions_leader(&core->directions)
                                   : sclair_vote_leader(&core->vote);
     int32_t count = sclair_least(core->framer.samples, config->kept_samples);
-    return (sclair_cut){(const float (*)[SCLAIR_CHANNELS])core->cuts->ring, config->kept_samples,
+    return (sclair_cut){(const float(*)[SCLAIR_CHANNELS])core->cuts->ring, config->kept_samples,
                         core->framer.samples - count, count,
                         sclair_vote_axes(&core->vote, forearm)};
 }

@@ -24,6 +24,7 @@ extern "C" {
 #define SCLAIR_DIGIT_COUNT 10
 #define SCLAIR_MOST_FAINT 4
 #define SCLAIR_MOST_CONFUSIONS 20
+#define SCLAIR_MOST_COMPLETIONS 3
 #define SCLAIR_TEXT_BYTES 128
 
 /* ---- Fitted weights. `python -m experiments.decoder.fit` stores them with a model. ---- */
@@ -74,6 +75,39 @@ typedef struct {
  * No decoder may be given a file that has not passed. */
 const char *sclair_lexicon_check(sclair_lexicon_file file);
 
+/* ---- A vocabulary: the user's own words, which add to a lexicon. It may change at any time. ----
+ * Words are UTF-8, and are the same word in any case. */
+
+typedef struct sclair_vocabulary sclair_vocabulary;
+typedef enum { SCLAIR_ADDED, SCLAIR_UNSPELLABLE, SCLAIR_FULL } sclair_addition;
+
+typedef struct {
+    const char *text;
+    uint32_t count;
+    bool listed; /* the lexicon has it too */
+} sclair_entry;
+
+/* Enough for so many words, whose texts have so many bytes together. */
+size_t sclair_vocabulary_bytes(size_t words, size_t text_bytes);
+/* An empty one. `memory` must be aligned as an int64_t. Returns NULL if it is too small. */
+sclair_vocabulary *sclair_vocabulary_open(sclair_lexicon_file lexicon, void *memory, size_t bytes);
+/* For a word that was typed or chosen: it joins, or rises, and is shown as it is given here. A
+ * listed word in small letters or in capitals has no case of its own. */
+sclair_addition sclair_vocabulary_add(sclair_vocabulary *vocabulary, const char *word,
+                                      uint32_t count);
+/* For a written word that was left standing. It counts half, so it joins the second time. */
+sclair_addition sclair_vocabulary_keep(sclair_vocabulary *vocabulary, const char *word);
+/* Its memory comes back only by storing and loading. False if there was no such word. */
+bool sclair_vocabulary_remove(sclair_vocabulary *vocabulary, const char *word);
+/* Gives each word that has joined, from a cursor of 0 on, and then false. */
+bool sclair_vocabulary_next(const sclair_vocabulary *vocabulary, uint32_t *cursor,
+                            sclair_entry *entry);
+/* As lines of text, with no final zero. Returns their bytes, and writes at most `room`. */
+size_t sclair_vocabulary_store(const sclair_vocabulary *vocabulary, char *text, size_t room);
+/* Adds a stored text, or a word a line. Returns how many were left out, or -1 for a newer format.
+ */
+int sclair_vocabulary_load(sclair_vocabulary *vocabulary, const char *text, size_t size);
+
 /* ---- Events ---- */
 
 typedef enum {
@@ -92,6 +126,7 @@ typedef enum { SCLAIR_OF_LETTERS, SCLAIR_OF_DIGITS, SCLAIR_OF_COMMANDS } sclair_
 typedef struct {
     int64_t start_us, end_us;
     int64_t rested_us; /* as in the latest SCLAIR_EVENT_REST before it; or else start_us */
+    int64_t shown_us;  /* when it was reported */
     bool has_turning;
     uint32_t turning[2]; /* milliradians that the wrist had turned through by then; they wrap */
     sclair_alphabet alphabet;
@@ -116,6 +151,8 @@ typedef struct {
 typedef struct {
     char text[SCLAIR_TEXT_BYTES];
     float confidence;
+    bool cased; /* it has the user's own capitals; other words are in capitals, for you to case */
+    bool joins; /* it replaces the word before this one too */
 } sclair_choice;
 
 typedef struct {
@@ -125,7 +162,17 @@ typedef struct {
     int64_t start_us, end_us;
     uint32_t first_letter, letter_count; /* among the shown letters that the decoder has had */
     int index, count;                    /* among the words being composed; 0 of 0 for none */
+    /* Of the last word being composed, the best first. With no such word, they predict the next. */
+    const sclair_choice *completions;
+    int completion_count;
+    bool enter_completes; /* a swipe from now on would take the first */
+    bool completed;       /* it is final because a completion was taken */
 } sclair_decoded;
+
+/* Completes a typed text's last word, or after a space predicts the next. Returns the number of
+ * suggestions. `vocabulary` may be NULL. */
+int sclair_suggest(sclair_lexicon_file lexicon, const sclair_vocabulary *vocabulary,
+                   const char *text, sclair_choice suggestions[SCLAIR_MOST_COMPLETIONS]);
 
 typedef enum {
     SCLAIR_EVENT_LETTER,    /* token: show it */
@@ -205,6 +252,10 @@ typedef struct {
     int slots;        /* candidates that open words may span, up to 64 */
     int alternatives; /* for each word */
     int64_t pause_us; /* the rest that always makes a space */
+    int completions;  /* up to SCLAIR_MOST_COMPLETIONS */
+    /* In mid-word the enter swipe takes the first completion, and is then reported as no command.
+     * A delete straight after is reported as ever, and the letters are being composed again. */
+    bool enter_completes;
 } sclair_decoder_config;
 
 typedef struct sclair_decoder sclair_decoder;
@@ -225,8 +276,10 @@ void sclair_decoder_rest(sclair_decoder *decoder, int64_t until_us);
 void sclair_decoder_finish(sclair_decoder *decoder);
 /* Reports the words being composed. unfinished: leave the last one as it was read. */
 void sclair_decoder_compose(sclair_decoder *decoder, bool unfinished);
-/* After finishing: the next word follows these two, in capitals. NULL stands for none. */
+/* After finishing: the next word follows these two. NULL stands for none. */
 void sclair_decoder_follow(sclair_decoder *decoder, const char *earlier, const char *last);
+/* Finishes, and goes on with these words too; NULL for none. False if it has another lexicon. */
+bool sclair_decoder_use_vocabulary(sclair_decoder *decoder, const sclair_vocabulary *vocabulary);
 
 /* ---- The core ---- */
 
@@ -279,6 +332,10 @@ bool sclair_core_use_profile(sclair_core *core, const sclair_profile *profile);
 sclair_modes *sclair_core_modes(sclair_core *core);
 /* For sclair_decoder_follow, when the host's caret moves. NULL without a lexicon. */
 sclair_decoder *sclair_core_decoder(sclair_core *core);
+/* Taps, by the numbers of the latest SCLAIR_EVENT_COMPOSING. They make the words up to that one
+ * final, and report them during the call. False if there is no such thing to choose. */
+bool sclair_core_complete(sclair_core *core, int completion);
+bool sclair_core_choose(sclair_core *core, int index, int choice);
 int64_t sclair_core_clock_offset(const sclair_core *core);
 
 /* Adds a sample, in m/s^2 with gravity and in rad/s, at any rate, and reports what it completes.

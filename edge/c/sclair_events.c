@@ -54,7 +54,7 @@ static void give(sclair_events *events, sclair_event_kind kind, sclair_token *to
         token->alphabet == SCLAIR_OF_LETTERS && sclair_character_of(token->labels[token->label]);
     token->rested_us = events->rested_us == SCLAIR_LONG_AGO ? token->start_us : events->rested_us;
     if (!token->provisional) events->rested_us = SCLAIR_LONG_AGO;
-    if (decoder && !spells) sclair_decoder_finish(decoder);
+    if (decoder && !spells) sclair_decoder_interrupt(decoder);
     report(events, kind, token);
     if (decoder && spells) sclair_decoder_add(decoder, token, &events->config->weights->decoder);
     if (decoder) compose(events);
@@ -129,8 +129,11 @@ static void obey(sclair_events *events, sclair_token *command) {
     events->rest = PAUSE_REPORTED;
     command->rested_us = command->start_us;
     sclair_showing_follow(events->showing, command);
-    if (decoder_of(events)) sclair_decoder_obey(events->decoder, command);
-    report(events, SCLAIR_EVENT_COMMAND, command);
+    bool swiped = decoder_of(events) && sclair_decoder_swipe(events->decoder, command);
+    if (decoder_of(events) && !swiped) sclair_decoder_obey(events->decoder, command);
+    if (!swiped || command->command == SCLAIR_COMMAND_DELETE)
+        report(events, SCLAIR_EVENT_COMMAND, command);
+    if (swiped && command->command == SCLAIR_COMMAND_DELETE) events->rest = REST_AWAITED;
     compose(events);
 }
 
@@ -148,9 +151,11 @@ void sclair_events_show(sclair_events *events, sclair_token *token) {
                          token->stream_probabilities && !command;
     /* What is final cannot wait behind earlier letters. A command takes back its own beginning. */
     int may_wait = token->provisional ? MOST_UNREVISED - 1 : 0;
-    for (; unrevised(events) > may_wait; drop_oldest(events))
+    for (; unrevised(events) > may_wait; drop_oldest(events)) {
+        events->unrevised->shown_us = token->shown_us;
         settle_oldest(events,
                       token->provisional || middle_us(events->unrevised) <= token->start_us);
+    }
     if (revises(events->config) && !token->provisional)
         sclair_showing_follow(&events->showing[1], token);
     if (command) {
@@ -230,6 +235,14 @@ void sclair_events_wait(sclair_events *events, const sclair_framer *framer, int6
     events->rested_us = until_us;
     config->listener(events->context, &(sclair_event){SCLAIR_EVENT_REST, NULL, NULL, until_us});
     if (decoder_of(events)) sclair_decoder_rest(events->decoder, until_us);
+    compose(events);
+}
+
+void sclair_events_picked(sclair_events *events) {
+    bool in_word = decoder_of(events) && sclair_decoder_has_letters(events->decoder);
+    /* Letters that await their revision were part of the word that has been picked. */
+    if (!in_word) events->commanded_us = events->active_us;
+    for (; !in_word && unrevised(events); drop_oldest(events)) settle_oldest(events, false);
     compose(events);
 }
 

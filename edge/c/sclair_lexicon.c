@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#define VERSION 1
+#define VERSION 2
 #define BLOCK 16 /* nodes that share a base, which is where the first one's children begin */
 enum { MAGIC_BYTES = 8, CHECKED_FROM = 16, HEADER_BYTES = 44 };
 enum { CONTEXT_BYTES = 10, NGRAM_BYTES = 4, FORM_BYTES = 8 };
@@ -47,6 +47,10 @@ static bool has_sound_rows(const sclair_lexicon *lexicon, uint32_t text_bytes) {
         if (first < earlier || first > lexicon->ngram_count) return false;
         earlier = first;
     }
+    for (uint32_t row = 0; row < lexicon->ngram_count; row++) {
+        uint32_t word = u24(lexicon->ngrams + (size_t)row * NGRAM_BYTES);
+        if (!word || word >= lexicon->node_count || lexicon->symbols[word]) return false;
+    }
     for (uint32_t row = 0; row < lexicon->form_count; row++)
         if (u32(lexicon->forms + (size_t)row * FORM_BYTES + 4) >= text_bytes) return false;
     return text_bytes && !lexicon->texts[text_bytes - 1];
@@ -63,16 +67,18 @@ const char *sclair_lexicon_open(sclair_lexicon *lexicon, sclair_lexicon_file fil
     lexicon->context_count = u32(start + 24);
     lexicon->ngram_count = u32(start + 28);
     lexicon->form_count = u32(start + 32);
-    lexicon->unlisted_cost = u32(start + 40);
+    lexicon->unlisted_cost = start[40];
+    lexicon->spelling_context = start[41];
     if (!symbols || symbols >= UINT8_MAX || !nodes || nodes > LEXICON_MOST_NODES ||
-        lexicon->unlisted_cost > UINT8_MAX)
+        lexicon->spelling_context < 1 || lexicon->spelling_context > 2)
         return "is damaged";
     const struct {
         const uint8_t **start;
         uint32_t rows, each;
     } sections[] = {
         {&lexicon->alphabet, symbols, 4},
-        {&lexicon->spelling, symbols + 1, symbols + 1},
+        {&lexicon->spelling, (lexicon->spelling_context > 1 ? symbols + 1 : 1) * (symbols + 1),
+         symbols + 1},
         {&lexicon->symbols, nodes, 1},
         {&lexicon->costs, nodes, 1},
         {&lexicon->children, nodes, 1},
@@ -101,6 +107,10 @@ const char *sclair_lexicon_check(sclair_lexicon_file file) {
     return sound ? NULL : "is damaged";
 }
 
+bool sclair_lexicon_equals(const sclair_lexicon *one, const sclair_lexicon *other) {
+    return !memcmp(one->alphabet - HEADER_BYTES, other->alphabet - HEADER_BYTES, HEADER_BYTES);
+}
+
 sclair_rows sclair_lexicon_children(const sclair_lexicon *lexicon, uint32_t node) {
     uint32_t first = u32(lexicon->bases + node / BLOCK * 4);
     for (uint32_t at = node / BLOCK * BLOCK; at < node; at++) first += lexicon->children[at];
@@ -117,44 +127,71 @@ static uint32_t parent_of(const sclair_lexicon *lexicon, uint32_t node) {
     return rows.first;
 }
 
-/* The row that begins with `key`, whose low 24 bits come first if it is `wide`; or NULL. */
-static const uint8_t *find_row(const uint8_t *table, size_t each, sclair_rows rows, uint64_t key,
+/* A row begins with its key, whose low 24 bits come first if it is `wide`. */
+static uint64_t key_of(const uint8_t *row, bool wide) {
+    return u24(row) | (wide ? (uint64_t)u24(row + 3) << 24 : 0);
+}
+
+static uint32_t first_row_from(const uint8_t *table, size_t each, sclair_rows rows, uint64_t key,
                                bool wide) {
     while (rows.first < rows.stop) {
         uint32_t middle = rows.first + (rows.stop - rows.first) / 2;
-        const uint8_t *row = table + middle * each;
-        uint64_t own = u24(row) | (wide ? (uint64_t)u24(row + 3) << 24 : 0);
-        if (own == key) return row;
-        if (own < key)
+        if (key_of(table + middle * each, wide) < key)
             rows.first = middle + 1;
         else
             rows.stop = middle;
     }
-    return NULL;
+    return rows.first;
 }
 
-/* Backs off from the trigram to the bigram to the word's share. */
-float sclair_lexicon_word_score(const sclair_lexicon *lexicon, uint32_t word, uint32_t last,
-                                uint32_t earlier) {
+static const uint8_t *find_row(const uint8_t *table, size_t each, sclair_rows rows, uint64_t key,
+                               bool wide) {
+    uint32_t at = first_row_from(table, each, rows, key, wide);
+    return at < rows.stop && key_of(table + at * each, wide) == key ? table + at * each : NULL;
+}
+
+sclair_context sclair_lexicon_context(const sclair_lexicon *lexicon, uint32_t last,
+                                      uint32_t earlier) {
     const uint8_t *end = lexicon->contexts + (size_t)lexicon->context_count * CONTEXT_BYTES;
-    int cost = 0;
-    for (int order = earlier == LEXICON_UNLISTED ? 2 : 3; order > 1; order--) {
-        uint64_t key = (uint64_t)last << 24 | (order == 3 ? earlier : LEXICON_UNLISTED);
+    sclair_context context = {{{0, 0}, {0, 0}}, {0, 0, 0}};
+    for (int order = earlier == LEXICON_UNLISTED; order < 2; order++) {
+        uint64_t key = (uint64_t)last << 24 | (order ? LEXICON_UNLISTED : earlier);
         sclair_rows rows = {0, lexicon->context_count};
-        const uint8_t *context = find_row(lexicon->contexts, CONTEXT_BYTES, rows, key, true);
-        if (!context) continue;
-        const uint8_t *next = context + CONTEXT_BYTES;
-        rows = (sclair_rows){u24(context + 6), next < end ? u24(next + 6) : lexicon->ngram_count};
-        const uint8_t *ngram = find_row(lexicon->ngrams, NGRAM_BYTES, rows, word, false);
-        if (ngram) return -LEXICON_COST_NATS * (float)(cost + ngram[3]);
-        cost += context[9] < 128 ? context[9] : context[9] - 256;
+        const uint8_t *row = find_row(lexicon->contexts, CONTEXT_BYTES, rows, key, true);
+        context.costs[order + 1] = context.costs[order];
+        if (!row) continue;
+        const uint8_t *next = row + CONTEXT_BYTES;
+        context.rows[order] =
+            (sclair_rows){u24(row + 6), next < end ? u24(next + 6) : lexicon->ngram_count};
+        context.costs[order + 1] += row[9] < 128 ? row[9] : row[9] - 256;
     }
-    return -LEXICON_COST_NATS * (float)(cost + lexicon->costs[word]);
+    return context;
 }
 
-float sclair_lexicon_spelling_score(const sclair_lexicon *lexicon, int before, int symbol) {
-    int cost = lexicon->spelling[before * ((int)lexicon->symbol_count + 1) + symbol];
-    return -LEXICON_COST_NATS * (float)(cost + (before ? 0 : (int)lexicon->unlisted_cost));
+float sclair_lexicon_word_score(const sclair_lexicon *lexicon, const sclair_context *context,
+                                uint32_t word) {
+    for (int order = 0; order < 2; order++) {
+        const uint8_t *row =
+            find_row(lexicon->ngrams, NGRAM_BYTES, context->rows[order], word, false);
+        if (row) return -LEXICON_COST_NATS * (float)(context->costs[order] + row[3]);
+    }
+    return -LEXICON_COST_NATS * (float)(context->costs[2] + lexicon->costs[word]);
+}
+
+uint32_t sclair_lexicon_ngram_from(const sclair_lexicon *lexicon, sclair_rows rows, uint32_t word) {
+    return first_row_from(lexicon->ngrams, NGRAM_BYTES, rows, word, false);
+}
+
+uint32_t sclair_lexicon_ngram(const sclair_lexicon *lexicon, uint32_t row, int *cost) {
+    const uint8_t *ngram = lexicon->ngrams + (size_t)row * NGRAM_BYTES;
+    *cost = ngram[3];
+    return u24(ngram);
+}
+
+float sclair_lexicon_spelling_score(const sclair_lexicon *lexicon, uint32_t spelt, int symbol) {
+    uint32_t size = lexicon->symbol_count + 1, row = (spelt >> 8) * size + (spelt & 0xFF);
+    int cost = lexicon->spelling[row * size + (uint32_t)symbol];
+    return -LEXICON_COST_NATS * (float)(cost + (spelt ? 0 : lexicon->unlisted_cost));
 }
 
 int sclair_lexicon_symbol(const sclair_lexicon *lexicon, uint32_t character) {
@@ -164,37 +201,11 @@ int sclair_lexicon_symbol(const sclair_lexicon *lexicon, uint32_t character) {
     return small ? sclair_lexicon_symbol(lexicon, character - 'a' + 'A') : LEXICON_END;
 }
 
-/* Takes one code point off UTF-8. What is malformed gives some number, and stops at the end. */
-static uint32_t next_character(const char **text) {
-    uint32_t character = (uint8_t)*(*text)++;
-    int more = character >= 0xF0 ? 3 : character >= 0xE0 ? 2 : character >= 0xC0 ? 1 : 0;
-    if (more) character &= 0x3Fu >> more;
-    for (; more && ((uint8_t)**text & 0xC0) == 0x80; more--)
-        character = character << 6 | ((uint8_t)*(*text)++ & 0x3Fu);
-    return character;
-}
-
-uint32_t sclair_character_of(const char *label) {
-    uint32_t character = *label ? next_character(&label) : 0;
-    return *label ? 0 : character;
-}
-
-void sclair_append_character(uint32_t character, char *text) {
-    size_t length = strlen(text),
-           more = (size_t)((character > 0x7F) + (character > 0x7FF) + (character > 0xFFFF));
-    if (length + more + 2 > SCLAIR_TEXT_BYTES) return;
-    text[length + more + 1] = '\0';
-    for (size_t i = more; i > 0; i--, character >>= 6)
-        text[length + i] = (char)(0x80 | (character & 0x3F));
-    text[length] = (char)(more ? 0xFF80u >> more | character : character);
-}
-
 void sclair_lexicon_append(const sclair_lexicon *lexicon, uint32_t word, char *text) {
     sclair_rows rows = {0, lexicon->form_count};
     const uint8_t *form = find_row(lexicon->forms, FORM_BYTES, rows, word, false);
     if (form) {
-        for (const char *own = (const char *)lexicon->texts + u32(form + 4); *own;)
-            sclair_append_character(next_character(&own), text);
+        sclair_append_text((const char *)lexicon->texts + u32(form + 4), text);
         return;
     }
     uint8_t backward[64];
@@ -205,19 +216,58 @@ void sclair_lexicon_append(const sclair_lexicon *lexicon, uint32_t word, char *t
         sclair_append_character(u32(lexicon->alphabet + 4 * (backward[count] - 1)), text);
 }
 
-uint32_t sclair_lexicon_find(const sclair_lexicon *lexicon, const char *text) {
-    sclair_rows rows = sclair_lexicon_children(lexicon, LEXICON_ROOT);
-    for (const char *left = text; *left;) {
-        int symbol = sclair_lexicon_symbol(lexicon, next_character(&left));
-        if (symbol == LEXICON_END) continue; /* such as an apostrophe, which is not written */
-        while (rows.first < rows.stop && lexicon->symbols[rows.first] != symbol) rows.first++;
-        if (rows.first == rows.stop) return LEXICON_UNLISTED;
-        rows = sclair_lexicon_children(lexicon, rows.first);
+static bool spell_on(sclair_spelling *spelling, int symbol) {
+    if (symbol == LEXICON_END || spelling->count == LEXICON_LONGEST_WORD) return false;
+    spelling->symbols[spelling->count++] = (uint8_t)symbol;
+    return true;
+}
+
+bool sclair_lexicon_spell(const sclair_lexicon *lexicon, const char *text,
+                          sclair_spelling *spelling) {
+    spelling->count = 0;
+    while (*text) {
+        uint32_t character = sclair_capital(sclair_next_character(&text));
+        int symbol = sclair_lexicon_symbol(lexicon, character);
+        char plain[3];
+        if (symbol != LEXICON_END) {
+            if (!spell_on(spelling, symbol)) return false;
+        } else if (sclair_plain_letters(character, plain)) {
+            for (const char *at = plain; *at; at++)
+                if (!spell_on(spelling, sclair_lexicon_symbol(lexicon, (uint8_t)*at))) return false;
+        } else {
+            return false;
+        }
     }
+    return true;
+}
+
+uint32_t sclair_lexicon_walk(const sclair_lexicon *lexicon, const sclair_spelling *spelling) {
+    uint32_t node = LEXICON_ROOT;
+    for (int i = 0; i < spelling->count; i++) {
+        sclair_rows rows = sclair_lexicon_children(lexicon, node);
+        node = rows.first;
+        while (node < rows.stop && lexicon->symbols[node] != spelling->symbols[i]) node++;
+        if (node == rows.stop) return LEXICON_UNLISTED;
+    }
+    return node;
+}
+
+uint32_t sclair_lexicon_find(const sclair_lexicon *lexicon, const char *text) {
+    sclair_spelling spelling;
+    uint32_t found = LEXICON_UNLISTED, node = found;
+    if (sclair_lexicon_spell(lexicon, text, &spelling))
+        node = sclair_lexicon_walk(lexicon, &spelling);
+    if (node == LEXICON_UNLISTED) return found;
+    sclair_rows rows = sclair_lexicon_children(lexicon, node);
     for (uint32_t word = rows.first; word < rows.stop; word++) {
         char own[SCLAIR_TEXT_BYTES] = "";
-        if (lexicon->symbols[word] == LEXICON_END) sclair_lexicon_append(lexicon, word, own);
-        if (*own && !strcmp(own, text)) return word;
+        if (lexicon->symbols[word] != LEXICON_END) continue;
+        if (found == LEXICON_UNLISTED) {
+            found = word;
+            continue;
+        }
+        sclair_lexicon_append(lexicon, word, own);
+        if (sclair_same_word(own, text)) return word;
     }
-    return LEXICON_UNLISTED;
+    return found;
 }

@@ -3,13 +3,18 @@
 #ifndef SCLAIR_LEXICON_H
 #define SCLAIR_LEXICON_H
 
-#include "sclair_core.h"
+#include "sclair_text.h"
 
 #define LEXICON_ROOT 0u /* as a word: the start of a sentence */
 #define LEXICON_END 0   /* the symbol that ends a word */
-#define LEXICON_MOST_NODES 0xFFFF00u
+#define LEXICON_MOST_NODES 0xFF0000u
 #define LEXICON_UNLISTED 0xFFFFFFu
 #define LEXICON_COST_NATS 0.1f
+#define LEXICON_LONGEST_WORD 40
+
+typedef struct {
+    uint8_t count, symbols[LEXICON_LONGEST_WORD];
+} sclair_spelling;
 
 typedef struct {
     uint32_t first, stop;
@@ -19,11 +24,15 @@ typedef struct {
 typedef struct {
     const uint8_t *alphabet, *spelling, *symbols, *costs, *children, *bases;
     const uint8_t *contexts, *ngrams, *forms, *texts;
-    uint32_t symbol_count, node_count, context_count, ngram_count, form_count, unlisted_cost;
+    uint32_t symbol_count, node_count, context_count, ngram_count, form_count;
+    uint8_t unlisted_cost, spelling_context; /* the symbols before that its spelling looks at */
 } sclair_lexicon;
 
 /* Checks only the sizes. Returns as sclair_lexicon_check does. */
 const char *sclair_lexicon_open(sclair_lexicon *lexicon, sclair_lexicon_file file);
+
+/* Whether they are the same file, by its checksum. */
+bool sclair_lexicon_equals(const sclair_lexicon *one, const sclair_lexicon *other);
 
 /* The commonest first. */
 sclair_rows sclair_lexicon_children(const sclair_lexicon *lexicon, uint32_t node);
@@ -33,18 +42,40 @@ static inline float sclair_lexicon_prefix_score(const sclair_lexicon *lexicon, u
     return -LEXICON_COST_NATS * lexicon->costs[node];
 }
 
-float sclair_lexicon_word_score(const sclair_lexicon *lexicon, uint32_t word, uint32_t last,
-                                uint32_t earlier);
-/* That one symbol follows another in an unlisted word. LEXICON_END stands for either edge. */
-float sclair_lexicon_spelling_score(const sclair_lexicon *lexicon, int before, int symbol);
+/* The n-grams of the words that may come next: trigrams, then bigrams. costs: of backing off to
+ * each, and last to the words' own shares. */
+typedef struct {
+    sclair_rows rows[2];
+    int costs[3];
+} sclair_context;
+
+sclair_context sclair_lexicon_context(const sclair_lexicon *lexicon, uint32_t last,
+                                      uint32_t earlier);
+float sclair_lexicon_word_score(const sclair_lexicon *lexicon, const sclair_context *context,
+                                uint32_t word);
+/* The first of these n-grams whose word is `word` or a later one. */
+uint32_t sclair_lexicon_ngram_from(const sclair_lexicon *lexicon, sclair_rows rows, uint32_t word);
+uint32_t sclair_lexicon_ngram(const sclair_lexicon *lexicon, uint32_t row, int *cost);
+
+/* That a symbol comes next in an unlisted word. LEXICON_END stands for either edge.
+ * spelt: the symbols so far, the last in the low byte, as sclair_lexicon_spelt keeps them. */
+float sclair_lexicon_spelling_score(const sclair_lexicon *lexicon, uint32_t spelt, int symbol);
+static inline uint32_t sclair_lexicon_spelt(const sclair_lexicon *lexicon, uint32_t spelt,
+                                            int symbol) {
+    return (lexicon->spelling_context > 1 ? (spelt & 0xFF) << 8 : 0) | (uint32_t)symbol;
+}
 
 /* LEXICON_END for a code point that the alphabet lacks. */
 int sclair_lexicon_symbol(const sclair_lexicon *lexicon, uint32_t character);
+/* The node of a spelling, or LEXICON_UNLISTED. */
+uint32_t sclair_lexicon_walk(const sclair_lexicon *lexicon, const sclair_spelling *spelling);
+/* The word with this text, or else the commonest that is spelt so, or else LEXICON_UNLISTED. */
 uint32_t sclair_lexicon_find(const sclair_lexicon *lexicon, const char *text);
-/* Both add to a text of SCLAIR_TEXT_BYTES, as far as whole characters fit. */
+/* How a text is written in the air: with no case, accents, apostrophes, stops, hyphens or spaces.
+ * False if it has any other character that the alphabet lacks, or too many. */
+bool sclair_lexicon_spell(const sclair_lexicon *lexicon, const char *text,
+                          sclair_spelling *spelling);
+/* Adds to a text of SCLAIR_TEXT_BYTES, as far as whole characters fit. */
 void sclair_lexicon_append(const sclair_lexicon *lexicon, uint32_t word, char *text);
-void sclair_append_character(uint32_t character, char *text);
-/* The code point of a label that is one character, or else 0. */
-uint32_t sclair_character_of(const char *label);
 
 #endif

@@ -43,7 +43,14 @@
 #define BEAM_NATS 14.0f        /* a hypothesis further behind the best never comes back */
 #define AGREEMENT 0.97f        /* of the beam: a word is then final while the writing goes on, */
 #define REST_AGREEMENT 0.55f   /* and at a rest, where waiting would make it late */
-#define REST_ENDED 0.95f /* the chance that the rest is a space, since a split word stays split */
+#define REST_ENDED 0.95f  /* the chance that the rest is a space, since a split word stays split */
+#define WRONG_SPACE 0.05f /* of words lack a space or have one too many, with no pauses */
+#define SPACE_DOUBT_NATS 5.0f /* another spacing that is further behind is not offered */
+
+/* The user's own words */
+#define OWN_SHARE 0.2f   /* of what they write, once there are many: about a cache model's share */
+#define OWN_PRIOR 200.0f /* uses: a first word is then as common as DAY or CALL */
+#define OWN_CASE 0.001f  /* a listed word that is likelier, as WILL after I, is not their Will */
 
 /* A profile's adapter of fluent letters */
 #define ADAPTER_NEAR 0.7f     /* of the profile's scale: nearer to a user's takes than this, */

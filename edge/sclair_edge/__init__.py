@@ -12,6 +12,7 @@ from sclair_edge.result import Command, Letter, Result, Revision, Word
 from sclair_edge.system import aliases
 from sclair_edge.text.editor import Editor
 from sclair_edge.text.transcript import Transcript
+from sclair_edge.text.vocabulary import Vocabulary, suggest
 from sclair_edge.text.words import WordDecoder
 from sclair_edge.writing import enroll_writing
 
@@ -30,9 +31,11 @@ __all__ = [
     "Revision",
     "SclairError",
     "Transcript",
+    "Vocabulary",
     "Word",
     "WordDecoder",
     "enroll",
     "enroll_writing",
     "read",
+    "suggest",
 ]

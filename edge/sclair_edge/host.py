@@ -30,6 +30,7 @@ from sclair_edge.stream.symbols import COMMANDS, DIGITS
 from sclair_edge.text.lexicon import Lexicon
 from sclair_edge.text.tokens import WordCollector, decoder_fields
 from sclair_edge.text.transcript import with_unrevised
+from sclair_edge.text.vocabulary import Vocabulary, pointer_of
 
 _MOST_GESTURES = 1000
 
@@ -49,6 +50,8 @@ class Setup:
     threshold: float = LEAST_BELIEF
     lexicon: Lexicon | None = None
     attentive: bool = False
+    vocabulary: Vocabulary | None = None
+    complete: bool = False
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -68,7 +71,7 @@ class Setup:
         fields |= {"most_labels": most_labels, "weights": weight_fields(self.weights)}
         fields["decoder"] = {"pause_us": round(1e6 * SPACE_SECONDS)}
         if self.lexicon:
-            fields["decoder"] = decoder_fields(preset, self.lexicon, SPACE_SECONDS)
+            fields["decoder"] = decoder_fields(preset, self.lexicon, SPACE_SECONDS, self.complete)
         if stream:
             fields |= {"stream": stream.fields(), "history": preset.catches_up * stream.memory}
         if self.letters:
@@ -115,6 +118,8 @@ class Host:
         self.modes = ffi.gc(lib.sclair_core_modes(self._core), partial(_keep, self._memory))
         if axes is not None:
             lib.sclair_core_set_axes(self._core, axes_name(parse_axes(axes)).encode())
+        if decoder := lib.sclair_core_decoder(self._core):
+            lib.sclair_decoder_use_vocabulary(decoder, pointer_of(setup.vocabulary))
         self.use(profile)
 
     def use(self, profile: dict[str, Any] | None) -> None:
@@ -180,10 +185,11 @@ class Host:
             self._given.append(letter)
 
     def _letter(self, token: Any) -> Letter:
-        first = self._unrevised.pop(token.replaces, None)
+        first, delay_us = self._unrevised.pop(token.replaces, None), token.shown_us - token.end_us
         if first and not token.later:  # it stands as it is, or is withdrawn
             text = first.letter if token.label >= 0 else ""
-            return Revision(**vars(replace(first, letter=text, provisional=False)), replaces=first)
+            first_now = replace(first, letter=text, provisional=False, _until_shown_us=delay_us)
+            return Revision(**vars(first_now), replaces=first)
         labels = (self._labels, DIGITS, COMMANDS)[token.alphabet]
         model = self._setup.digits if token.alphabet else self._setup.letters
         turning = token.turning[0] / 1000, token.turning[1] / 1000
@@ -206,6 +212,7 @@ class Host:
             impersonal=impersonal if token.impersonal else None,
             provisional=token.provisional,
             _since_rest_us=token.start_us - token.rested_us,
+            _until_shown_us=delay_us,
             _weights=self._weights,
         )
         return Revision(**vars(letter), replaces=first) if token.later else letter

@@ -39,6 +39,7 @@ from sclair_edge.stream.network import StreamModel
 from sclair_edge.stream.symbols import DIGITS
 from sclair_edge.text.editor import edited
 from sclair_edge.text.lexicon import open_lexicon
+from sclair_edge.text.vocabulary import OwnWords, as_vocabulary
 
 _BLOCK = 20_000  # samples between two reports of progress
 
@@ -58,6 +59,9 @@ class Recognizer:
     embeddings; two directions of the forearm at a time; and a narrow beam.
     threshold: the belief, 0 to 1, that a profile's gesture or a letter model's label needs.
     words: also decode the pushed stream, for `words`: True for English, or a lexicon's file.
+    vocabulary: a `Vocabulary` or its file, whose words add to those. It implies `words`.
+    complete: with `words` and `commands`, the enter swipe in mid-word takes the first completion,
+    and `push` leaves it out. Its `warnings` count the entries of either file that cannot be spelt.
     revisions: if the stream model has a later output, `push` also gives each `Revision`.
     attentive: the wearer is about to write, as in an open text field. A first letter or a lone
     command is then found as easily as any other, and daily life gives more false ones.
@@ -82,6 +86,8 @@ class Recognizer:
         words: bool | str | os.PathLike[str] = False,
         revisions: bool = False,
         attentive: bool = False,
+        vocabulary: OwnWords = None,
+        complete: bool = False,
     ) -> None:
         if not 0 <= threshold <= 1:
             raise SclairError(f"--threshold={threshold:g} is no chance; give 0 to 1, as in 0.7")
@@ -113,7 +119,13 @@ class Recognizer:
             )
         self._setup, self._profile = setup, self._fitted(profile)
         labels = self._profile["labels"] if self._profile else cut.info.labels
-        self._lexicon = open_lexicon(labels, None if words is True else words) if words else None
+        self._decoding: dict[str, Any] = {}
+        self.warnings: tuple[str, ...] = ()
+        if words or vocabulary is not None:
+            lexicon = open_lexicon(labels, None if isinstance(words, bool) else words)
+            own = as_vocabulary(vocabulary, lexicon)
+            self._decoding = {"lexicon": lexicon, "vocabulary": own, "complete": complete}
+            self.warnings = lexicon.warnings + (own.warnings if own else ())
         self.reset()
 
     @property
@@ -209,7 +221,7 @@ class Recognizer:
         >>> [(word.word, word.final) for word in recognizer.words()]
         [('HELLO', True), ('WO', False)]
         """
-        if not self._lexicon:
+        if not self._decoding:
             raise SclairError("words: this recogniser has none; make it with words=True")
         return self._pushed.words()
 
@@ -224,7 +236,7 @@ class Recognizer:
 
     def reset(self) -> None:
         """Forget the stream: its clock, mounting, modes and any unfinished letter."""
-        self._pushed = self._new_stream(replace(self._setup, lexicon=self._lexicon))
+        self._pushed = self._new_stream(replace(self._setup, **self._decoding))
 
     def _fitted(self, profile: Profile | None) -> dict[str, Any] | None:
         if profile is None:

@@ -48,6 +48,7 @@ class Letter:
     provisional: bool = field(default=False, repr=False, compare=False)
     # With these, a decoder of stored letters decides just as the core did while they were written.
     _since_rest_us: int = field(default=0, repr=False, compare=False)
+    _until_shown_us: int = field(default=0, repr=False, compare=False)
     _weights: str | None = field(default=None, repr=False, compare=False)
 
     @classmethod
@@ -119,6 +120,9 @@ class Word:
     word: after correction. raw: the letters as they were read. start, end: as in `Letter`.
     confidence: its share of all readings. alternatives: other words in its place, best first.
     final: no later letter will change it. letters: those of `raw`.
+    joins: those alternatives that replace the word before it too.
+    completions: up to three, if it is being written. enter_completes: a swipe would take the first.
+    completed: it is one that was taken. cased: it has capitals of its own, from the vocabulary.
     """
 
     word: str
@@ -129,6 +133,11 @@ class Word:
     alternatives: tuple[tuple[str, float], ...] = field(default=(), compare=False)
     final: bool = field(default=True, compare=False)
     letters: tuple[Letter, ...] = field(default=(), repr=False, compare=False)
+    joins: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    completions: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    enter_completes: bool = field(default=False, repr=False, compare=False)
+    completed: bool = field(default=False, repr=False, compare=False)
+    cased: bool = field(default=False, repr=False, compare=False)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -139,6 +148,7 @@ class Word:
             "confidence": round(self.confidence, 4),
             "alternatives": [
                 {"word": word, "confidence": round(confidence, 4)}
+                | ({"joins": True} if word in self.joins else {})
                 for word, confidence in self.alternatives
             ],
         }

@@ -43,7 +43,8 @@ def enroll_writing(
     earlier = None if profile is None else as_profile(profile)
     learner = Learner(earlier, model)
     recognizer = Recognizer(model, axes=axes, profile=earlier, stream=stream)
-    decoder, warnings, mountings = WordDecoder(recognizer.labels, lexicon), [], []
+    decoder, mountings = WordDecoder(recognizer.labels, lexicon), []
+    warnings = list(decoder.warnings)
     for done, source in enumerate(given, 1):
         recording = source if isinstance(source, Recording) else read(source, **reader_options)
         result = recognizer.recognize(recording)

@@ -1,6 +1,7 @@
 """What the weights are fitted on: validation people alone, writing in many manners. Seed 1."""
 
 from functools import cache
+from itertools import chain, product
 from string import ascii_uppercase
 
 import numpy as np
@@ -9,15 +10,16 @@ from experiments.fluent import scores
 from experiments.fluent.splicing import Manner, Written, splice, takes_of
 from experiments.runner.store import letters_of
 from experiments.shipped import recordings
-from experiments.shipped.sentences import SENTENCES
+from experiments.shipped.sentences import MESSAGES, SENTENCES
 from sclair_edge import Recording
 from sclair_tf.simulation.stitch import retimed
 from sclair_tf.simulation.writer import simulate
 
 SEED = 1  # the measurements stitch the same takes with seed 0
-_ROUNDS = 3  # times that each writer writes each sentence
+# Each writer writes the sentences twice, and the messages once.
+TEXTS = [SENTENCES["validation"]] * 2 + [[text.upper() for text in MESSAGES["validation"]]]
 _UNLISTED, _OMITTED = 0.04, 0.004  # the shares of words that are names or codes; of letters
-# None of these is in the English file.
+# Few of these are in the English file.
 _NAMES = """ADAEZE BJORNAR CHIDI DAGNY EKUNDAYO FARIDEH GOZDE HANEUL ILARIO JYOTSNA KEALOHA LUDOVICA
 MIHKEL NOMVULA OYELARAN PRZEMEK QUANG RUAIRI SUNNIVA TEVITA ULUGBEK VESNA WIREMU XOLANI YEVA ZSOFIA
 ZORVEX QUILLO BRIXTA FENNOX TAVIRO MOZZIK""".split()  # noqa: SIM905
@@ -51,8 +53,8 @@ def writers() -> list[dict[str, list[np.ndarray]]]:
 def sentences() -> list[tuple[str, Written]]:
     """What was meant, and its stitched or simulated writing, which may lack a letter."""
     rng, made = np.random.default_rng(SEED), []
-    for takes in writers() * _ROUNDS:
-        for text in SENTENCES["validation"]:
+    for texts, takes in product(TEXTS, writers()):
+        for text in texts:
             words = [
                 unlisted_word(rng) if rng.random() < _UNLISTED else one for one in text.split()
             ]
@@ -64,7 +66,7 @@ def sentences() -> list[tuple[str, Written]]:
             chosen = (takes[one][rng.integers(len(takes[one]))] for one in "".join(slips))
             signals = [retimed(signal, pace) for signal in chosen]
             made.append((" ".join(words), splice(rng, " ".join(slips), signals, _manner(rng))))
-    for at, text in enumerate(SENTENCES["validation"] * 2):
+    for at, text in enumerate(chain(*TEXTS)):
         own = simulate(text, fluent=at % 3 > 0, pace=rng.uniform(0.8, 1.6), seed=at, rate=62)
         spans = np.array([span[1:] for span in own.spans])
         made.append((text, Written(text, own.recording, spans)))

@@ -4,13 +4,14 @@ An n-gram is kept if backing off without it would cost enough entropy (Stolcke 1
 """
 
 import argparse
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from string import ascii_uppercase
 
 import numpy as np
 
-from experiments.english import sources
+from experiments.english import current, sources, spelling
 from experiments.english.sources import Ngrams
 from experiments.shipped.compact_runs import ROOT
 from sclair_edge.core import lib
@@ -18,7 +19,7 @@ from sclair_edge.system import atomic
 from sclair_edge.text.lexicon import SUFFIX, Trie, costs_of
 
 # The most bytes, and the most words.
-SIZES = {"english": (4_000_000, 90_000), "english-small": (1_000_000, 24_000)}
+SIZES = {"english": (4_000_000, 125_000), "english-small": (1_000_000, 26_000)}
 _CONTEXT = 0.9  # the trigrams' share in a word's chance; the rest goes by its frequency
 _CONTEXT_BYTES, _NGRAM_BYTES = 10, 4
 _SENTENCE_STARTS = 0.08  # of all words
@@ -119,7 +120,9 @@ def pruned(words: list[str], ngrams: list[Ngrams], most_bytes: int, most_words: 
     unigrams = np.full(trie.ends.max() + 1, _SENTENCE_STARTS)
     unigrams[trie.ends] = np.array([*shares.values()]) / sum(shares.values())
     bigrams, trigrams = (_Order(own, nodes, unigrams) for own in ngrams[1:])
-    room = most_bytes - len(trie.lexicon("English", 0, credit=sources.CREDIT).content)
+    made = partial(trie.lexicon, "English", 0, credit=sources.CREDIT)
+    made = partial(made, follows=spelling.trigrams(current.proper_names()))
+    room = most_bytes - len(made().content)
     cheap, dear = -40.0, -10.0  # logarithms of the price
     while dear - cheap > 0.004:
         middle = (cheap + dear) / 2
@@ -129,7 +132,7 @@ def pruned(words: list[str], ngrams: list[Ngrams], most_bytes: int, most_words: 
     print(
         f"{len(shares):,} words, {bigrams.kept.sum():,} bigrams, {trigrams.kept.sum():,} trigrams"
     )
-    return trie.lexicon("English", 0, _rows(bigrams, trigrams), sources.CREDIT).content
+    return made(_rows(bigrams, trigrams)).content
 
 
 def unpruned(path: Path) -> Path:

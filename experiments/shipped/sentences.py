@@ -96,6 +96,108 @@ it was nice to meet you
 drive safely and text me when you arrive
 """
 
+# As people text. Names, codes and recent words are in capitals, and are reported apart. About a
+# tenth of the words are outside the English file.
+VALIDATION_MESSAGES = """
+tell OLUWASEUN that i am outside
+is MARTA coming with RADOMIR
+we land in TROMSO at noon
+my ref is KQZT
+can you VENMO me for the BIBIMBAP
+ask TOMEK about the HDMI cable
+FREYA says hi
+i am in row F
+the code on the door is BXLM
+got a table at ZIZZI for us
+did NIRMALA send the CSV
+lunch with KENJI and ISOLDE today
+the VPN is down again
+meet me at exit C
+do i need a bag
+i saw it on REDDIT last night
+call AMINATA when you are free
+he moved to OSTRAVA last year
+send the file to JDK and me
+can you get GOCHUJANG and rice
+my new boss is called VERHOEVEN
+love that MEME so much
+we are at DISHOOM come over
+ILSE has the spare key
+put it on the NAS please
+is it plan A or plan B
+happy birthday SHREYAS
+the VLOG is up now
+i left it with MAKOA
+try the SRIRACHA it is so good
+say hi to LUCA and BRONAGH
+flight TKX is late
+am i on the list
+TENZIN will drive us to ULVERSTON
+order a MATCHA for YEVGENIA
+i owe EFUA a coffee
+use the QR code by the till
+are you still at WETHERBYS
+text RAVI if you get lost
+ugh the HVAC is so loud
+"""
+
+TEST_MESSAGES = """
+can you pick up NKECHI from school
+SOFIA and MATTHIJS are running late
+my booking code is RWPD
+see you in LJUBLJANA next week
+did you get the PNG from ARASH
+we are at NANDOS with KOFI
+ask PRIYANKA about the CRM
+i am at stand D
+the BLUETOOTH keeps dropping
+tell OISIN i said thanks
+dinner at WAHACA tonight
+is HIROSHI still in SAPPORO
+i put it on DROPBOX for you
+ZAINAB wants to know if you are coming
+the locker code is HVNQ
+have you met DAGMARA yet
+bring the SSD and a pen
+i made SHAKSHUKA for lunch
+call THANDIWE about the flat
+it is in block K
+we got a cab to KREUZBERG
+MATEO lost his EARBUDS again
+send it to GWENLLIAN as well
+are you on DUOLINGO too
+my train to UTRECHT is late
+thanks for the KOMBUCHA
+lunch with ANOUK and TAKUMI
+the form needs your NHS number
+i will ask BARTOSZ in the morning
+stop DOOMSCROLLING and go to bed
+YUSUF has a new job at KLARNA
+is it a boy or a girl
+the order ref is MZTA
+can LEILANI stay over on friday
+i left the GOPRO in your car
+we are staying near TRASTEVERE
+good luck today EMEKA
+do you want BOBA or tea
+remind SVETLANA to bring the cake
+the JPG is too big to send
+MEHWISH is off sick today
+i found a nice place in PENRYN
+can you ask ODALYS to call me
+we need a new SIM for the trip
+say hi to INGRID from me
+i got the job at ORBEX
+what time is PADEL on sunday
+i think it is size L
+TAVITA and i are on our way
+let me know what ANSELM says
+"""
+
+MESSAGES = {
+    "validation": VALIDATION_MESSAGES.strip().splitlines(),
+    "unseen": TEST_MESSAGES.strip().splitlines(),
+}
 SENTENCES = {
     "validation": VALIDATION.upper().strip().splitlines(),
     "unseen": TEST.upper().strip().splitlines(),

@@ -68,6 +68,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("words").add_argument
     add("--words", action="store_true", help="correct to words; with --single, the files spell one")
     add("--lexicon", metavar="FILE", help="--words from this list, a word a line, not English")
+    add("--vocabulary", metavar="FILE", help="--words, with this list's words added")
+    add("--complete", action="store_true", help="--words, and enter in mid-word completes it")
     space = f"--words, and a rest this long always makes a space (default: {SPACE_SECONDS:g})"
     add("--pause", type=float, metavar="SECONDS", help=space)
 
@@ -97,18 +99,26 @@ def _editors(
     args: argparse.Namespace, recognizer: Recognizer, profile: Profile | None
 ) -> Callable[[], Editor] | None:
     """What makes the editor of a file's words, if those are asked for."""
-    if not args.words and args.lexicon is None and args.pause is None:
+    lists = {"--lexicon": args.lexicon, "--vocabulary": args.vocabulary}
+    given = [flag for flag, file in lists.items() if file is not None]
+    if not (args.words or args.complete or given) and args.pause is None:
         return None
+    if args.complete and not args.commands:
+        raise SclairError("--complete works by the enter swipe; add --commands")
     if args.single and args.commands:
         raise SclairError("with --single --words the files spell one word; leave out --commands")
     pause = checked_pause(SPACE_SECONDS if args.pause is None else args.pause)
     if args.digits and args.commands:  # a gesture may switch to letters
         recognizer = Recognizer(args.model, profile=profile)
     if all(map(str.isdigit, recognizer.labels)) and args.digits:
-        if args.lexicon is not None:
-            raise SclairError("numbers are not corrected; leave out --lexicon or --digits")
+        if given:
+            raise SclairError(f"numbers are not corrected; leave out {given[0]} or --digits")
         return partial(Editor, pause=pause)
-    return partial(Editor, WordDecoder(recognizer.labels, args.lexicon, pause=pause))
+    own = {"vocabulary": args.vocabulary, "complete": args.complete}
+    decoder = WordDecoder(recognizer.labels, args.lexicon, pause=pause, **own)
+    for warning in decoder.warnings:
+        complain(f"warning: {warning}")
+    return partial(Editor, decoder)
 
 
 def _letter_or_command(recognizer: Recognizer, recording: Recording) -> Result:

@@ -1,4 +1,4 @@
-"""libFuzzer on the core's one loader. SCLAIR_FUZZ_RUNS asks for a longer run."""
+"""libFuzzer on the core's loaders. SCLAIR_FUZZ_RUNS asks for a longer run."""
 
 import os
 import shutil

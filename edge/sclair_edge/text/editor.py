@@ -43,6 +43,7 @@ class Editor:
         self._speller: Transcript | Spacer | None = None  # has the words that are not finished
         self._before: deque[tuple[Letter, Document]] = deque(maxlen=_MOST_COVERED)
         self._written = -math.inf
+        self._completed: Entry | None = None
         self._decoder, self._transcript = decoder, decoder and decoder.begin()
 
     @property
@@ -72,6 +73,31 @@ class Editor:
                 if not entry.chosen or entry.text.upper().endswith(letter.letter.upper()):
                     return letter
         return None
+
+    @property
+    def completions(self) -> tuple[str, ...]:
+        """Up to three for the word being written or typed, or else for the next; the best first."""
+        document = self.document
+        if document.writing or not self._decoder:
+            return document.writing[-1].word.completions if document.writing else ()
+        before = joined(entry.text for entry in document.finished[-4:])
+        return tuple(self._decoder.suggest(before if document.in_word else f"{before} "))
+
+    @property
+    def enter_completes(self) -> bool:
+        """Whether an enter swipe would now take the first of the `completions`."""
+        return any(entry.word.enter_completes for entry in self.document.writing)
+
+    def complete(self, text: str) -> None:
+        """Take one of the `completions`. Raises `SclairError` for any other text."""
+        offered, document = self.completions, self.document
+        if text not in offered:
+            raise SclairError("there is no such completion; choose one that is on offer")
+        if document.writing and self._transcript:
+            self._take(self._transcript.complete(offered.index(text)))
+        else:
+            entry = Entry.unwritten(text, typed=text != text.upper())
+            self._edit(document.marked().ending(document.in_word, entry, caret=Caret.AFTER_SPACE))
 
     def add(self, letter: Letter) -> None:
         """Take the next letter, digit, gesture, `Command` or `Revision` of `Recognizer.push`."""
@@ -151,14 +177,18 @@ class Editor:
     def choose(self, index: int, text: str) -> None:
         """Put `text`, such as one of its `choices`, in place of the word `entries[index]`.
 
-        A text with a small letter keeps its case. Raises `SclairError` if there is no such word.
+        A text with a small letter keeps its case. One of the word's `joins` replaces the word
+        before it too. Raises `SclairError` if there is no such word.
         """
         entries, text = list(self.entries), " ".join(text.split())
         if not (text and -len(entries) <= index < len(entries)) or entries[index].text == BREAK:
             raise SclairError("there is no such word to replace; choose one that is in the text")
         index %= len(entries)
-        entries[index] = entries[index].chosen_as(text)
         document, count = self.document.marked(), len(self.document.finished)
+        if text in entries[index].word.joins and index and entries[index - 1].text != BREAK:
+            index, count = index - 1, count - (index <= count)
+            entries[index : index + 2] = [entries[index].joined_with(entries[index + 1])]
+        entries[index] = entries[index].chosen_as(text)
         if index < count:
             closed = index == len(entries) - 1 and document.in_word
             caret = Caret.AFTER_WORD if closed else document.caret
@@ -186,7 +216,32 @@ class Editor:
         self.finish()
         self._decoder, self._transcript = decoder, decoder and decoder.begin()
 
+    def _swiped(self, command: Command) -> bool:
+        """Whether it took a completion, or took one back."""
+        transcript, document = self._transcript, self.document
+        if not (transcript and self._decoder and self._decoder.complete):
+            return False
+        takes = command.command == "enter" and self._speller is transcript
+        undoes = command.command == "delete" and document.last is self._completed is not None
+        if not (takes or undoes) or (words := transcript.swipe(command)) is None:
+            return False
+        if takes:
+            self._take(words)
+            return True
+        writing, ended = map(self._entries, (transcript.pending(True), transcript.pending(False)))
+        self.document = replace(document.marked().ending(1), writing=writing, ended=ended)
+        self._speller, self._written = transcript, command.end
+        return True
+
+    def _take(self, words: list[Word]) -> None:
+        entries = self._entries(words)
+        self.document = replace(self.document.marked(), writing=(), ended=()).ending(0, *entries)
+        self._completed = entries[-1]
+        self._before.clear()
+
     def _obey(self, command: Command) -> None:
+        if self._swiped(command):
+            return
         while self._before and command.covers(self._before[-1][0]):
             _, self.document = self._before.pop()
             self._written = self._before[-1][0].end if self._before else -math.inf
@@ -220,7 +275,12 @@ class Editor:
 
     def _entries(self, words: Iterable[Word]) -> tuple[Entry, ...]:
         final = (replace(word, final=True) for word in words)
-        return tuple(Entry((not self.correcting and one.raw) or one.word, one) for one in final)
+        return tuple(
+            Entry(one.word, one, typed=one.cased)
+            if self.correcting or one.completed or not one.raw
+            else Entry(one.raw, one)
+            for one in final
+        )
 
     def _edit(self, document: Document) -> None:
         self._go_on_from(document)

@@ -40,6 +40,12 @@ class Entry:
         typed = self.typed if text == self.text else text != text.upper()
         return replace(self, text=text, chosen=True, typed=typed)
 
+    def joined_with(self, later: Entry) -> Entry:
+        """One word in place of both, which can be parted again."""
+        own, other, both = self.word, later.word, f"{self.text} {later.text}"
+        letters, raw = own.letters + other.letters, own.raw + other.raw
+        return Entry(both, Word(both, raw, own.start, other.end, letters=letters))
+
     def edited(self, text: str, letters: Sequence[Letter]) -> Entry:
         """Spelt by the user, so the decoder's guesses no longer apply."""
         raw = "".join(letter.letter for letter in letters)

@@ -19,8 +19,8 @@ from sclair_edge.errors import SclairError
 from sclair_edge.system.shipped import shipped
 from sclair_edge.text.word_lists import listed
 
-FORMAT_VERSION, SUFFIX = 1, ".lexicon"
-LONGEST_WORD = 40
+FORMAT_VERSION, SUFFIX = 2, ".lexicon"
+LONGEST_WORD = lib.LEXICON_LONGEST_WORD
 _CODE_SHARE = 0.3  # of an unlisted word's letters follow no spelling, as in a code
 _OWN_LIST = 4.0  # nats against an unlisted word, when the user has said which words to expect
 _UNWRITTEN = re.compile(r"['’.\s\u0300-\u036f-]")
@@ -33,6 +33,7 @@ class Lexicon:
 
     def __init__(self, content: bytes, source: object, longest: int = LONGEST_WORD) -> None:
         self.content, self.longest, self.left_out = content, longest, list[str]()
+        self._source = source
         self.file = {"bytes": ffi.from_buffer(content), "size": len(content)}
         self.pointer = ffi.new("sclair_lexicon *")
         if fault := lib.sclair_lexicon_check(self.file):
@@ -40,6 +41,10 @@ class Lexicon:
                 f"{source}: {ffi.string(fault).decode()}; copy it again, or reinstall sclair"
             )
         lib.sclair_lexicon_open(self.pointer, self.file)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return left_out_warnings(self._source, len(self.left_out), *self.left_out[:1])
 
     def shares(self) -> dict[str, float]:
         """Each word's share of the language."""
@@ -49,6 +54,12 @@ class Lexicon:
             lib.sclair_lexicon_append(own, node, text)
             shares[ffi.string(text).decode()] = float(np.exp(-own.costs[node] / 10))
         return shares
+
+
+def left_out_warnings(source: object, count: int, example: str = "") -> tuple[str, ...]:
+    such = f", such as {example[:40]!r}" * bool(example)
+    entries = "1 entry" if count == 1 else f"{count} entries"
+    return (f"{source}: left out {entries} that cannot be spelt in the air{such}",) * bool(count)
 
 
 def open_lexicon(labels: Sequence[str], path: str | os.PathLike[str] | None = None) -> Lexicon:
@@ -147,24 +158,32 @@ class Trie:
             above, first = first, first + len(keys)
             places, words, forms = (one[symbols > 0] for one in (places + 1, words, forms))
 
+    def _letter_pairs(self) -> np.ndarray:
+        size, sample = len(self._labels) + 1, self._spellings[:_SPELLING_SAMPLE]
+        pairs = np.append(0, sample[:-1]).astype(int) * size + sample
+        follows = 1 + np.bincount(pairs, minlength=size * size).reshape(size, size)
+        shares: np.ndarray = follows / follows.sum(1, keepdims=True)
+        return (1 - _CODE_SHARE) * shares + _CODE_SHARE / size
+
     def lexicon(
         self,
         source: object,
         unlisted: float,
         ngrams: Sequence[bytes] = (b"", b""),
         credit: str = "",
+        follows: np.ndarray | None = None,
     ) -> Lexicon:
-        """unlisted: nats against other words. ngrams: the rows of contexts, and of what follows."""
+        """unlisted: nats against other words. ngrams: the rows of contexts, and of what follows.
+
+        follows: in other words, each symbol's chance after each one or two; by default as in these.
+        """
         symbols, costs, children = map(np.concatenate, zip(*self._levels, strict=True))
         if len(symbols) >= lib.LEXICON_MOST_NODES:
             raise SclairError(f"{source}: has too many words; keep the commoner ones")
         children = np.pad(children, (0, len(symbols) + 1 - len(children)))
         blocks = np.resize(children, (-(-len(children) // 16), 16)).sum(axis=1)
         bases = np.append(1, 1 + blocks.cumsum()[:-1]).astype("<u4")
-        size, sample = len(self._labels) + 1, self._spellings[:_SPELLING_SAMPLE]
-        pairs = np.append(0, sample[:-1]).astype(int) * size + sample
-        follows = 1 + np.bincount(pairs, minlength=size * size).reshape(size, size)
-        follows = (1 - _CODE_SHARE) * follows / follows.sum(1, keepdims=True) + _CODE_SHARE / size
+        follows = self._letter_pairs() if follows is None else follows
         # A digit or mark that no word has is no part of the alphabet, and is kept as it was read.
         present = symbols.tobytes()
         alphabet = [
@@ -177,9 +196,10 @@ class Trie:
         forms = sorted((node_of[at], word.encode() + b"\0") for word, at in self._forms.items())
         texts = [credit.encode() + b"\0", *(text for _, text in forms)]
         offsets = np.cumsum([*map(len, texts)])
-        counts = size - 1, len(children), len(ngrams[0]) // 10, len(ngrams[1]) // 4, len(forms)
+        counts = len(alphabet), len(children), len(ngrams[0]) // 10, len(ngrams[1]) // 4, len(forms)
         sections: list[Any] = [
-            struct.pack(f"<{size + 6}I", *counts, offsets[-1], round(10 * unlisted), *alphabet),
+            struct.pack("<6I2B2x", *counts, offsets[-1], round(10 * unlisted), follows.ndim - 1),
+            np.array(alphabet, "<u4"),
             *(costs_of(follows).tobytes(), b"\0", symbols, b"\0", costs, children, bases, *ngrams),
             np.column_stack([[node for node, _ in forms], offsets[:-1]]).astype("<u4").tobytes(),
         ]

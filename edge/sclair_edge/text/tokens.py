@@ -22,6 +22,7 @@ def token_of(letter: Letter, labels: Any = ffi.NULL) -> tuple[Any, Any]:
         "start_us": microseconds(letter.start),
         "end_us": microseconds(letter.end),
         "rested_us": microseconds(letter.start) - letter._since_rest_us,
+        "shown_us": microseconds(letter.end) + letter._until_shown_us,
         "has_turning": letter.turning is not None,
         "turning": [round(1000 * radians) % 2**32 for radians in letter.turning or ()],
         "labels": labels,
@@ -48,10 +49,13 @@ def weights_of(letter: Letter) -> Any:
     return native_weights(letter._weights or default_weights("stream" if letter.turning else "cut"))
 
 
-def decoder_fields(preset: Preset, lexicon: Lexicon, pause: float) -> dict[str, Any]:
-    """Of a `sclair_decoder_config`."""
+def decoder_fields(
+    preset: Preset, lexicon: Lexicon, pause: float, complete: bool = False
+) -> dict[str, Any]:
+    """Of a `sclair_decoder_config`. complete: the enter swipe takes the first completion."""
     slots = min(max(2 * lexicon.longest, preset.least_slots), 64)
     sizes = {"beam": preset.beam, "slots": slots, "alternatives": preset.alternatives}
+    sizes |= {"completions": max(preset.alternatives, int(complete)), "enter_completes": complete}
     return {"lexicon": lexicon.file, **sizes, "pause_us": microseconds(pause)}
 
 
@@ -62,31 +66,50 @@ class WordCollector:
         self.letters: list[Letter] = []
         self._words: list[Word] = []
         self._gone, self._unlisted = 0, unlisted
+        self._last: list[Letter] = []  # of the last final word, which a delete may bring back
 
     def hear(self, event: Any) -> None:
         word, final = event.word, event.kind == lib.SCLAIR_EVENT_WORD
         if not word.count:
             return
+        if word.first_letter < self._gone:
+            self.letters[:0], self._gone = self._last, self._gone - len(self._last)
         first = word.first_letter - self._gone
         own = tuple(self.letters[first : first + word.letter_count])
-        (text, confidence), *others = (
-            (ffi.string(choice.text).decode(errors="replace"), choice.confidence)
-            for choice in word.choices[0 : word.choice_count]
+        best, *others = word.choices[0 : word.choice_count]
+        completions = word.completions[0 : word.completion_count] if word.completions else ()
+        made = Word(
+            _text(best) if word.listed else self._unlisted or _text(best),
+            "".join(letter.letter for letter in own),
+            *spanning(own, word.start_us / 1e6, word.end_us / 1e6),
+            best.confidence,
+            tuple((_text(one), one.confidence) for one in others),
+            final,
+            own,
+            joins=tuple(_text(one) for one in others if one.joins),
+            completions=tuple(map(_text, completions)),
+            enter_completes=word.enter_completes,
+            completed=word.completed,
+            cased=best.cased,
         )
-        text = text if word.listed else self._unlisted or text
-        span = spanning(own, word.start_us / 1e6, word.end_us / 1e6)
-        raw = "".join(letter.letter for letter in own)
-        self._words.append(Word(text, raw, *span, confidence, tuple(others), final, own))
+        self._words.append(made)
         if final:
-            del self.letters[: first + len(own)]
-            self._gone += first + len(own)
+            self._last = self.letters[: first + len(own)]
+            del self.letters[: len(self._last)]
+            self._gone += len(self._last)
 
     def taken(self) -> list[Word]:
         words, self._words = self._words, []
         return words
 
 
+def _text(choice: Any) -> str:
+    return str(ffi.string(choice.text).decode(errors="replace"))
+
+
 def spanning(letters: Sequence[Letter], start: float, end: float) -> tuple[float, float]:
     """The core counts whole milliseconds, so a letter's own times stand where they are the same."""
+    if not letters:
+        return start, end
     first, last = min(one.start for one in letters), max(one.end for one in letters)
     return first if first - start < 0.002 else start, last if end - last < 0.002 else end

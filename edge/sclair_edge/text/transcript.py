@@ -6,23 +6,31 @@ from typing import Any
 
 from sclair_edge.core import Callbacks, Native, ffi, lib
 from sclair_edge.errors import SclairError
-from sclair_edge.result import Letter, Revision, Word
-from sclair_edge.text.tokens import WordCollector, calls_for, weights_of
+from sclair_edge.result import Command, Letter, Revision, Word
+from sclair_edge.text.tokens import WordCollector, calls_for, microseconds, token_of, weights_of
+from sclair_edge.text.vocabulary import Vocabulary, pointer_of
 
 
 class Transcript:
     """Made by `WordDecoder.begin`. It hands final words over and forgets them."""
 
-    def __init__(self, labels: Sequence[str], config: dict[str, Any], words: WordCollector) -> None:
+    def __init__(
+        self,
+        labels: Sequence[str],
+        config: dict[str, Any],
+        words: WordCollector,
+        vocabulary: Vocabulary | None = None,
+    ) -> None:
         self._labels = Native("sclair_token", {"labels": [*labels], "label_count": len(labels)})
         self._config, self._words = Native("sclair_decoder_config", config), words
         self._callbacks, self._unrevised = Callbacks(), list[Letter]()
         hear = self._callbacks.of("sclair_config", "listener", lambda _, event: words.hear(event))
         size = lib.sclair_decoder_bytes(self._config.pointer)
-        self._kept = hear, ffi.new("int64_t[]", size // 8)
+        self._kept = hear, ffi.new("int64_t[]", size // 8), vocabulary
         self._decoder = lib.sclair_decoder_open(
             self._config.pointer, hear, ffi.NULL, self._kept[1], size
         )
+        lib.sclair_decoder_use_vocabulary(self._decoder, pointer_of(vocabulary))
 
     def add(self, letter: Letter) -> list[Word]:
         """Take the next letter or `Revision`, and return the words that it makes final."""
@@ -32,7 +40,9 @@ class Transcript:
             self._unrevised.remove(letter.replaces)
         if len(letter.letter) > 1:  # a gesture
             span = letter.start, letter.end, letter.confidence
-            return [*self.finish(), Word(letter.letter, letter.letter, *span, letters=(letter,))]
+            words = self.finish()
+            lib.sclair_decoder_interrupt(self._decoder)
+            return [*words, Word(letter.letter, letter.letter, *span, letters=(letter,))]
         if letter.provisional:
             self._unrevised.append(letter)
         elif letter.letter:
@@ -44,6 +54,26 @@ class Transcript:
         while self._unrevised:
             self._decode(self._unrevised.pop(0))
         lib.sclair_decoder_finish(self._decoder)
+        return self._taken()
+
+    def swipe(self, command: Command) -> list[Word] | None:
+        """If an enter takes a completion, the words that become final; if a delete takes one back,
+        no words, and its letters are pending again. None if it is an ordinary command."""
+        token, _kept = token_of(command)
+        token.command = getattr(lib, f"SCLAIR_COMMAND_{command.command.upper()}")
+        while self._unrevised and not command.covers(self._unrevised[0]):
+            first = self._unrevised.pop(0)
+            self._decode(replace(first, _until_shown_us=microseconds(command.end - first.end)))
+        if not lib.sclair_decoder_swipe(self._decoder, token):
+            return None
+        self._unrevised.clear()
+        return self._taken()
+
+    def complete(self, index: int) -> list[Word]:
+        """Take one of the pending word's `completions`, and return the words that become final."""
+        if not lib.sclair_decoder_complete(self._decoder, index):
+            raise SclairError("there is no such completion; choose one that is on offer")
+        self._unrevised.clear()
         return self._taken()
 
     def follow(self, words: Sequence[str]) -> None:

@@ -12,10 +12,10 @@ from pathlib import Path
 from sclair_edge.errors import SclairError
 
 _LARGEST_FILE = 1 << 25
-_COUNTED = re.compile(r"(.+?)[\s,;]+([-+]?[\d.]+(?:E[-+]?\d+)?|NAN|INF)")
+_COUNTED = re.compile(r"(.+?)[\s,;]+([-+]?[\d.]+(?:E[-+]?\d+)?|NAN|INF)", re.IGNORECASE)
 _GROUPED = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _WHOLE_LINES = re.compile(r"(?s).{1,50000}[^\r\n]*(?:\r\n?|\n)?")
-_SEPARATOR_LINE = re.compile(r"SEP=(.)\W*?(?=[\r\n])")
+_SEPARATOR_LINE = re.compile(r"SEP=(.)\W*?(?=[\r\n])", re.IGNORECASE)
 
 
 def read_counts(path: Path) -> dict[str, float]:
@@ -26,9 +26,12 @@ def read_counts(path: Path) -> dict[str, float]:
     return counts
 
 
-def listed(path: Path) -> Iterator[tuple[str, float | None]]:
-    """Each word in turn, with its count above 0 if the list has counts. A word may recur."""
-    blocks = _blocks(_text(path))
+def listed(path: Path, cased: bool = False) -> Iterator[tuple[str, float | None]]:
+    """Each word in turn, with its count above 0 if the list has counts. A word may recur.
+
+    cased: as it stands, and not in capitals.
+    """
+    blocks = _blocks(text_of_file(path), cased)
     counted = _has_counts(path, blocks)
     # Each block is freed once it is read, so a long list takes little more than the result.
     entries = _entries(blocks.popleft() for _ in range(len(blocks)))
@@ -70,9 +73,9 @@ def _has_counts(path: Path, blocks: Iterable[str]) -> bool:
     return 2 * counted >= lines
 
 
-def _blocks(text: str) -> deque[str]:
+def _blocks(text: str, cased: bool) -> deque[str]:
     found = (unicodedata.normalize("NFC", block[0]) for block in _WHOLE_LINES.finditer(text))
-    blocks = deque(block.upper().replace('"', "") for block in found)
+    blocks = deque((block if cased else block.upper()).replace('"', "") for block in found)
     if blocks and (excel := _SEPARATOR_LINE.match(blocks[0])):
         blocks[0] = blocks[0][excel.end() :]
         return deque(block.replace(excel[1], ";") for block in blocks)
@@ -98,7 +101,7 @@ def _count(text: str) -> float:
         return math.nan
 
 
-def _text(path: Path) -> str:
+def text_of_file(path: Path) -> str:
     try:
         with path.open("rb") as file:
             content = file.read(_LARGEST_FILE + 1)

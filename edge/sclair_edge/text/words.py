@@ -10,6 +10,7 @@ from sclair_edge.result import Letter, Word
 from sclair_edge.text.lexicon import open_lexicon
 from sclair_edge.text.tokens import WordCollector, decoder_fields
 from sclair_edge.text.transcript import Transcript
+from sclair_edge.text.vocabulary import OwnWords, as_vocabulary, suggestions
 
 
 def checked_pause(pause: float) -> float:
@@ -23,6 +24,10 @@ class WordDecoder:
 
     labels: `Recognizer.labels`. lexicon: a file with a word a line; English by default.
     pause: the seconds between two letters that always make a space.
+    vocabulary: a `Vocabulary` or its file, whose words add to the lexicon's.
+    complete: in an `Editor`, the enter swipe in mid-word takes the first completion.
+
+    Its `warnings` count the entries of either file that cannot be spelt.
 
     >>> letters = recognizer.recognize("export.zip").letters
     >>> [word.word for word in WordDecoder(recognizer.labels).decode(letters)]
@@ -35,9 +40,13 @@ class WordDecoder:
         lexicon: str | os.PathLike[str] | None = None,
         *,
         pause: float = SPACE_SECONDS,
+        vocabulary: OwnWords = None,
+        complete: bool = False,
     ) -> None:
         self.labels, self.pause = tuple(labels), checked_pause(pause)
-        self._lexicon = open_lexicon(labels, lexicon)
+        self._lexicon, self.complete = open_lexicon(labels, lexicon), complete
+        self.vocabulary = own = as_vocabulary(vocabulary, self._lexicon)
+        self.warnings = self._lexicon.warnings + (own.warnings if own else ())
 
     def decode(self, letters: Sequence[Letter]) -> tuple[Word, ...]:
         """All at once. A gesture such as "tick" is a word of its own."""
@@ -52,8 +61,12 @@ class WordDecoder:
         >>> for letter in recognizer.push(time, acc, gyro):
         ...     final, open_to_change = transcript.add(letter), transcript.pending()
         """
-        config = decoder_fields(LAPTOP, self._lexicon, self.pause)
-        return Transcript(self.labels, config, WordCollector())
+        config = decoder_fields(LAPTOP, self._lexicon, self.pause, self.complete)
+        return Transcript(self.labels, config, WordCollector(), self.vocabulary)
+
+    def suggest(self, text: str) -> list[str]:
+        """As `suggest`, from this lexicon and vocabulary."""
+        return suggestions(text, self._lexicon, self.vocabulary)
 
     def reads(self, letter: Letter) -> bool:
         """Whether it may be part of a word, as a digit in digit mode may not."""

@@ -34,4 +34,4 @@ def test_a_truncated_english_is_refused_by_name(tmp_path):
 
 def test_a_later_format_is_refused():
     with pytest.raises(SclairError, match="for a newer sclair"):
-        Lexicon(SOUND[:8] + b"\2" + SOUND[9:], "own.lexicon")
+        Lexicon(SOUND[:8] + b"\3" + SOUND[9:], "own.lexicon")
