@@ -66,7 +66,7 @@ def fitted_material() -> dict[str, Any]:
     return _fitted(*_FOREARM)
 
 
-def _after(run: Path, role: str = "start") -> dict[str, Any]:
+def after(run: Path, role: str = "start") -> dict[str, Any]:
     from sclair_tf.keras_file import load_model
 
     return {role: load_model(run / "model.keras")[0]}
@@ -77,7 +77,7 @@ def letters_alone() -> Path:
 
 
 def all_symbols() -> Path:
-    return trained("symbols", ALL_SYMBOLS, lambda: _after(letters_alone()) | fitted_material())
+    return trained("symbols", ALL_SYMBOLS, lambda: after(letters_alone()) | fitted_material())
 
 
 def held_out(**changes: Any) -> Path:
@@ -85,13 +85,13 @@ def held_out(**changes: Any) -> Path:
     return trained(
         "fit",
         replace(RECIPE, **changes),
-        lambda: _after(all_symbols()) | fitted_material(),
+        lambda: after(all_symbols()) | fitted_material(),
     )
 
 
 def small_first() -> Path:
     return trained(
-        "small-first", SMALL_FIRST, lambda: _after(all_symbols(), "teacher") | fitted_material()
+        "small-first", SMALL_FIRST, lambda: after(all_symbols(), "teacher") | fitted_material()
     )
 
 
@@ -99,7 +99,7 @@ def small_held_out(**changes: Any) -> Path:
     return trained(
         "small-fit",
         replace(SMALL_RECIPE, **changes),
-        lambda: _after(small_first()) | _after(held_out(), "teacher") | fitted_material(),
+        lambda: after(small_first()) | after(held_out(), "teacher") | fitted_material(),
     )
 
 
@@ -116,7 +116,7 @@ def _everyone() -> dict[str, Any]:
 
 def for_shipping() -> Path:
     first = held_out()
-    return trained(f"all-after-{first.name}", FURTHER, lambda: _everyone() | _after(first))
+    return trained(f"all-after-{first.name}", FURTHER, lambda: _everyone() | after(first))
 
 
 def small_for_shipping() -> Path:
@@ -124,7 +124,7 @@ def small_for_shipping() -> Path:
     return trained(
         f"all-after-{first.name}",
         SMALL_FURTHER,
-        lambda: _everyone() | _after(first) | _after(for_shipping(), "teacher"),
+        lambda: _everyone() | after(first) | after(for_shipping(), "teacher"),
     )
 
 

@@ -1,4 +1,4 @@
-"""Train a stream model from nothing on real people's forms, at any size and pace.
+"""Train a stream model on real people's forms, at any size and pace. It is not shipped yet.
 
 It learns from no validation or unseen person. The run resumes if it was interrupted.
 """
@@ -26,6 +26,7 @@ RECIPE = StreamRecipe(
     quick=0.22,
     lossy=0.12,
 )
+FURTHER = replace(RECIPE, seed=1, epochs=10, learning_rate=1.3e-3, commands=0.07)
 
 
 def _material() -> dict[str, Any]:
@@ -34,12 +35,11 @@ def _material() -> dict[str, Any]:
     return material | {"pen": recordings.pen_letters("fit")}
 
 
-def held_out(**changes: Any) -> Path:
-    return runs.trained("any-hand", replace(RECIPE, **changes), _material)
+def held_out() -> Path:
+    first = runs.trained("any-hand", RECIPE, _material)
+    return runs.trained("any-hand", FURTHER, lambda: _material() | runs.after(first))
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--epochs", type=int, default=RECIPE.epochs)
-    parser.add_argument("--steps", type=int, default=RECIPE.steps, help="batches an epoch")
-    print(held_out(**vars(parser.parse_args())))
+    argparse.ArgumentParser(description=__doc__).parse_args()
+    print(held_out())
