@@ -16,7 +16,7 @@ def test_spliced_letters_lie_in_their_spans_with_the_manners_gaps(manner):
     _, recording, spans = splice(np.random.default_rng(0), "WE SB", signals, MANNERS[manner])
     assert Recognizer().spell([recording.between(*span) for span in spans]).text == "WESB"
     within, between, _ = spans[1:, 0] - spans[:-1, 1]
-    for gap, (least, most) in zip((within, between), MANNERS[manner], strict=True):
+    for gap, (least, most) in zip((within, between), MANNERS[manner][:2], strict=True):
         assert least + 0.2 < gap < most + 0.85
 
 
