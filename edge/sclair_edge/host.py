@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from sclair_edge.core import Callbacks, Native, array_of, ffi, floats, lib
 from sclair_edge.core.settings import (
@@ -136,11 +137,17 @@ class Host:
         how = "found" if lib.sclair_core_axes(self._core, name) else "unsure"
         return Mounting(self._axes or ffi.string(name).decode(), "given" if self._axes else how)
 
-    def push(self, time: np.ndarray, acc: np.ndarray, gyro: np.ndarray) -> list[Letter]:
-        """Contiguous float64 arrays: (n,), (n, 3) and (n, 3)."""
-        view = ffi.from_buffer
-        rows = view("double[]", time), view("double[]", acc), view("double[]", gyro)
-        lib.sclair_push_rows(self._core, self._first, *rows, len(time))
+    def push(self, time: ArrayLike, acc: ArrayLike, gyro: ArrayLike) -> list[Letter]:
+        acc, gyro = np.asarray(acc, float), np.asarray(gyro, float)
+        if isinstance(time, float) and acc.shape == (3,) == gyro.shape:  # lists take half as long
+            lib.sclair_push_rows(self._core, self._first, [time], acc.tolist(), gyro.tolist(), 1)
+            return self._taken()
+        times = np.asarray(time, float)
+        shapes = ((3,), (1, 3)) if times.size == 1 else ((times.size, 3),)
+        if times.size and (times.ndim > 1 or acc.shape not in shapes or gyro.shape not in shapes):
+            raise SclairError("push: the shapes differ; pass time (n,), acc (n, 3) and gyro (n, 3)")
+        rows = (ffi.from_buffer("double[]", own.ravel()) for own in (times, acc, gyro))
+        lib.sclair_push_rows(self._core, self._first, *rows, times.size)
         return self._taken()
 
     def flush(self) -> list[Letter]:
@@ -225,9 +232,14 @@ def _keep(*_: object) -> None:
 def _read(
     model: Model, _: object, cut: Any, probabilities: Any, embedding: Any, logit: Any
 ) -> bool:
-    samples = np.empty((lib.sclair_cut_samples(cut, ffi.NULL), 6), np.float32)
-    lib.sclair_cut_samples(cut, floats(samples, "[6]"))
-    outputs = model.read([samples])
+    if model.info.features == "arm":  # the core's own, which need no copy of the samples
+        features = np.empty((1, lib.SCLAIR_CUT_STEPS, lib.SCLAIR_FEATURES), np.float32)
+        lib.sclair_cut_features(cut, floats(features, "[12]"))
+        outputs = model.predict(features)
+    else:
+        samples = np.empty((lib.sclair_cut_samples(cut, ffi.NULL), 6), np.float32)
+        lib.sclair_cut_samples(cut, floats(samples, "[6]"))
+        outputs = model.read([samples])
     read = outputs["probabilities"]
     ffi.memmove(probabilities, read, 4 * min(read.size, len(model.info.labels)))
     ffi.memmove(embedding, outputs.get("embedding", read), 4 * model.embedding_size)

@@ -19,7 +19,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from sclair_edge.core.settings import BOARD, LAPTOP, LEAST_BELIEF
@@ -171,7 +170,7 @@ class Recognizer:
         for start in range(0, len(recording), _BLOCK):
             rows = slice(start, start + _BLOCK)
             time = recording.time[rows]
-            letters += host.push(*_arrays(time, recording.acc[rows], recording.gyro[rows]))
+            letters += host.push(time, recording.acc[rows], recording.gyro[rows])
             if progress:
                 progress(time[-1] - recording.time[max(start - 1, 0)])
         letters += host.flush()
@@ -205,7 +204,7 @@ class Recognizer:
         >>> for letter in recognizer.push(0.02, [-6.4, 0.1, 7.0], [0.0, 0.3, 0.1]):
         ...     print(letter.letter)
         """
-        return self._wanted(self._pushed.push(*_arrays(time, acc, gyro)))
+        return self._wanted(self._pushed.push(time, acc, gyro))
 
     def flush(self) -> list[Letter]:
         """Call it when the samples stop: returns the letters that `push` had yet to give."""
@@ -268,12 +267,3 @@ class Recognizer:
         if self._revisions or not letters:
             return letters
         return [replace(one, provisional=False) for one in letters if not isinstance(one, Revision)]
-
-
-def _arrays(time: ArrayLike, acc: ArrayLike, gyro: ArrayLike) -> tuple[np.ndarray, ...]:
-    times = np.ascontiguousarray(time, np.float64)
-    acc, gyro = np.ascontiguousarray(acc, np.float64), np.ascontiguousarray(gyro, np.float64)
-    shapes = ((len(times), 3), (3,)) if len(times) == 1 else ((len(times), 3),)
-    if times.size and (times.ndim != 1 or acc.shape not in shapes or gyro.shape not in shapes):
-        raise SclairError("push: the shapes differ; pass time (n,), acc (n, 3) and gyro (n, 3)")
-    return times.ravel(), acc, gyro

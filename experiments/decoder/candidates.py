@@ -76,7 +76,7 @@ def _heard(setup: Setup, takes: Iterable[Recording], commands: bool = False) -> 
     listeners = []
     for take in tqdm(takes, "finding peaks", unit="take", leave=False, disable=None):
         listeners.append(host := _Listener(setup, commands))
-        host.push(*map(np.ascontiguousarray, (take.time, take.acc, take.gyro)))
+        host.push(take.time, take.acc, take.gyro)
         host.flush()
     return listeners
 
