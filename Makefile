@@ -3,7 +3,7 @@ BIN = .venv/bin
 CORE = build_core.py $(wildcard edge/c/*.[ch] edge/python/*.[ch])
 OLDEST_KERAS = $(shell sed -n 's/.*"keras>=\([0-9.]*\)".*/\1/p' setup.py)
 
-.PHONY: demo test check-c lint model results benchmark
+.PHONY: demo test check-c lint web model results benchmark
 .PHONY: benchmark-core benchmark-streams benchmark-live benchmark-letters
 
 demo: .venv/base
@@ -16,11 +16,16 @@ test: lint .venv/oldest-keras
 check-c: .venv/dev
 	$(MAKE) -C edge/c check
 
-lint: .venv/dev
+lint: .venv/dev node_modules
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+	npm run --silent lint
+
+# Rebuild the committed WebAssembly, after a change of the core or of a shipped model.
+web: .venv/base
+	$(BIN)/python -m sclair_tf.web.build
 
 # Retrain everything in exported/. Fetches the recordings that are not under SCLAIR_DATA.
 model: .venv/dev
@@ -60,6 +65,10 @@ benchmark-letters: .venv-benchmark/ready
 .venv/oldest-keras: setup.py | .venv/dev
 	rm -rf $@
 	$(BIN)/pip install --quiet --no-deps --target $@ keras==$(OLDEST_KERAS)
+
+node_modules: package-lock.json
+	npm ci --silent
+	touch $@
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -38,6 +38,7 @@ setup(
             *("CMakeLists.txt", "library.properties"),
         ],
         "sclair_tf.live": ["static/*"],
+        "sclair_tf.web": ["static/*", "host.c"],
     },
     ext_modules=[_CORE["LIBRARY"]],
     cmdclass={"build_ext": _CORE["BuildCore"]},

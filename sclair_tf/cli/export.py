@@ -17,6 +17,7 @@ from sclair_tf.cli.datasets import DATA_HELP, add_data_options, load_data
 from sclair_tf.cli.profiles import open_profile
 from sclair_tf.firmware import bundle
 from sclair_tf.quiet import start_tensorflow
+from sclair_tf.web.site import write_site
 
 _FOR_FIRMWARE = "profile", "lexicon", "threshold", "engine"
 
@@ -44,10 +45,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--threshold", type=float, metavar="P", help=sure)
     engine = "what runs the firmware's model: micro is TFLite Micro (default), c is generated code"
     add("--engine", choices=["micro", "c"], help=engine)
+    web = "write the live page as a static site, which recognises in the browser"
+    add("--web", type=Path, metavar="DIR", help=web)
     add_data_options(parser)
 
 
 def run(args: argparse.Namespace) -> None:
+    if getattr(args, "web", None):
+        _write_site(args)
+        return
     if args.model is not None:
         args.model = model_path(args.model, ".keras" if args.data else ".tflite")
     converting = args.model is not None and args.model.suffix.lower() != ".tflite"
@@ -60,13 +66,22 @@ def run(args: argparse.Namespace) -> None:
         _write_firmware(args, model, profile, lexicon)
 
 
+def _write_site(args: argparse.Namespace) -> None:
+    others = "model", "data", "output", "firmware", "axes", *_FOR_FIRMWARE
+    if any(getattr(args, name) is not None for name in others):
+        raise SclairError("--web: writes the shipped model and English; give it nothing else")
+    size = write_site(args.web)
+    print(f"wrote      {args.web}, {size / 1e6:.1f} MB; put it on any host that has HTTPS, or try")
+    print(f"           python -m http.server --bind 127.0.0.1 --directory {args.web}")
+
+
 def _check(args: argparse.Namespace, converting: bool) -> None:
     if args.firmware:
         bundle.check_folder(args.firmware)
         if args.precision != "int8":
             raise SclairError(f"--precision {args.precision}: firmware needs int8; leave it out")
     elif not converting:
-        raise SclairError("export: give a .keras model to convert, or --firmware DIR")
+        raise SclairError("export: give a .keras model to convert, or --firmware DIR or --web DIR")
     elif flags := [name for name in _FOR_FIRMWARE if getattr(args, name) is not None]:
         raise SclairError(f"--{flags[0]}: goes only into firmware; add --firmware DIR")
     if args.threshold is not None and not 0 <= args.threshold <= 1:

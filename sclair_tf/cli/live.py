@@ -5,6 +5,7 @@ import asyncio
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, redirect_stdout, suppress
+from dataclasses import replace
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -27,6 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     either = argparse.BooleanOptionalAction
     add("--words", action=either, help="correct words (default: as last set on the page, or on)")
     add("--lexicon", metavar="FILE", help="your own words, one a line; implies --words")
+    add("--vocabulary", type=Path, metavar="FILE", help="words to add to your own, one a line")
     space = f"a pause this long is a space (default: {SPACE_SECONDS:g})"
     add("--pause", type=float, default=SPACE_SECONDS, metavar="SECONDS", help=space)
     add("--profile", metavar="P", help="a profile from 'sclair enroll' or from this page")
@@ -41,6 +43,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add = parser.add_argument_group("keyboard").add_argument
     add("--commands", action=either, default=True, help="obey the gestures; on unless told not to")
+    alert = "find a first letter as easily as any other; on unless told not to"
+    add("--attentive", action=either, default=True, help=alert)
+    swipe = "the enter swipe in mid-word takes the first completion; on unless told not to"
+    add("--complete", action=either, default=True, help=swipe)
     add("--digits", action="store_true", help="start by reading 0 to 9 in place of letters")
     add("--type", action="store_true", help="type finished words into the focused window")
     add("--stdout", action="store_true", help="print a line of JSON for each event")
@@ -53,6 +59,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     sources.add_argument("--baud", type=int, default=115200, metavar="N", help="default: 115200")
     add = parser.add_argument_group("who can connect (default: this computer)").add_argument
     add("--network", action="store_true", help="any device with the token; prints a QR code")
+    add(
+        "--new-token", action="store_true", help="shut out the devices that --network let in before"
+    )
     add("--host", metavar="ADDRESS", help="listen only here; all but loopback imply --network")
     add("--port", type=int, default=8765, metavar="N", help="default: 8765; HTTPS takes the next")
     add("--cert", type=Path, metavar="PEM", help="for HTTPS (default: a self-signed one)")
@@ -77,6 +86,7 @@ def run(args: argparse.Namespace) -> None:
 
 
 async def _serve(args: argparse.Namespace, cleanup: ExitStack) -> None:
+    from sclair_tf.live.credentials import Credentials
     from sclair_tf.live.lock import locked, name_owner
     from sclair_tf.live.network import is_loopback
     from sclair_tf.live.routes import Routes
@@ -89,15 +99,23 @@ async def _serve(args: argparse.Namespace, cleanup: ExitStack) -> None:
     network = args.network or bool(args.host and not is_loopback(args.host))
     if (args.cert and not network) or (args.key and not args.cert):
         raise SclairError("a certificate is for the network; pass --network with --cert and --key")
+    if args.new_token and not network:
+        raise SclairError("--new-token: renews the token of --network; pass both")
     options = parse_options(**reader_options(args))
     typist = _typist(cleanup) if args.type else None
     profile = open_profile(args.profile, args.model)
     words = True if args.words is None and args.lexicon is not None else args.words
     reading = args.data, args.model, args.axes, profile, args.lexicon, words, args.pause, options
-    settings = Settings(*reading, args.commands, args.digits, args.learn, args.remember)
+    settings = Settings(
+        *reading, args.commands, args.digits, args.learn, args.remember, args.attentive
+    )
+    settings = replace(settings, complete=args.complete, vocabulary=args.vocabulary)
     cleanup.enter_context(locked(args.data, complain))
+    credentials = Credentials(args.data if network else None, args.new_token, complain)
     session = Session(settings, worker=ThreadPoolExecutor(1), warn=complain)
     cleanup.callback(session.close)
+    for warning in session.writing.own_words.warnings:
+        complain(f"warning: {warning}")
     outlets = [one for one in (typist, JsonLines() if args.stdout else None) if one]
     for outlet in outlets:
         session.writing.send_to(outlet)
@@ -117,10 +135,13 @@ async def _serve(args: argparse.Namespace, cleanup: ExitStack) -> None:
     # Whoever can connect can type, and any user of this computer can reach its loopback.
     listening = Listening(args.host, args.port, network, args.cert, args.key, private=args.type)
     try:
-        async with serving(Routes(session, pushes, replay, typist), listening) as addresses:
+        async with serving(
+            Routes(session, pushes, replay, typist), listening, credentials
+        ) as addresses:
             name_owner(args.data, urlsplit(addresses.page).port)
             with redirect_stdout(sys.stderr if args.stdout else sys.stdout):
-                for note in session.writing.reader.learning.notes:
+                reader = session.writing.reader
+                for note in (*reader.learning.notes, *reader.notes):
                     print(note)
                 if replay:
                     print("The replay starts when the page is opened.")

@@ -37,7 +37,7 @@ def guard(tokens: Tokens | None) -> Any:
     @web.middleware
     async def middleware(request: web.Request, handler: Handler) -> web.StreamResponse:
         if tokens and not _has_token(request, tokens):
-            raise web.HTTPForbidden(text="open the address that this run of 'sclair live' printed")
+            raise web.HTTPForbidden(text="open the address that 'sclair live' printed")
         # A site can point a name of its own at 127.0.0.1, and would then be our origin.
         if not tokens and not is_loopback(_host_name(request)):
             raise web.HTTPForbidden(text="use localhost, or start 'sclair live --network'")

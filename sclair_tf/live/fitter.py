@@ -1,6 +1,8 @@
 """Giving the live recogniser a new profile without making it wait for the fit."""
 
+from collections.abc import Sequence
 from concurrent.futures import Executor, Future
+from dataclasses import replace
 
 from sclair_edge import Profile, Recognizer
 
@@ -8,10 +10,17 @@ from sclair_edge import Profile, Recognizer
 class Fitter:
     """A spare recogniser on the worker uses each profile first, and the profile keeps that fit.
 
-    Of the profiles that come during a fit, only the last is fitted.
+    Of the profiles that come during a fit, only the last is fitted. left_out: their labels.
     """
 
-    def __init__(self, recognizer: Recognizer, model: str | None, worker: Executor) -> None:
+    def __init__(
+        self,
+        recognizer: Recognizer,
+        model: str | None,
+        worker: Executor,
+        left_out: Sequence[str] = (),
+    ) -> None:
+        self._left_out = left_out
         self._recognizer, self._model, self._worker = recognizer, model, worker
         self._spare: Recognizer | None = None
         self._next: list[Profile | None] = []
@@ -31,8 +40,21 @@ class Fitter:
             self.tick()
 
     def _fit(self, profile: Profile | None) -> Profile | None:
+        profile = without(profile, self._left_out)
         if self._spare:
             self._spare.use(profile)
         elif profile:
             self._spare = Recognizer(self._model, profile=profile)
         return profile
+
+
+def without(profile: Profile | None, labels: Sequence[str]) -> Profile | None:
+    """None if no label is left."""
+    if not (profile and labels):
+        return profile
+    takes, learnt = (
+        {label: own for label, own in part.items() if label not in labels}
+        for part in (profile.takes, profile.learnt)
+    )
+    rest = replace(profile, takes=takes, learnt=learnt)
+    return rest if rest.all_takes else None

@@ -34,7 +34,7 @@ class _Attempt:
 class Guide:
     """What is on disk is the progress, so the same name carries on after any interruption."""
 
-    kind = "letter"
+    kind, reviews = "letter", False
 
     def __init__(
         self,
@@ -55,7 +55,7 @@ class Guide:
         self._prompts = [label for at in range(rounds) for label in saved if saved[label] <= at]
         self._attempt: _Attempt | None = None
         self._last: tuple[str, Path] | None = None
-        self.problem = ""
+        self._skipped, self.problem = 0, ""
 
     def _saved(self, labels: object, known: Sequence[str]) -> dict[str, int]:
         """Each prompt, with the number of takes that it has."""
@@ -83,8 +83,15 @@ class Guide:
         if self._attempt:
             self._attempt, self.problem = None, problem
 
+    def interrupt(self) -> None:
+        self.cancel("Nothing was saved: the samples stopped. Earlier takes are safe.")
+
+    def keep(self) -> None:
+        raise SclairError("no take waits to be kept; record one first")
+
     def skip(self) -> None:
         self._attempt, self.problem = None, ""
+        self._skipped += bool(self._prompts)
         del self._prompts[:1]
 
     def follow(self, timeline: Timeline, letters: list[Letter]) -> Recording | None:
@@ -123,6 +130,8 @@ class Guide:
         self._last, self.problem = (attempt.label, path), ""
         if not attempt.replaces and self._prompts[:1] == [attempt.label]:
             del self._prompts[0]
+        elif not attempt.replaces:
+            self._skipped -= 1
 
     def _check(self, take: Recording) -> None:
         letter_signal(take)
@@ -141,7 +150,9 @@ class Guide:
             "prompt": prompt,
             "gesture": self.kind == "letter" and prompt not in (None, *self._known),
             "recording": self._attempt is not None,
-            "done": self._total - len(self._prompts),
+            "done": self._total - len(self._prompts) - self._skipped,
+            "skipped": self._skipped,
+            "read": None,
             "total": self._total,
             "last": last and {"label": last[0], "file": last[1].relative_to(self._data).as_posix()},
             "problem": self.problem,

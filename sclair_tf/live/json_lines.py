@@ -4,7 +4,6 @@ import json
 from typing import Any
 
 from sclair_edge import Command, Letter
-from sclair_edge.text.entries import BREAK
 from sclair_tf.live.changes import Change, Keystrokes, Outlet
 
 
@@ -24,7 +23,7 @@ class JsonLines(Outlet):
         self._events += [
             {"event": "word", **entry.word.to_json(), "word": entry.text, "chosen": entry.chosen}
             for entry in change.added
-            if entry.text != BREAK
+            if entry.text.strip()
         ]
         erase, insert = self._keystrokes.of(change)
         if erase or insert:

@@ -9,11 +9,14 @@ from filelock import FileLock, Timeout
 
 from sclair_edge import SclairError
 from sclair_edge.system import atomic
-from sclair_tf.live.memory import FILE_NAME
+from sclair_tf.live import credentials, memory, own_words
 
 _LOCK, _OWNER = ".live.lock", ".live.owner"
 _LONGEST_OWNER = 100  # characters
-_SAVED = FILE_NAME, _OWNER, "*.profile", "*.profile.*.bak", "*.phrases/*", "*/*/[0-9]*.csv"
+_SAVED = (
+    *(memory.FILE_NAME, credentials.FILE_NAME, own_words.FILE_NAME, _OWNER),
+    *("*.profile", "*.profile.*.bak", "*.phrases/*", "*/*/[0-9]*.csv"),
+)
 
 
 @contextmanager

@@ -35,7 +35,7 @@ class Memory:
         now = document.settled().finished, dict(self.choices)
         if self._path and now != self._offered:
             self._offered = now
-            self._saver.save(FILE_NAME, partial(_write, self._path), self._encoded(now[0]))
+            self._saver.save(FILE_NAME, partial(write_private, self._path), self._encoded(now[0]))
 
     def _encoded(self, entries: tuple[Entry, ...]) -> str:
         """Each word is encoded only once, or a long text would slow every letter."""
@@ -65,7 +65,7 @@ class Memory:
             raise SclairError(f"{path}: is from a newer sclair; upgrade, or pass --no-remember")
 
 
-def _write(path: Path, content: str) -> None:
+def write_private(path: Path, content: str) -> None:
     with atomic.replacing(path) as draft:
         draft.touch(_OWNER_ONLY)
         draft.write_text(content)
@@ -79,7 +79,7 @@ def _stored(entry: Entry) -> dict[str, Any]:
 
 def _entry(stored: dict[str, Any]) -> Entry:
     text, word, raw = (_checked(stored[key], str) for key in ("text", "word", "raw"))
-    if not text.strip(" "):
+    if not text.strip(" ") and (text or word or stored["typed"] is not True):  # a further space
         raise ValueError("an empty word")
     others = tuple((other, float(share)) for other, share in stored["others"].items())
     reading = Word(word, raw, 0.0, 0.0, alternatives=others)

@@ -15,6 +15,7 @@ from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 
 from sclair_edge import SclairError
 
+CERTIFICATE_DAYS = 360
 _VIRTUAL = ("docker", "br-", "veth", "virbr", "vmnet", "vbox", "tun", "utun", "tap", "wg", "bridge")
 
 
@@ -51,23 +52,34 @@ def tls_from(certificate: Path, key: Path | None) -> ssl.SSLContext:
 
 def self_signed(hosts: Sequence[str]) -> tuple[ssl.SSLContext, str]:
     """A certificate for this run alone, and its SHA-256 fingerprint."""
+    return tls_of(new_pem(hosts))
+
+
+def new_pem(hosts: Sequence[str]) -> bytes:
+    """A self-signed certificate, and its key."""
     key = ec.generate_private_key(ec.SECP256R1())
     name = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, "sclair live")])
     now = datetime.datetime.now(datetime.timezone.utc)
     certificate = (
         x509.CertificateBuilder(name, name, key.public_key(), x509.random_serial_number())
         .not_valid_before(now - datetime.timedelta(days=1))
-        .not_valid_after(now + datetime.timedelta(days=30))
+        .not_valid_after(now + datetime.timedelta(days=CERTIFICATE_DAYS))
         .add_extension(x509.SubjectAlternativeName(list(map(_subject, hosts))), critical=False)
         .add_extension(x509.ExtendedKeyUsage([ExtendedKeyUsageOID.SERVER_AUTH]), critical=False)
         .sign(key, hashes.SHA256())
     )
     pem = serialization.Encoding.PEM
     secret = key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
+    return certificate.public_bytes(pem) + secret
+
+
+def tls_of(pem: bytes) -> tuple[ssl.SSLContext, str]:
+    """From a certificate with its key; also gives its SHA-256 fingerprint."""
+    certificate = x509.load_pem_x509_certificate(pem)
     # The ssl module loads keys from files only.
     with tempfile.TemporaryDirectory() as private:
         path = Path(private) / "live.pem"
-        path.write_bytes(certificate.public_bytes(pem) + secret)
+        path.write_bytes(pem)
         return tls_from(path, None), certificate.fingerprint(hashes.SHA256()).hex(":").upper()
 
 

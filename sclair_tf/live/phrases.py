@@ -6,13 +6,14 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from sclair_edge import Letter, Recording, SclairError
 from sclair_edge.system import atomic
 from sclair_tf.live import takes
-from sclair_tf.live.guide import MOST_LABELS, Guide
+from sclair_tf.live.guide import MOST_LABELS, Guide, _Attempt
 from sclair_tf.live.timeline import Timeline
 
 # Together they have every letter at least twice.
@@ -34,9 +35,13 @@ _WRITABLE = re.compile(rf"[A-Z0-9 ]{{1,{LONGEST_PHRASE}}}")
 
 
 class PhraseGuide(Guide):
-    """`labels` are phrases, one a line. A take is all the motion from the press on, uncut."""
+    """`labels` are phrases, one a line. A take is all the motion from the press on, uncut.
+
+    With `reviews`, it waits for `keep`.
+    """
 
     kind = "phrase"
+    _unkept: tuple[_Attempt, Recording] | None = None
 
     def _saved(self, labels: object, known: Sequence[str]) -> dict[str, int]:
         self._phrases = takes.folder_in(self._data, f"{self.writer}.phrases")
@@ -48,7 +53,9 @@ class PhraseGuide(Guide):
         return {phrase: saved[phrase] for phrase in _phrases(labels)}
 
     def record(self, since: float, pressed: float, again: bool = False) -> None:
-        super().record(since, pressed, again)
+        # To redo a take that waits is to make the same attempt again.
+        super().record(since, pressed, bool(self._unkept[0].replaces) if self._unkept else again)
+        self._unkept = None
         self._rows, self._moved = [], pressed
 
     def follow(self, timeline: Timeline, letters: list[Letter]) -> Recording | None:
@@ -66,16 +73,55 @@ class PhraseGuide(Guide):
         # A rest after only a few letters is the writer reading the prompt again.
         written = 2 * len(attempt.spotted) >= len(attempt.label.replace(" ", ""))
         if stopped or (written and now - self._moved >= ENDING_REST):
-            rows = np.vstack(self._rows)
-            rows = rows[rows[:, 0] <= min(attempt.stopped or now, self._moved + 2 * _KEPT_REST)]
-            take = Recording(rows[:, 0], rows[:, 1:4], rows[:, 4:], "the take")
-            return self._save(attempt, take)
+            return self._end(attempt)
         if now - attempt.pressed > _PATIENCE:
-            self.cancel("Nothing was saved: write the phrase, then hold still or press Stop.")
+            self._cut_short("Nothing was saved: write the phrase, then hold still or press Stop.")
+        return None
+
+    def interrupt(self) -> None:
+        self._cut_short("")
+        super().interrupt()
+
+    def keep(self) -> None:
+        if self._unkept is None:
+            super().keep()
+        else:
+            unkept, self._unkept = self._unkept, None
+            self._save(*unkept)
+
+    def skip(self) -> None:
+        unkept, self._unkept = self._unkept, None
+        if not (unkept and unkept[0].replaces):
+            super().skip()
+
+    def to_json(self) -> dict[str, Any]:
+        told = super().to_json()
+        if self._unkept:
+            attempt = self._unkept[0]
+            told |= {
+                "prompt": attempt.label,
+                "read": " ".join(one.letter for one in attempt.spotted),
+            }
+        return told
+
+    def _cut_short(self, problem: str) -> None:
+        """It may be whole all the same, which the user can tell."""
+        if self.reviews and self._attempt and self._rows:
+            self._end(self._attempt)
+        if problem:
+            self.cancel(problem)
+
+    def _end(self, attempt: _Attempt) -> Recording | None:
+        rows = np.vstack(self._rows)
+        rows = rows[rows[:, 0] <= min(attempt.stopped or np.inf, self._moved + 2 * _KEPT_REST)]
+        take = Recording(rows[:, 0], rows[:, 1:4], rows[:, 4:], "the take")
+        if not (self.reviews and _has_moved(take)):
+            return self._save(attempt, take)
+        self._attempt, self._unkept = None, (attempt, take)
         return None
 
     def _check(self, take: Recording) -> None:
-        if len(take) < 2 or not takes.movements(take):
+        if not _has_moved(take):
             raise SclairError("the wrist did not move; write the phrase before you press Stop")
 
     def _write(self, label: str, take: Recording, replaces: Path | None) -> Path:
@@ -83,6 +129,10 @@ class PhraseGuide(Guide):
         atomic.write_bytes(path.with_suffix(".txt"), f"{label}\n".encode())
         replace(take, time=take.time - take.time[0]).save(path)
         return path
+
+
+def _has_moved(take: Recording) -> bool:
+    return len(take) > 1 and bool(takes.movements(take))
 
 
 def _plain(phrase: str) -> str:

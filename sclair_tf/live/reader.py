@@ -1,22 +1,29 @@
 """The recogniser with one person's profile, on the timeline's clock."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
-from sclair_edge import Letter, Profile, Recognizer, SclairError
+from sclair_edge import Letter, Profile, Recognizer, Recording, Revision, SclairError
 from sclair_edge.models import catalogue
+from sclair_edge.motion.axes import is_mirrored, parse_axes, turned
+from sclair_edge.motion.mounting import Mounting
 from sclair_edge.profiles.profile import as_profile
-from sclair_tf.live.fitter import Fitter
+from sclair_tf.live.fitter import Fitter, without
 from sclair_tf.live.learning import LEARNT_SUFFIX, Learning
 from sclair_tf.live.saver import Saver
 from sclair_tf.live.settings import Settings
+from sclair_tf.live.wearing import MountingCheck
+
+_REWORN = "The device is worn another way than before. Its mounting was found again."
 
 
 class Reader:
     """file: the profile's, or "" without one. earlier: that brings a replaced model.
 
     switches: it reads the built-in commands, and both letters and digits.
+    notes: what it leaves out of the profile. remark: what it has noticed of the stream.
     """
 
     def __init__(self, settings: Settings, profile: Profile | str | None, saver: Saver) -> None:
@@ -31,15 +38,32 @@ class Reader:
             profile=base,
             digits=settings.digits and not self.switches,
             commands=settings.commands,
+            revisions=True,
+            attentive=settings.attentive,
         )
         self.learning = Learning(settings, base, self.file, saver)
-        self.fitter = Fitter(self.recognizer, settings.model, saver.worker)
+        digits = _letterlike_digits(base) if base and self.switches else []
+        self.notes = [
+            f"{' '.join(digits)}: would be read in place of a letter, so only Digits mode reads it"
+        ] * bool(digits)
+        self.fitter = Fitter(self.recognizer, settings.model, saver.worker, left_out=digits)
         # Given only now, what was learnt does not bind the user to one way of wearing the watch.
-        if self.learning.profile is not base:
-            self.recognizer.use(self.learning.profile)
+        if digits or self.learning.profile is not base:
+            self.recognizer.use(without(self.learning.profile, digits))
+        checks = base and settings.axes is None and not is_mirrored(base.axes)
+        self._check = MountingCheck(settings.model) if checks else None
+        self._worn: Mounting | None = None  # where it is not as the recogniser was told
+        self.remark = ""
         self._origin: float | None = None  # of the recogniser's times, on the timeline
         self._aside: tuple[bool, bool] | None = None
-        self.modes = settings.digits, False
+        self.reset_modes()
+
+    def reset_modes(self) -> None:
+        self.modes = self._settings.digits, False
+
+    @property
+    def mounting(self) -> Mounting:
+        return self._worn or self.recognizer.mounting
 
     @property
     def modes(self) -> tuple[bool, bool]:
@@ -79,19 +103,54 @@ class Reader:
     def push(self, rows: np.ndarray) -> list[Letter]:
         if self._origin is None:
             self._origin = float(rows[0, 0])
-        return self._timed(self.recognizer.push(rows[:, 0], rows[:, 1:4], rows[:, 4:]))
+        samples = self._as_told(rows[:, 1:])
+        letters = self._timed(self.recognizer.push(rows[:, 0], samples[:, :3], samples[:, 3:]))
+        if self._check and (axes := self._check.other_axes(rows, letters, self.mounting.axes)):
+            unread = self._check.unread
+            self.restart()
+            self._worn, self.remark = Mounting(axes, "found"), _REWORN
+            letters += self.push(unread) if len(unread) else []
+        return letters
 
     def flush(self) -> list[Letter]:
         return self._timed(self.recognizer.flush())
 
-    def restart(self) -> None:
-        """For another stream, which goes on in the same mode."""
+    def read_take(self, take: Recording) -> Letter:
+        samples = self._as_told(np.hstack([take.acc, take.gyro]))
+        take = replace(take, acc=samples[:, :3], gyro=samples[:, 3:])
+        return self.recognizer.recognize(take, single=True).letters[0]
+
+    def restart(self, axes: str | None = None) -> None:
+        """For another stream, which goes on in the same mode. axes: its own, if they are known."""
         modes = self.modes
         self.recognizer.reset()
-        self.modes, self._origin = modes, None
+        self.modes, self._origin, self.remark = modes, None, ""
+        given = self.recognizer.mounting.how == "given"
+        self._worn = Mounting(axes, "given") if axes and given else None
+        if self._check:
+            self._check.reset()
+
+    def _as_told(self, samples: np.ndarray) -> np.ndarray:
+        """As they would be from a device that is worn as the recogniser was told."""
+        if self._worn is None:
+            return samples
+        told = parse_axes(self.recognizer.mounting.axes)
+        return turned(samples, told.T @ parse_axes(self._worn.axes))
 
     def _timed(self, letters: list[Letter]) -> list[Letter]:
-        return [letter.shifted(self._origin or 0.0) for letter in letters]
+        return [_shifted(letter, self._origin or 0.0) for letter in letters]
+
+
+def _shifted(letter: Letter, seconds: float) -> Letter:
+    if isinstance(letter, Revision) and letter.replaces:
+        letter = replace(letter, replaces=letter.replaces.shifted(seconds))
+    return letter.shifted(seconds)
+
+
+def _letterlike_digits(profile: Profile) -> list[str]:
+    """Those whose takes the letter model reads as one letter, such as 0 as O."""
+    digits = {label: own for label, own in profile.takes.items() if label.isdigit()}
+    return [label for label, own in digits.items() if own.readings.mean(axis=0).max() > 0.5]
 
 
 def profiles_in(folder: Path) -> list[str]:

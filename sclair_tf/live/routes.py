@@ -31,7 +31,8 @@ _TYPES = {
     ".js": "text/javascript",
     ".svg": "image/svg+xml",
 }
-_REFRESH, _HEARTBEAT = 0.1, 50  # seconds, and refreshes
+_LONGEST_TEXT = 200_000  # characters
+_REFRESH, _HEARTBEAT = 0.1, 10  # seconds, and refreshes
 _PLOTTED_SECONDS, _PLOTTED_RATE = 12, 50
 _SHOWN_IN_THE_APP = 499  # Sensor Logger shows its user the text that comes with this status
 
@@ -63,6 +64,7 @@ class Routes:
         app.router.add_get(root + "qr.svg", self._qr_code)
         app.router.add_post(root + "push", self._push)
         app.router.add_post(root + "motion", self._motion)
+        app.router.add_post(root + "field", self._edit)
         app.router.add_post(root + "do/{command}", self._command)
         app.on_response_prepare.append(add_headers)
         app.on_shutdown.append(self._close)
@@ -127,7 +129,18 @@ class Routes:
         return self._moved(request, self._pushes.receive(message, agent))
 
     async def _motion(self, request: web.Request) -> web.Response:
-        return self._moved(request, self._session.feed(*read_motion(await _message(request))))
+        message = await _message(request)
+        source, rows = read_motion(message)
+        taken = self._session.feed(source, rows)
+        if message.get("last") is True:
+            self._session.end_stream(source)
+        return self._moved(request, taken)
+
+    async def _edit(self, request: web.Request) -> web.Response:
+        message, text = await _message(request), self._session.text
+        accepted = text.edit(*(_text(message.get(name)) for name in ("was", "before", "after")))
+        self._session.writing.publish()
+        return web.json_response({"accepted": accepted, "field": text.field()})
 
     async def _command(self, request: web.Request) -> web.Response:
         offered = actions(self._session, await _message(request))
@@ -171,6 +184,14 @@ async def _message(request: web.Request) -> dict[str, Any]:
     if not isinstance(message, dict):
         raise SclairError("the message is not a whole JSON object; send one")
     return message
+
+
+def _text(given: object) -> str:
+    if not isinstance(given, str) or len(given) > _LONGEST_TEXT:
+        raise SclairError(
+            f"give was, before and after as texts of up to {_LONGEST_TEXT} characters"
+        )
+    return given.encode(errors="replace").decode()  # half an emoji cannot be saved
 
 
 def _answer(taken: bool) -> web.Response:

@@ -15,7 +15,7 @@ from aiohttp import web
 
 from sclair_edge import SclairError
 from sclair_tf.live import network
-from sclair_tf.live.access import Tokens
+from sclair_tf.live.credentials import Credentials
 from sclair_tf.live.routes import Routes
 
 _EVERYWHERE = "0.0.0.0"
@@ -60,8 +60,11 @@ class Addresses:
 
 
 @asynccontextmanager
-async def serving(routes: Routes, listening: Listening) -> AsyncIterator[Addresses]:
-    tokens = Tokens.random() if listening.network or listening.private else None
+async def serving(
+    routes: Routes, listening: Listening, credentials: Credentials | None = None
+) -> AsyncIterator[Addresses]:
+    credentials = credentials or Credentials()
+    tokens = credentials.tokens if listening.network or listening.private else None
     app = routes.application(tokens)
     runner = web.AppRunner(app, access_log=None, logger=_LOG, shutdown_timeout=2)
     await runner.setup()
@@ -78,7 +81,7 @@ async def serving(routes: Routes, listening: Listening) -> AsyncIterator[Address
         if listening.certificate:
             tls, fingerprint = network.tls_from(listening.certificate, listening.key), None
         else:
-            tls, fingerprint = network.self_signed(hosts)
+            tls, fingerprint = network.tls_of(credentials.certificate(hosts))
         plain = await _listen(runner, listening.address, listening.port)
         secure = await _listen(
             runner, listening.address, listening.port and listening.port + 1, tls

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from sclair_edge import Command, Letter, Profile, Recording, SclairError, enroll
+from sclair_edge import Command, Letter, Profile, Recording, Revision, SclairError, enroll
 from sclair_edge.profiles.backups import save_over
 from sclair_edge.profiles.profile import model_for
 from sclair_edge.readers.stream_check import StreamCheck
@@ -22,6 +22,7 @@ from sclair_tf.live.reader import Reader
 from sclair_tf.live.saver import Saver
 from sclair_tf.live.settings import Settings
 from sclair_tf.live.strokes import Strokes, stroke_of
+from sclair_tf.live.take_list import TakeList
 from sclair_tf.live.timeline import Source, Timeline
 from sclair_tf.live.writing import Writing
 
@@ -57,6 +58,7 @@ class Session:
         self._receiving = self._enrolling = False
         self._arrivals, self._strokes = Arrivals(), Strokes()
         self._take: dict[str, Any] | None = None
+        self._takes: TakeList | None = None
         self._profile: dict[str, Any] | None = None
 
     @property
@@ -103,18 +105,18 @@ class Session:
             self._read(self.timeline.place_doubted())
             self._use(self._reader.flush(), until=np.inf)
             if self.guide:
-                self.guide.cancel("Nothing was saved: the samples stopped. Earlier takes are safe.")
+                self.guide.interrupt()
 
     def _begin_stream(self, source: Source) -> None:
         self.end_stream()
         self.timeline.restart()
-        self._reader.restart()
+        self._reader.restart(source.axes)
         self._arrivals, reading = Arrivals(), self.settings.reading
         self._check = None if source.checked else StreamCheck(reading, source.gyro_unit)
 
     def _read(self, rows: np.ndarray) -> None:
         if self._check:
-            rows = self._check.push(rows, self._reader.recognizer.mounting.axes)
+            rows = self._check.push(rows, self._reader.mounting.axes)
         if not len(rows):
             return
         for piece in np.split(rows, np.flatnonzero(np.diff(rows[:, 0] // _PIECE)) + 1):
@@ -124,16 +126,18 @@ class Session:
 
     def _use(self, letters: list[Letter], until: float) -> None:
         """until: every letter that began before this time has been read."""
-        if self._source and self._source.device == "replay":  # it may be anyone's hand
+        if self._source and not self._source.teaches:
             self._reader.learning.since = self.timeline.latest
         if self.guide:
-            take = self.guide.follow(self.timeline, letters)
+            take = self.guide.follow(
+                self.timeline, [one for one in letters if not isinstance(one, Revision)]
+            )
             if take and not isinstance(self.guide, PhraseGuide):
-                (letter,) = self._reader.recognizer.recognize(take, single=True).letters
+                letter = self._reader.read_take(take)
                 self._take = {**letter.to_json(), "stroke": self._stroke(take).tolist()}
             return
         for letter in letters:
-            if not isinstance(letter, Command):
+            if letter.letter and not isinstance(letter, Command):
                 motion = self.timeline.between(letter.start, letter.end)
                 self._strokes.add(letter, self._stroke(motion))
             self.writing.add(letter)
@@ -142,7 +146,7 @@ class Session:
         self.writing.publish_mode()
 
     def _stroke(self, motion: Recording) -> np.ndarray:
-        return stroke_of(motion, self._reader.recognizer.mounting.axes)
+        return stroke_of(motion, self._reader.mounting.axes)
 
     def correct(self, label: object) -> None:
         if self.text.last is None or label not in (*self._reader.recognizer.labels, *DIGITS):
@@ -158,19 +162,36 @@ class Session:
         self._profile = None
 
     def start_guide(
-        self, writer: object, labels: object, rounds: object, phrases: object = None
+        self,
+        writer: object,
+        labels: object,
+        rounds: object,
+        phrases: object = None,
+        review: bool = False,
     ) -> None:
-        """With `phrases`, one a line, those are prompted in place of the labels."""
+        """With `phrases`, one a line, those are prompted in place of the labels.
+
+        review: a phrase is saved only once the user has seen what was read, and keeps it.
+        """
         known = model_for(None, self.settings.letter_model).info.labels
         kind, prompts = (Guide, labels) if phrases is None else (PhraseGuide, phrases)
         self.guide = kind(self.settings.data, writer, prompts, rounds, known, self._saver)
-        self._take = None
+        self.guide.reviews, self._take, self._takes = review, None, None
         self._reader.set_modes_aside(True)
         self.text.finish()
 
     def leave_guide(self) -> None:
         self.guide = None
         self._reader.set_modes_aside(False)
+
+    async def list_takes(self, writer: object) -> None:
+        axes = self._reader.mounting.axes
+        self._takes = await asyncio.to_thread(TakeList, self.settings.data, writer, axes)
+
+    def remove_take(self, file: object) -> None:
+        if self._takes is None:
+            raise SclairError("no takes are listed; show a person's takes first")
+        self._takes.remove(file)
 
     def open_guide(self) -> Guide:
         if self._enrolling:
@@ -214,7 +235,7 @@ class Session:
         finally:
             self._enrolling = False
         self.leave_guide()
-        notes += self._reader.learning.notes
+        notes += [*self._reader.learning.notes, *self._reader.notes]
         if before.file != self._reader.file and before.learning.count:
             name = Path(before.file).stem or "No profile"
             notes.append(f"what was learnt with “{name}” stays with it; pick it to go back")
@@ -222,14 +243,17 @@ class Session:
 
     def to_json(self) -> dict[str, Any]:
         """In parts, so that a page is sent only those that change."""
-        source, mounting = self._source, self._reader.recognizer.mounting
+        source, mounting = self._source, self._reader.mounting
         recent = self.timeline.since(self.timeline.latest - 2)[:, 0]
         step = float(np.median(np.diff(recent))) if len(recent) > 1 else np.inf
         found = self._check.remark if self._check else ""
         return {
             "source": {
                 "name": source and source.name,
-                "remark": self.notice or found or (source.remark if source else ""),
+                "remark": self.notice
+                or found
+                or self._reader.remark
+                or (source.remark if source else ""),
                 "receiving": self._receiving,
                 "rate": round(1 / max(step, 1e-6)),
                 "axes": mounting.axes,
@@ -238,5 +262,6 @@ class Session:
             **self.writing.to_json(),
             "letters": self._strokes.to_json(self.text.entries),
             "guide": self.guide and {**self.guide.to_json(), "take": self._take},
+            "takes": self._takes and self._takes.to_json(),
             "profile": self._profile,
         }

@@ -25,10 +25,13 @@ class Settings:
     digits: bool = False
     learn: bool | None = False
     remember: bool = False
+    attentive: bool = False
+    complete: bool = False
+    vocabulary: Path | None = None
 
     @property
     def letter_model(self) -> str | None:
         return None if is_stream_model(self.model) else self.model
 
     def decoder(self, labels: tuple[str, ...]) -> WordDecoder:
-        return WordDecoder(labels, self.lexicon, pause=self.pause)
+        return WordDecoder(labels, self.lexicon, pause=self.pause, complete=self.complete)

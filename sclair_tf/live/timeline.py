@@ -22,6 +22,7 @@ class Source:
     device: a new source of the same device takes over at once; others wait for a silence.
     checked: its two sensors have been compared already, as a file's have.
     gyro_unit: what its gyroscope was taken to be in.
+    teaches: it is the user's own wrist, and no recording or simulation. axes: if they are known.
     """
 
     key: str
@@ -30,6 +31,8 @@ class Source:
     remark: str = ""
     checked: bool = False
     gyro_unit: Unit = _RADIANS
+    teaches: bool = True
+    axes: str | None = None
 
 
 def sound_rows(rows: np.ndarray) -> np.ndarray:

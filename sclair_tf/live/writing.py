@@ -5,10 +5,11 @@ import math
 from pathlib import Path
 from typing import Any
 
-from sclair_edge import Command, Letter, SclairError, WordDecoder
+from sclair_edge import Command, Letter, Revision, SclairError, WordDecoder
 from sclair_edge.text.entries import BREAK
 from sclair_tf.live.changes import Changes, Outlet
 from sclair_tf.live.memory import Memory
+from sclair_tf.live.own_words import OwnWords
 from sclair_tf.live.reader import Reader, profiles_in
 from sclair_tf.live.saver import Saver
 from sclair_tf.live.settings import Settings
@@ -24,6 +25,7 @@ class Writing:
         choices = self._memory.choices
         self.reader = self._first_reader(choices.get("profile"))
         self._first_file = self.reader.file
+        self.own_words = OwnWords(settings, saver)
         self._decoder: WordDecoder | None = None
         self._decoder = self._decoder_for(self.reader)
         self.text = Text(self._decoder, pause=settings.pause)
@@ -44,20 +46,22 @@ class Writing:
         self.outlets.append(outlet)
 
     def add(self, letter: Letter) -> None:
-        for outlet in self.outlets:
+        for outlet in () if isinstance(letter, Revision) else self.outlets:
             outlet.read(letter)
         self.text.add(letter)
-        self._written = letter.end
+        self._written = max(self._written, letter.end)
         if isinstance(letter, Command):
             self._command = letter
         self.publish()
 
     def publish(self) -> None:
         reader = self.reader
-        if change := self._changes.up_to(self.text.document):
+        if change := self._changes.up_to(self.text.whole()):
             for outlet in self.outlets:
                 outlet.changed(change)
-            if reader.learning.follow(change, reader.recognizer.mounting.axes, self._learns):
+            if self._learns:
+                self.own_words.follow(change, reader.learning.since)
+            if reader.learning.follow(change, reader.mounting.axes, self._learns):
                 reader.fitter.use(reader.learning.profile)
         self._save()
 
@@ -88,7 +92,18 @@ class Writing:
         else:
             self._learns = on
 
-    def forget(self) -> None:
+    def choose(self, number: object, was: object, word: object) -> None:
+        self.text.choose_shown(number, was, word)
+        self.add_word(word)
+
+    def add_word(self, word: object, cased: bool = False) -> None:
+        if self._learns:
+            self.own_words.add(word, cased)
+
+    def forget(self, file: object = None) -> None:
+        """file: of the profile that a page shows, which another may have changed meanwhile."""
+        if file not in (None, self.reader.file):
+            raise SclairError("another profile is in use now, so nothing was forgotten; look again")
         self.reader.learning.forget()
         self.reader.fitter.use(self.reader.learning.profile)
         self._save()
@@ -120,6 +135,9 @@ class Writing:
         unsaved = next((f"Not saved: {error}" for error in self._saver.errors.values()), "")
         return {
             "text": self.text.to_json(),
+            "field": self.text.field(),
+            "strip": self.text.strip(),
+            "vocabulary": self.own_words.listed,
             "keyboard": {
                 "mode": reader.mode,
                 "modes": reader.offered,
@@ -154,9 +172,11 @@ class Writing:
         labels = reader.recognizer.labels
         if "letters" not in reader.offered:
             return None
-        same = self._decoder and self._decoder.labels == labels
-        return self._decoder if same else self._settings.decoder(labels)
+        if self._decoder and self._decoder.labels == labels:
+            return self._decoder
+        self.own_words.give_to(decoder := self._settings.decoder(labels))
+        return decoder
 
     def _save(self) -> None:
-        self._memory.keep(self.text.document)
+        self._memory.keep(self.text.whole(settled=True))
         self.reader.learning.save()

@@ -19,13 +19,21 @@ class Replay:
         self.runs = 0
 
     def start(self) -> None:
+        self._session.end_stream(self._source)
+        if self.runs:  # its gestures would switch the other way
+            self._session.writing.reader.reset_modes()
         self.runs += 1
         self._played, self._started = 0, self._session.clock()
+
+    @property
+    def _source(self) -> Source:
+        name = f"Replay of {self._name}"
+        return Source(f"replay {self.runs}", "replay", name, checked=True, teaches=False)
 
     def tick(self) -> None:
         if self._played == len(self._rows):
             return
-        source = Source(f"replay {self.runs}", "replay", f"Replay of {self._name}", checked=True)
+        source = self._source
         due = int(np.searchsorted(self._schedule, self._session.clock() - self._started, "right"))
         self._session.feed(source, self._rows[self._played : due])
         self._played = due

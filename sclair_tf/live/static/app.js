@@ -1,18 +1,34 @@
-// Keeps the page in step with the server, which holds all the state.
+// The page in both its uses: served.js or site.js starts it with a backend, which holds the state.
 
-import { $, command, complain, element, note } from "./common.js";
-import { showGuide } from "./guide.js";
-import { showHand, showKeyboard, showTypist } from "./keyboard.js";
-import "./keys.js";
-import "./motion.js";
+import { $, command, complain, element, note, useBackend } from "./common.js";
+import "./devices.js";
+import { resyncField, showField } from "./field.js";
+import { showGuide, showTakes } from "./guide.js";
+import { explainSilence, noteReading } from "./hints.js";
+import { showHand, showKeyboard, showTypist, showVocabulary } from "./keyboard.js";
+import { showLastLetter, showLetters } from "./letters.js";
+import "./pad.js";
 import { addSamples, clearSamples, markLetters } from "./signal.js";
-import { showLetters, showText } from "./text.js";
+import { showStrip } from "./strip.js";
 
-const MOUNTING = { given: "as given", found: "found", unsure: "not yet sure", assumed: "assumed" };
-let events;
-let typing = false;
+/** @import { Backend, State } from "./state.js" */
 
+/** @type {Record<string, string>} */
+const MOUNTING = { given: "as given", unsure: "not yet sure" };
+
+/** @type {{[Part in keyof State]: (value: State[Part]) => void}} */
 const show = {
+  outage(cause) {
+    note("outage", cause);
+    if (cause) {
+      note("status", "Reconnecting…");
+      $("status").classList.remove("on");
+    } else {
+      clearSamples();
+      resyncField();
+    }
+  },
+  english: (state) => note("english", state),
   setup({ links, replay, data }) {
     $("replay").hidden = !replay;
     $("data").textContent = data;
@@ -21,25 +37,30 @@ const show = {
     $("push").textContent = links.push ?? "";
     if (links.phone) Object.assign($("qr"), { src: "qr.svg", hidden: false });
   },
-  typist(typist) {
-    typing = Boolean(typist);
-    showTypist(typist);
-  },
-  source({ name, remark, receiving, rate, axes, mounting }) {
-    note("status", !name ? "Waiting for a device" : receiving ? name : `${name}: stopped`);
+  typist: showTypist,
+  source({ name, remark, receiving, rate, axes, mounting = "" }) {
+    note("status", !name ? "Ready" : receiving ? name : `${name}: stopped`);
     $("status").classList.toggle("on", receiving);
-    document.body.classList.toggle("unconnected", !name);
     note("remark", remark);
-    note("details", name ? `${rate} Hz · mounting ${axes} (${MOUNTING[mounting] ?? mounting})` : "");
+    note("details", name && axes ? `${rate} Hz · mounting ${axes} (${MOUNTING[mounting] ?? mounting})` : "");
+    noteReading({ source: name ?? "" });
   },
-  text: showText,
-  keyboard: showKeyboard,
+  field: showField,
+  strip: showStrip,
+  text: showLastLetter,
+  keyboard(keyboard) {
+    showKeyboard(keyboard);
+    noteReading({ mode: keyboard.mode, until: keyboard.command?.end });
+  },
   hand: showHand,
+  vocabulary: showVocabulary,
   letters(letters) {
     showLetters(letters);
     markLetters(letters);
+    noteReading({ until: letters.at(-1)?.end });
   },
   guide: showGuide,
+  takes: showTakes,
   profile(profile) {
     $("enrolled").hidden = !profile;
     if (!profile) return;
@@ -47,42 +68,49 @@ const show = {
     const lines = [saved, ...profile.notes, ...profile.warnings];
     $("enrolled").replaceChildren(...lines.map((line) => element("p", line)));
   },
-  signal: addSamples,
+  signal: (rows) => explainSilence(addSamples(rows), rows.length),
 };
 
-function listen() {
-  events?.close();
-  if (document.hidden) return; // a browser allows six connections to us, over all its tabs
-  events = new EventSource(document.hasFocus() ? "events?focused" : "events");
-  events.onopen = clearSamples;
-  events.onmessage = ({ data }) => {
-    for (const [part, value] of Object.entries(JSON.parse(data))) show[part](value);
-  };
-  events.onerror = () => {
-    const refused = events.readyState === EventSource.CLOSED;
-    note("status", refused ? "Refused: open the address that sclair live printed" : "Reconnecting…");
-    $("status").classList.remove("on");
-    if (refused) setTimeout(listen, 5000);
-  };
-}
-
-for (const button of document.querySelectorAll("[data-do]")) {
-  button.addEventListener("click", () => command(button.dataset.do));
-}
-
-for (const [button, source] of [["copy", "text"], ["copy-push", "push"]]) {
-  $(button).addEventListener("click", async () => {
+/** @type {(id: string, text: () => string, select: () => void) => void} */
+function copyOnClick(id, text, select) {
+  $(id).addEventListener("click", async () => {
     try {
-      await navigator.clipboard.writeText($(source).textContent);
-      $(button).animate({ backgroundColor: ["var(--accent)", "transparent"] }, 600);
+      await navigator.clipboard.writeText(text());
+      $(id).animate({ backgroundColor: ["var(--accent)", "transparent"] }, 600);
     } catch {
-      getSelection().selectAllChildren($(source));
+      select();
       complain("The browser would not copy; it is selected, so copy it yourself.");
     }
   });
 }
 
-// The typist waits for as long as a page that has the focus is listening.
-for (const change of ["focus", "blur"]) addEventListener(change, () => typing && listen());
-document.addEventListener("visibilitychange", listen);
-listen();
+/** @param {Backend} backend */
+export function start(backend) {
+  useBackend(backend);
+  for (const control of document.querySelectorAll("button[data-do]")) {
+    control.addEventListener("click", () => command(control.getAttribute("data-do") ?? ""));
+  }
+  copyOnClick(
+    "copy",
+    () => $("text").value,
+    () => $("text").select(),
+  );
+  copyOnClick(
+    "copy-push",
+    () => $("push").textContent,
+    () => getSelection()?.selectAllChildren($("push")),
+  );
+  $("share").hidden = !navigator.share;
+  $("share").addEventListener("click", () => {
+    navigator
+      .share({ text: $("text").value })
+      .catch((error) => error.name === "AbortError" || complain(error));
+  });
+  if (matchMedia("(prefers-reduced-motion: reduce)").matches) {
+    $("arm").pauseAnimations();
+    $("arm").setCurrentTime(2.9);
+  }
+  backend.listen((news) => {
+    for (const [part, value] of Object.entries(news)) /** @type {any} */ (show)[part](value);
+  });
+}

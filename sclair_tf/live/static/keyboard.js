@@ -1,15 +1,20 @@
-// The mode, the gestures, the profile and the typist.
+// The mode, the gestures, the profile, the user's own words and the typist.
 
-import { $, command, element, note } from "./common.js";
+import { $, button, command, element, note, refill } from "./common.js";
+
+/** @import { State } from "./state.js" */
 
 const NO_PROFILE = { file: "", name: "No profile" };
+const MOST_LISTED = 500;
+/** @type {State["keyboard"]["command"] | undefined} */
 let lastCommand;
-let profileInUse = "";
+let inUse = NO_PROFILE;
 
+/** @param {State["keyboard"]} keyboard */
 export function showKeyboard({ mode, modes, gestures, command: given, words, problem }) {
-  for (const button of $("modes").children) {
-    button.hidden = !modes.includes(button.dataset.mode);
-    button.setAttribute("aria-pressed", button.dataset.mode === mode);
+  for (const control of $("modes").children) {
+    control.hidden = !modes.includes(control.dataset.mode);
+    control.setAttribute("aria-pressed", control.dataset.mode === mode);
   }
   $("writing").dataset.mode = mode;
   note("mode", `Mode: ${mode}`);
@@ -23,10 +28,11 @@ export function showKeyboard({ mode, modes, gestures, command: given, words, pro
   note("unsaved", problem);
 }
 
+/** @param {State["hand"]} hand */
 export function showHand({ file, profiles, earlier, learn, learnt, learnt_file: saved }) {
-  const option = ({ file: value, name }) => Object.assign(element("option", name), { value });
-  $("profile").replaceChildren(...[NO_PROFILE, ...profiles].map(option));
-  $("profile").value = profileInUse = file;
+  $("profile").replaceChildren(...[NO_PROFILE, ...profiles].map((one) => new Option(one.name, one.file)));
+  inUse = profiles.find((one) => one.file === file) ?? NO_PROFILE;
+  $("profile").value = file;
   $("learn").checked = learn;
   const count = `${learnt} ${learnt === 1 ? "letter" : "letters"} learnt`;
   const told = learnt ? `${count}${saved ? `, in ${saved}` : ""}.` : "Nothing is learnt yet.";
@@ -34,6 +40,15 @@ export function showHand({ file, profiles, earlier, learn, learnt, learnt_file: 
   $("forget").hidden = !saved;
 }
 
+/** @param {State["vocabulary"]} words */
+export function showVocabulary(words) {
+  const remover = (/** @type {string} */ word) =>
+    button(word, () => command("remove-word", { word }), `Remove ${word}`);
+  const rest = words.length > MOST_LISTED ? [element("span", `and ${words.length - MOST_LISTED} more`)] : [];
+  refill($("own-words"), [...words.slice(0, MOST_LISTED).map(remover), ...rest], $("text"));
+}
+
+/** @param {State["typist"]} typist */
 export function showTypist(typist) {
   const state = typist?.held
     ? "Typing waits while this page has the focus. Click into the other program."
@@ -42,11 +57,14 @@ export function showTypist(typist) {
   note("insecure", typist?.warning ? `Warning: ${typist.warning}.` : "");
 }
 
-for (const button of $("modes").children) {
-  button.addEventListener("click", () => command("mode", { mode: button.dataset.mode }));
+for (const control of $("modes").children) {
+  control.addEventListener("click", () => command("mode", { mode: control.dataset.mode }));
 }
 
-for (const [id, name] of [["correct-words", "words"], ["learn", "learn"]]) {
+for (const [id, name] of [
+  ["correct-words", "words"],
+  ["learn", "learn"],
+]) {
   $(id).addEventListener("change", async () => {
     const on = $(id).checked;
     if (!(await command("set", { name, on }))) $(id).checked = !on;
@@ -54,9 +72,10 @@ for (const [id, name] of [["correct-words", "words"], ["learn", "learn"]]) {
 }
 
 $("profile").addEventListener("change", async () => {
-  if (!(await command("profile", { file: $("profile").value }))) $("profile").value = profileInUse;
+  if (!(await command("profile", { file: $("profile").value }))) $("profile").value = inUse.file;
 });
 
 $("forget").addEventListener("click", () => {
-  if (confirm("Forget what was learnt from your words? Enrolled takes stay.")) command("forget");
+  const { file, name } = inUse;
+  if (confirm(`Forget what was learnt with “${name}”? Enrolled takes stay.`)) command("forget", { file });
 });

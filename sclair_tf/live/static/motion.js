@@ -1,72 +1,90 @@
-// Sends this phone's motion events, one request at a time so that they stay in order.
+// This device's own motion sensors.
 
-import { $, complain, post } from "./common.js";
-
+const BATCH = 100; // ms
+const PATIENCE = 3000; // ms in which a whole sample must come
 const MOST_WAITING = 600;
-// Every browser on iOS reports acceleration with the opposite sign. An iPad calls itself a Mac.
-const apple =
-  /iPhone|iPad|iPod/.test(navigator.userAgent) ||
-  (/Macintosh/.test(navigator.userAgent) && navigator.maxTouchPoints > 1);
-let run = null;
+const RADIANS = Math.PI / 180;
 
-function collect({ timeStamp, accelerationIncludingGravity: acc, rotationRate: turn }) {
-  const row = [timeStamp, acc?.x, acc?.y, acc?.z, turn?.alpha, turn?.beta, turn?.gamma];
-  if (!row.every(Number.isFinite)) return;
-  run.sensed = true;
-  if (run.waiting.push(row) > MOST_WAITING) run.waiting.shift();
+/** Every browser on iOS reports acceleration with the opposite sign. An iPad calls itself a Mac. */
+function accelerationSign() {
+  const { userAgent, maxTouchPoints } = navigator;
+  return /iPhone|iPad|iPod/.test(userAgent) || (/Macintosh/.test(userAgent) && maxTouchPoints > 1) ? -1 : 1;
 }
 
-async function send(mine) {
-  const page = String(Math.random());
-  const started = performance.now();
-  while (run === mine) {
-    await new Promise((resume) => setTimeout(resume, 100));
-    if (run === mine && !mine.sensed && performance.now() - started > 3000) {
-      complainOnce(mine, "This device gives no motion; it needs an accelerometer and a gyroscope.");
-    }
-    const samples = mine.waiting.splice(0);
-    if (!samples.length) continue;
-    try {
-      const response = await post("motion", { page, apple, samples }, AbortSignal.timeout?.(5000));
-      complainOnce(mine, response.ok ? "" : await response.text());
-    } catch {
-      mine.waiting = samples.concat(mine.waiting).slice(-MOST_WAITING);
-    }
+async function askPermission() {
+  if (!isSecureContext)
+    throw new Error("Browsers give motion only over HTTPS; open this page's https address.");
+  if (!window.DeviceMotionEvent) throw new Error("This browser has no motion sensors.");
+  // iOS asks its user, and only straight from a tap.
+  const answer = await /** @type {any} */ (DeviceMotionEvent).requestPermission?.().catch(() => "denied");
+  const setting = await navigator.permissions
+    ?.query(/** @type {any} */ ({ name: "gyroscope" }))
+    .catch(() => null);
+  if (answer === "denied" || setting?.state === "denied") {
+    throw new Error(
+      "Motion was not allowed. Allow it in this site's settings, or reopen the browser to be asked again.",
+    );
   }
 }
 
-function complainOnce(mine, text) {
-  if (text !== mine.complaint) complain(text);
-  mine.complaint = text;
+/** Returns a way to stop. */
+function keepAwake() {
+  /** @type {Promise<WakeLockSentinel | null> | undefined} */
+  let lock;
+  const request = () => document.hidden || (lock = navigator.wakeLock?.request("screen").catch(() => null));
+  document.addEventListener("visibilitychange", request);
+  request();
+  return async () => {
+    document.removeEventListener("visibilitychange", request);
+    (await lock)?.release();
+  };
 }
 
-async function keepAwake() {
-  const mine = run;
-  if (!mine || document.hidden) return;
-  mine.lock = await navigator.wakeLock?.request("screen").catch(() => null);
-}
+/**
+ * Settles at the first whole sample, with a way to stop, or rejects with why there is none.
+ * @param {(rows: number[][]) => Promise<unknown>} take gets rows of seconds, m/s² and rad/s, one
+ *   batch at a time. Those that it rejects come again.
+ * @returns {Promise<() => void>}
+ */
+export async function watchMotion(take) {
+  await askPermission();
+  const sign = accelerationSign();
+  const letSleep = keepAwake();
+  /** @type {number[][]} */
+  let waiting = [];
+  let running = true;
+  let accelerates = false;
 
-async function start() {
-  if (!isSecureContext) return complain("Phones give motion only over HTTPS; open the QR code's address.");
-  if (!window.DeviceMotionEvent) return complain("This browser has no motion sensors.");
-  // iOS asks its user, and only straight from a tap.
-  const answer = await DeviceMotionEvent.requestPermission?.().catch(() => "denied");
-  if (answer === "denied") return complain("Motion was not allowed; reopen the browser to be asked again.");
-  run = { waiting: [], sensed: false, complaint: "" };
+  /** @param {DeviceMotionEvent} event */
+  function collect({ timeStamp, accelerationIncludingGravity: acc, rotationRate: turn }) {
+    const force = [acc?.x, acc?.y, acc?.z].map((value) => sign * (value ?? NaN));
+    const rates = [turn?.alpha, turn?.beta, turn?.gamma].map((value) => RADIANS * (value ?? NaN));
+    accelerates ||= force.every(Number.isFinite);
+    if ([...force, ...rates].every(Number.isFinite)) waiting.push([timeStamp / 1000, ...force, ...rates]);
+  }
+
+  function stop() {
+    running = false;
+    removeEventListener("devicemotion", collect);
+    letSleep();
+  }
+
+  const nextBatch = () => new Promise((resume) => setTimeout(resume, BATCH));
+
+  async function deliver() {
+    for (; running; await nextBatch()) {
+      const rows = waiting.splice(0);
+      if (rows.length) await take(rows).catch(() => (waiting = [...rows, ...waiting].slice(-MOST_WAITING)));
+    }
+  }
+
   addEventListener("devicemotion", collect);
-  $("sense").setAttribute("aria-pressed", true);
-  scrollTo(0, 0);
-  keepAwake();
-  send(run);
+  for (let waited = 0; !waiting.length && waited < PATIENCE; waited += BATCH) await nextBatch();
+  if (!waiting.length) {
+    stop();
+    const lack = accelerates ? "has no gyroscope" : "gives no motion";
+    throw new Error(`This device ${lack}. Try a phone with a gyroscope, or draw the letters.`);
+  }
+  deliver();
+  return stop;
 }
-
-function stop() {
-  removeEventListener("devicemotion", collect);
-  run.lock?.release();
-  run = null;
-  $("sense").setAttribute("aria-pressed", false);
-  complain("");
-}
-
-$("sense").addEventListener("click", () => (run ? stop() : start()));
-document.addEventListener("visibilitychange", keepAwake);

@@ -9,7 +9,9 @@ const PANELS = [
   { title: "rotation", unit: "rad/s", column: 4, step: 2 },
 ];
 const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+/** @type {number[][]} */
 let rows = [];
+/** @type {import("./state.js").Letter[]} */
 let letters = [];
 let shownUntil = 0;
 let frame = 0;
@@ -18,13 +20,19 @@ export function clearSamples() {
   rows = [];
 }
 
+/**
+ * Returns all that it keeps.
+ * @param {number[][]} more
+ */
 export function addSamples(more) {
-  const latest = more.at(-1)[0];
+  const latest = more[more.length - 1][0];
   rows = rows.concat(more).filter(([time]) => time > latest - SECONDS - 2);
   if (Math.abs(latest - shownUntil) > 2 || stillness.matches) shownUntil = latest;
   redraw();
+  return rows;
 }
 
+/** @param {typeof letters} recent */
 export function markLetters(recent) {
   letters = recent;
   redraw();
@@ -49,8 +57,8 @@ function draw() {
   canvas.height = height * devicePixelRatio;
   const pen = canvas.getContext("2d");
   const style = getComputedStyle(canvas);
-  const colour = (name) => style.getPropertyValue(`--${name}`);
-  const across = (time) => width * (1 + (time - shownUntil) / SECONDS);
+  const colour = (/** @type {string} */ name) => style.getPropertyValue(`--${name}`);
+  const across = (/** @type {number} */ time) => width * (1 + (time - shownUntil) / SECONDS);
   pen.scale(devicePixelRatio, devicePixelRatio);
   pen.lineJoin = "round";
 

@@ -132,7 +132,7 @@ class Wearer:
         rows = np.column_stack([self.time + np.arange(len(rows)) / 100, rows[:, 1:]])
         self.time += len(rows) / 100
         self.resting = rows[-1] * [1, 1, 1, 1, 0, 0, 0]
-        self.session.feed(Source(self._key, "replay" if self._key == "replay" else "a", "a"), rows)
+        self.session.feed(Source(self._key, "a", "a", teaches=self._key != "replay"), rows)
 
     def rest(self, seconds):
         self.send(np.tile(self.resting, (round(100 * seconds), 1)))

@@ -111,7 +111,9 @@ def test_without_commands_a_gesture_does_nothing_and_the_page_can_still_pause(se
         session.writing.switch("letters")
 
 
-def test_json_lines_tell_each_event_and_rebuild_the_text(session, capsys):
+def test_json_lines_tell_each_event_and_rebuild_the_text(session, lexicon, capsys):
+    lexicon.write_text("we\nho\n")
+    session = restarted(session)
     session.writing.send_to(lines := JsonLines())
     Wearer(session).say("WE HO <delete> <digits> 2 <enter>")
     lines.flush()

@@ -95,7 +95,8 @@ def test_a_second_server_on_the_same_data_is_refused_and_told_of_the_first(live,
     assert (status, error.count("\n")) == (1, 1)
     assert f"{link}: is in use" in error and first.page.split("/")[-2] not in error
     assert f"process {first.process.pid}, port {urlsplit(first.page).port}" in error
-    assert first.stop() == (0, "") and not first.data.exists()
+    assert first.stop() == (0, "")
+    assert [path.name for path in first.data.iterdir()] == ["access.json"]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="limits another process")
