@@ -1,4 +1,4 @@
-"""Train, score and time every entrant on the standard split. See docs/results.md."""
+"""Train, score and time every entrant on the standard split. See experiments/results/README.md."""
 
 import argparse
 import json

@@ -12,7 +12,7 @@ from sclair_tf import data
 from sclair_tf.quiet import start_tensorflow
 from sclair_tf.training.recipe import Recipe
 
-# Each one's best in docs/results.md.
+# Each one's best in experiments/results/README.md.
 _PAPER_LOSSES = {"cnn": "supcon", "cnn-bilstm": "npairs"}
 
 

@@ -7,7 +7,8 @@ from pkgutil import resolve_name
 from experiments.shipped.compact_runs import ROOT
 from sclair_edge import SclairError
 
-PAGES = [ROOT / "README.md", ROOT / "exported" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / at / "README.md" for at in (".", "exported", "experiments/results")]
+PAGES += sorted(ROOT.glob("docs/*.md"))
 _END = "<!-- /table -->"
 _MARKED = re.compile(rf"^(<!-- table: (\S+) -->\n)(?:(?!<!-- ).*\n)*({_END})?", re.MULTILINE)
 
