@@ -1,1 +1,1 @@
-"""Our models, the paper's and two general classifiers on one split. See experiments/results/README.md."""
+"""Our models, the paper's and two general classifiers on one split."""

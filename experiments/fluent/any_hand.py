@@ -26,7 +26,7 @@ RECIPE = StreamRecipe(
     quick=0.22,
     lossy=0.12,
 )
-FURTHER = replace(RECIPE, seed=1, epochs=10, learning_rate=1.3e-3, commands=0.07)
+FURTHER = replace(RECIPE, seed=1, epochs=11, learning_rate=1.3e-3, commands=0.07)
 
 
 def _material() -> dict[str, Any]:
