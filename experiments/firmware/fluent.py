@@ -57,17 +57,7 @@ def _generated(path: Path, folder: Path, lexicon: Path) -> dict[str, Any]:
     replays, own = [watch.replay(stream, cortex=True) for stream in given], sizes(watch)
     ram = replays[0].state_bytes + own["static_ram"] + max(one.stack_bytes for one in replays)
     push = max(max(one.instructions[:-1]) for one in replays)
-    shape = 20, watch.model.inputs["step"]["shape"][-1]
-    _, steps = watch.steps(
-        np.random.default_rng(0).integers(-128, 128, shape, np.int8), cortex=True
-    )
-    return {
-        "flash": own["flash"],
-        "ram": ram,
-        "push": push,
-        "instructions_a_mac": int(steps.max()) / watch.bundle.graph.multiply_accumulates,
-        **agreement(watch, given, replays),
-    }
+    return {"flash": own["flash"], "ram": ram, "push": push, **agreement(watch, given, replays)}
 
 
 def measure(path: Path, folder: Path) -> dict[str, Any]:

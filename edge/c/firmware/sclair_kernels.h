@@ -61,15 +61,33 @@ typedef uint32_t sclair_widened;
 #else
 #define SCLAIR_WIDENED(inputs) 1
 
-/* The biases allow for the input's zero point. */
+/* Two rows share each input. Alone in a function, this just fits a Cortex-M0's eight registers. */
+#ifdef __GNUC__
+__attribute__((noinline, unused))
+#endif
+static void
+sclair_add_rows(const int8_t *input, const int8_t *one, const int8_t *other, int count,
+                int32_t sums[2]) {
+    int32_t first = sums[0], second = sums[1];
+    while (--count >= 0) {
+        int32_t x = input[count];
+        first += x * one[count];
+        second += x * other[count];
+    }
+    sums[0] = first, sums[1] = second;
+}
+
+/* The biases allow for the input's zero point. An odd last row is paired with itself. */
 static inline void sclair_dense(const int8_t *input, const int8_t *weights, const int32_t *biases,
                                 const sclair_scaling *scaling, int8_t *output, int inputs,
                                 int outputs, sclair_widened *unused) {
     (void)unused;
-    for (int row = 0; row < outputs; row++) {
-        int32_t sum = biases[row];
-        for (int i = 0; i < inputs; i++) sum += input[i] * *weights++;
-        output[row] = sclair_output(sum, *scaling);
+    for (int row = 0; row < outputs; row += 2) {
+        int next = row + (row + 1 < outputs);
+        int32_t sums[2] = {biases[row], biases[next]};
+        sclair_add_rows(input, weights + row * inputs, weights + next * inputs, inputs, sums);
+        output[row] = sclair_output(sums[0], *scaling);
+        output[next] = sclair_output(sums[1], *scaling);
     }
 }
 #endif
