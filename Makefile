@@ -3,7 +3,7 @@ BIN = .venv/bin
 CORE = build_core.py $(wildcard edge/c/*.[ch] edge/python/*.[ch])
 OLDEST_KERAS = $(shell sed -n 's/.*"keras>=\([0-9.]*\)".*/\1/p' setup.py)
 
-.PHONY: demo test check-c lint web model results benchmark
+.PHONY: demo test check-c check-keyboards check-devices lint web model results benchmark
 .PHONY: benchmark-core benchmark-streams benchmark-live benchmark-letters
 
 demo: .venv/base
@@ -15,6 +15,14 @@ test: lint .venv/oldest-keras
 
 check-c: .venv/dev
 	$(MAKE) -C edge/c check
+
+# The keyboards' logic, which needs only a C compiler and a JDK.
+check-keyboards: .venv/dev
+	$(MAKE) -C edge/apps quick
+
+# Installs the keyboards' tools on Debian 12, builds both and makes them type.
+check-devices: .venv/dev
+	$(MAKE) -C edge/apps check
 
 lint: .venv/dev node_modules
 	$(BIN)/ruff check .
