@@ -41,7 +41,7 @@
 #define GAP_UNIT_SECONDS 0.35f /* a usual move; above it, gaps count by ratio */
 #define USUAL_QUANTILE 0.4f    /* of recent gaps: a move, even if every second gap is a space */
 #define BEAM_NATS 14.0f        /* a hypothesis further behind the best never comes back */
-#define AGREEMENT 0.97f        /* of the beam: a word is then final while the writing goes on, */
+#define AGREEMENT 0.9f         /* of the beam: a word is then final while the writing goes on, */
 #define REST_AGREEMENT 0.55f   /* and at a rest, where waiting would make it late */
 #define REST_ENDED 0.95f  /* the chance that the rest is a space, since a split word stays split */
 #define WRONG_SPACE 0.05f /* of words lack a space or have one too many, with no pauses */
