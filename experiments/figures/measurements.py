@@ -69,6 +69,7 @@ JUDGE = CORE | files("edge/sclair_edge/core/judge.json")
 STREAM = CORE | {"stream recipe": runs.RECIPE.settings()} | files("exported/stream.tflite")
 SMALL = {"small recipe": runs.SMALL_RECIPE.settings()} | files("exported/stream-small.tflite")
 SHIM = {"the firmware's code": Code(("edge/c/firmware/sclair*", "sclair_tf/firmware/*.py"))}
+APPS = {"the keyboards' code": Code(("edge/apps/shared/*", "edge/apps/usb/*.[ch]"))}
 _FIRMWARE = "python -m experiments.firmware.measure --only"
 FEW_TAKES = {"few takes recipe": FewTakesRecipe().settings()}
 _SHIPPED = "python -m experiments.shipped"
@@ -97,6 +98,10 @@ MEASUREMENTS = {
     "firmware": Measurement(f"{_FIRMWARE} letters letters-tiny", BOTH | JUDGE | SHIM),
     "fluent-firmware": Measurement(
         f"{_FIRMWARE} stream stream-small", LETTERS | STREAM | SMALL | SHIM
+    ),
+    "devices": Measurement(
+        "python -m experiments.firmware.devices",
+        LETTERS | STREAM | SMALL | SHIM | files("exported/english-small.lexicon") | APPS,
     ),
     "speed": Measurement("python -m experiments.core.speed", LETTERS | STREAM),
     "benchmark": Measurement("make benchmark-letters ARGS=", BOTH),

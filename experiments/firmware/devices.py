@@ -1,7 +1,7 @@
 """The keyboards of edge/apps: their size, the USB one's work, and word error with their settings.
 
-Run `make -C edge/apps tools node_modules` first. The sentence is simulated. Word error is of band
-writers' letters spliced into fluent sentences, read by the held-out models in Python.
+It installs their tools. The sentence is simulated. Word error is of band writers' letters spliced
+into fluent sentences, read by the held-out models in Python.
 """
 
 import subprocess

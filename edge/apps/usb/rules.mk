@@ -17,5 +17,5 @@ $(BUILD)/native_board: $(call checked, $(USB) native_board.c mock_sensor.c)
 $(BUILD)/checked/keyboard.o: $(SMALL_ENGLISH)
 $(BUILD)/checked/keyboard.o: STRICT += '-DENGLISH="$(SMALL_ENGLISH)"'
 
-$(BUILD)/mock_sensor.wasm: check/mock_sensor.c check/mock_sensor.h
+$(BUILD)/mock_sensor.wasm: check/mock_sensor.c check/mock_sensor.h | node_modules
 	clang $(STRICT) --target=wasm32 -O1 -ffreestanding -nostdlib -Wl,--no-entry,--export-all $< -o $@

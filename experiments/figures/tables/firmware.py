@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import reduce
-from operator import getitem
+from operator import getitem, itemgetter
 from typing import Any
 
 from experiments.figures.tables import columns, load
@@ -84,3 +84,19 @@ def small() -> str:
         "false letters an hour": lambda own: f"{own['false_letters_an_hour']:.0f}",
     }
     return columns("held-out models", readers, rows)
+
+
+def devices() -> str:
+    usb, errors, cortex = (load(f"devices/{name}") for name in ("usb", "unseen", "cortex"))
+    rows = {
+        "words wrong, unseen writers' spliced sentences: watch; USB; Python's default": "; ".join(
+            f"{errors[name]:.1%}" for name in ("wear", "usb", "default")
+        ),
+        "APK": f"{load('devices/wear')['apk'] / 1e6:.1f} MB",
+        "RP2040: all the flash; all the RAM": f"{usb['flash']:,}; {usb['ram']:,} bytes",
+        "its busiest second, of one core, without waits for flash": f"{usb['busiest_second']:.0%}",
+        "Cortex-M4F, `--engine c`: instructions a multiply-accumulate; with `small`": "; ".join(
+            f"{cortex[name]:.2f}" for name in ("stream", "stream-small")
+        ),
+    }
+    return columns("", {"measured": rows}, {name: itemgetter(name) for name in rows})
