@@ -92,18 +92,16 @@ void sclair_profile_classify(const sclair_profile *profile, const sclair_cut_out
 float sclair_profile_adapt(const sclair_profile *profile, const sclair_cut_output *output,
                            float *probabilities) {
     int count = output->label_count;
-    float share = 0;
     if (!profile->adapter_weights) return 0;
-    for (int i = 0; i < count; i++) share += probabilities[i];
     for (int i = 0; i < count; i++) {
-        float read = sclair_log(probabilities[i] / sclair_max(share, FLOOR) + FLOOR);
+        float read = sclair_log(probabilities[i] + FLOOR);
         probabilities[i] =
             profile->adapter_power * read + row_product(profile->adapter_weights, i, output);
     }
     int best = sclair_argmax(probabilities, count);
     float top = probabilities[best];
     for (int i = 0; i < count; i++) probabilities[i] = sclair_exp(probabilities[i] - top);
-    sclair_scale_to_sum(probabilities, count, share);
+    sclair_scale_to_sum(probabilities, count, 1);
     float distance = (1 - row_product(profile->adapter_centres, best, output)) / profile->scale;
     return row_product(profile->presence_weights, 0, output) +
            ADAPTER_NEARNESS * sclair_max(ADAPTER_NEAR - distance, 0);

@@ -30,7 +30,7 @@ float sclair_profile_prior(const sclair_profile *profile, const sclair_cut_outpu
 void sclair_profile_classify(const sclair_profile *profile, const sclair_cut_output *output,
                              float *probabilities);
 /* Corrects a fluent letter's probabilities with a regression on the user's embeddings, and returns
- * an offset for the logit of its presence. Gestures keep their share. */
+ * an offset for the logit of its presence. */
 float sclair_profile_adapt(const sclair_profile *profile, const sclair_cut_output *output,
                            float *probabilities);
 

@@ -14,12 +14,14 @@
 #include "sclair_scoring.h"
 #include "sclair_spotter.h"
 #include "sclair_tuning.h"
+#include "sclair_waiting.h"
 
 /* What only the models of cut letters need. */
 typedef struct {
     float (*ring)[SCLAIR_CHANNELS];
     sclair_cut_output outputs[2];
     sclair_segmenter *segmenter;
+    sclair_waiting *waiting;
     int32_t spotted_until; /* the last sample of the spotter's latest letter */
 } cut_reading;
 
@@ -63,6 +65,7 @@ static void plan_cuts(sclair_core *core, sclair_memory *memory) {
     if (!cuts) cuts = &counted;
     cuts->ring = sclair_take(memory, config->kept_samples, sizeof *cuts->ring);
     cuts->segmenter = sclair_take(memory, config->judge != NULL, sizeof *cuts->segmenter);
+    cuts->waiting = sclair_waiting_plan(config, memory);
     for (int i = 0; i < 2; i++) sclair_output_plan(&cuts->outputs[i], config, memory);
 }
 
@@ -207,11 +210,8 @@ static SCLAIR_NOT_INLINE const sclair_cut_output *second_opinion(sclair_core *co
 }
 
 static void read_command(sclair_core *core, sclair_token *token) {
-    int count = token->label_count = SCLAIR_COMMANDS;
-    token->alphabet = SCLAIR_OF_COMMANDS;
-    token->labels = command_labels;
     token->presence = 1;
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < token->label_count; i++)
         core->probabilities[i] = token->stream_presence * token->stream_probabilities[i];
     token->probabilities = core->probabilities;
     sclair_token_choose(token);
@@ -249,6 +249,29 @@ static SCLAIR_NOT_INLINE bool place(const sclair_core *core, int head, const scl
     return end_us > origin_us;
 }
 
+static void read_streamed(sclair_core *core, sclair_token *token) {
+    if (token->alphabet == SCLAIR_OF_COMMANDS) {
+        read_command(core, token);
+    } else if (!core->events.modes.paused) {
+        const sclair_cut_output *output = second_opinion(core, token);
+        const sclair_output_weights *weights = core->config->weights->outputs[token->later];
+        const sclair_profile *profile = token->alphabet == SCLAIR_OF_DIGITS ? NULL : core->profile;
+        sclair_score_streamed(token, output, profile, weights, core->probabilities);
+        sclair_events_offer(&core->events, token, weights[output != NULL].shown);
+    }
+}
+
+static bool is_waiting(const sclair_core *core) {
+    const sclair_waiting *waiting = SCLAIR_WITH_CUTS && core->cuts ? core->cuts->waiting : NULL;
+    return waiting && (waiting->count || waiting->merit > 0);
+}
+
+/* With gestures, every token goes by way of sclair_waiting. */
+static bool must_wait(const sclair_core *core) {
+    bool gestures = core->profile && core->profile->label_count > core->config->label_count;
+    return SCLAIR_WITH_CUTS && (is_waiting(core) || (gestures && core->cuts->waiting));
+}
+
 /* Apart from the model's step, so that the two do not need their stack at once. */
 static SCLAIR_NOT_INLINE void read_head(sclair_core *core, int head) {
     const sclair_config *config = core->config;
@@ -258,23 +281,22 @@ static SCLAIR_NOT_INLINE void read_head(sclair_core *core, int head) {
     sclair_token token;
     if (!sclair_peak_add(&core->peaks[head], where, core->directions.outputs, &peak)) return;
     if (!place(core, head, &peak, &token)) return;
-    if (head == SCLAIR_COMMAND_HEAD) {
-        if (modes->commands) read_command(core, &token);
-        return;
-    }
-    if (modes->digits != (head == SCLAIR_DIGIT_HEAD)) return;
-    if (modes->digits) {
+    bool command = head == SCLAIR_COMMAND_HEAD;
+    if (command ? !modes->commands : modes->digits != (head == SCLAIR_DIGIT_HEAD)) return;
+    if (command) {
+        token.alphabet = SCLAIR_OF_COMMANDS;
+        token.labels = command_labels;
+        token.label_count = SCLAIR_COMMANDS;
+    } else if (modes->digits) {
         token.alphabet = SCLAIR_OF_DIGITS;
         token.labels = digit_labels;
         token.label_count = SCLAIR_DIGIT_COUNT;
     }
-    if (!core->directions.given && !token.later) vote_with(core, &token);
-    if (modes->paused) return;
-    const sclair_cut_output *output = second_opinion(core, &token);
-    const sclair_output_weights *weights = config->weights->outputs[token.later];
-    sclair_score_streamed(&token, output, modes->digits ? NULL : core->profile, weights,
-                          core->probabilities);
-    sclair_events_offer(&core->events, &token, weights[output != NULL].shown);
+    if (!command && !core->directions.given && !token.later) vote_with(core, &token);
+    if (must_wait(core))
+        sclair_waiting_add(core->cuts->waiting, &token);
+    else
+        read_streamed(core, &token);
 }
 
 /* By then the stream model has given every letter that it will. */
@@ -292,7 +314,8 @@ static void read_frame(sclair_core *core) {
         core->failed |= !read;
         for (int head = 0; read && head < SCLAIR_HEADS; head++) read_head(core, head);
     }
-    if (!core->resting) sclair_events_wait(&core->events, &core->framer, frame_end_us(core));
+    if (!core->resting && !is_waiting(core))
+        sclair_events_wait(&core->events, &core->framer, frame_end_us(core));
 }
 
 static sclair_spotter spotter_of(sclair_core *core) {
@@ -308,26 +331,57 @@ static bool needs_spotter(const sclair_core *core) {
     return !streams(core->config);
 }
 
-static SCLAIR_NOT_INLINE void spot(sclair_core *core, const sclair_ending *ending) {
+static void read_spotted(sclair_core *core, sclair_token *token, const sclair_cut_output *output) {
     static const float any_presence[3] = {0};
+    core->cuts->spotted_until = sclair_clock_index(&core->clock, token->end_us);
+    sclair_score_spotted(token, output, core->profile, core->probabilities);
+    sclair_events_offer(&core->events, token, streams(core->config) ? any_presence : NULL);
+}
+
+/* Reads one token that need wait no longer. over: none need. */
+static SCLAIR_NOT_INLINE bool release(sclair_core *core, bool over) {
+    if (!is_waiting(core)) return false;
+    sclair_waiting *waiting = core->cuts->waiting;
+    int32_t lag = SEGMENTER_CONTEXT + SEGMENTER_LAG;
+    sclair_progress progress = {
+        sclair_clock_time(&core->clock, core->framer.samples - lag),
+        sclair_framer_turned(&core->framer, (float)lag / SCLAIR_FRAME_SAMPLES),
+        sclair_segmenter_rests(core->cuts->segmenter), over};
+    sclair_token token;
+    if (!sclair_waiting_next(waiting, core->profile, progress, &token)) return false;
+    if (token.stream_probabilities)
+        read_streamed(core, &token);
+    else
+        read_spotted(core, &token, &waiting->output);
+    return true;
+}
+
+static SCLAIR_NOT_INLINE void spot(sclair_core *core, const sclair_ending *ending) {
     const sclair_config *config = core->config;
     sclair_spotter spotter = spotter_of(core);
     sclair_cut cut = recent_samples(core);
     sclair_token token;
     cut.first = core->cuts->spotted_until;
-    bool found = sclair_spot(&spotter, core->cuts->segmenter, ending, &cut);
+    float merit = sclair_spot(&spotter, core->cuts->segmenter, ending, &cut);
     core->failed |= spotter.failed;
-    if (!found) return;
-    core->cuts->spotted_until = ending->end - 1;
+    if (merit <= 0) return;
     begin_token(core, &token, sclair_clock_time(&core->clock, cut.first),
                 sclair_clock_time(&core->clock, ending->end - 1));
-    sclair_score_spotted(&token, spotter.outputs, core->profile, core->probabilities);
-    bool known = token.label < config->label_count;
-    if (!streams(config))
-        sclair_events_offer(&core->events, &token, NULL);
-    else if (!known || (!core->events.modes.digits &&
-                        sclair_profile_prior(core->profile, spotter.outputs, false) > 1))
-        sclair_events_offer(&core->events, &token, any_presence);
+    token.label = sclair_spotted_label(spotter.outputs, core->profile, core->probabilities);
+    if (streams(config) && token.label < config->label_count &&
+        (core->events.modes.digits ||
+         sclair_profile_prior(core->profile, spotter.outputs, false) <= 1)) {
+        if (!must_wait(core)) core->cuts->spotted_until = ending->end - 1;
+    } else if (!must_wait(core)) {
+        read_spotted(core, &token, spotter.outputs);
+    } else {
+        /* A second opinion on what is let go overwrites outputs[0]. */
+        sclair_cut_output found = spotter.outputs[0];
+        spotter.outputs[0] = spotter.outputs[1];
+        spotter.outputs[1] = found;
+        while (!sclair_waiting_propose(core->cuts->waiting, &token, merit, spotter.outputs + 1))
+            release(core, true);
+    }
 }
 
 /* One sample at SCLAIR_RATE, or NULL for one of a wrist at rest. */
@@ -346,6 +400,7 @@ static void take(sclair_core *core, const float *sample) {
     }
     if (sclair_framer_push(&core->framer, sample)) read_frame(core);
     if (ended && needs_spotter(core)) spot(core, &ending);
+    release(core, false);
 }
 
 static void begin_run(sclair_core *core) {
@@ -362,7 +417,9 @@ static void begin_run(sclair_core *core) {
 static bool advance(sclair_core *core, bool ending) {
     if (core->resting) { /* after a run, which brings out its last letter */
         take(core, NULL);
-        if (!--core->resting) sclair_events_end(&core->events, false);
+        if (--core->resting) return true;
+        while (release(core, true)) continue;
+        sclair_events_end(&core->events, false);
         return true;
     }
     sclair_clock_news news = sclair_clock_advance(&core->clock, ending);

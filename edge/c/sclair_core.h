@@ -230,6 +230,9 @@ typedef struct {
 typedef struct {
     int label;
     float bias, reach, sweep_weight, sweep[SCLAIR_SWEEP_LENGTH];
+    float most_turning; /* radians: a longer movement is not this gesture. 0 for a letter. */
+    float letter_logit; /* the model's, for a usual take of this gesture */
+    uint32_t holds;     /* bit i % 32: a part of this gesture may be read as the model's label i */
 } sclair_enrolled_label;
 
 /* Each matrix has rows of the letter model's embedding_size. */
@@ -242,6 +245,8 @@ typedef struct {
     /* The adapter of fluent letters, or NULL: a row for each of the model's labels, and one row. */
     const float *adapter_weights, *adapter_centres, *presence_weights;
     float adapter_power, scale;
+    float sure_prior;    /* from which a gesture needs no rest around it; 0 for never */
+    float letter_weight; /* the nearness that it needs against a sure letter of its size */
 } sclair_profile;
 
 /* ---- The decoder: from letters to words. A core runs its own; this is for other letters. ---- */

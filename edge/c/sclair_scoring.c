@@ -14,17 +14,15 @@ void sclair_token_choose(sclair_token *token) {
 }
 
 /* The product of both models' probabilities, each to its power, in `out`, which may be `cut`.
- * trust: in the stream model, 0 to 1. Labels beyond `count` are gestures, and keep their share. */
+ * trust: in the stream model, 0 to 1. */
 static void combine(const float *stream, const float *cut, int count, const float powers[2],
                     float trust, float *out) {
-    float share = 0;
     for (int i = 0; i < count; i++) {
         float own = sclair_log(stream[i] + PROBABILITY_FLOOR * PROBABILITY_FLOOR);
         float second = cut ? sclair_log(cut[i] + PROBABILITY_FLOOR) : 0;
-        share += cut ? cut[i] : 0;
         out[i] = sclair_exp(trust * powers[0] * own + (1 - trust * (1 - powers[1])) * second);
     }
-    sclair_scale_to_sum(out, count, cut == out ? share : 1);
+    sclair_scale_to_sum(out, count, 1);
 }
 
 static float presence_of(const sclair_token *token, const float weights[4], float offset) {
@@ -64,12 +62,21 @@ void sclair_score_streamed(sclair_token *token, const sclair_cut_output *output,
     token->presence = presence_of(token, own->presence, 0);
     if (!SCLAIR_WITH_CUTS || !output || !profile) return;
     personalise(token, output, profile, room);
+    /* Gestures are the spotter's to find, which sees them whole. */
+    for (int i = count; i < profile->label_count; i++) room[i] = 0;
     /* Near takes that the models cannot read, the stream model has nothing to say. */
-    float trust = 1 / (1 + sclair_profile_prior(profile, output, true));
+    float trust = 1 / (1 + sclair_profile_prior(profile, output, false));
     combine(token->stream_probabilities, room, count, own->powers, trust, room);
     float offset = sclair_profile_adapt(profile, output, room);
     sclair_token_choose(token);
     token->presence = presence_of(token, own->presence, offset);
+}
+
+int sclair_spotted_label(const sclair_cut_output *output, const sclair_profile *profile,
+                         float *room) {
+    if (!profile) return sclair_argmax(output->probabilities, output->label_count);
+    sclair_profile_classify(profile, output, room);
+    return sclair_argmax(room, profile->label_count);
 }
 
 void sclair_score_spotted(sclair_token *token, const sclair_cut_output *output,

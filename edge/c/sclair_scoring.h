@@ -13,6 +13,9 @@ void sclair_token_choose(sclair_token *token);
 void sclair_score_streamed(sclair_token *token, const sclair_cut_output *output,
                            const sclair_profile *profile, const sclair_output_weights weights[2],
                            float *room);
+/* The label that sclair_score_spotted will choose. */
+int sclair_spotted_label(const sclair_cut_output *output, const sclair_profile *profile,
+                         float *room);
 /* For a token that the spotter found. */
 void sclair_score_spotted(sclair_token *token, const sclair_cut_output *output,
                           const sclair_profile *profile, float *room);

@@ -18,9 +18,14 @@ float sclair_segmenter_motion(const sclair_segmenter *segmenter, int32_t index) 
     return segmenter->motion[slot(index)];
 }
 
+bool sclair_segmenter_rests(const sclair_segmenter *segmenter) {
+    return !segmenter->rising && !segmenter->end_count &&
+           sclair_segmenter_motion(segmenter, segmenter->seen - 1 - SEGMENTER_LAG) <= START_LEVEL;
+}
+
 static int32_t pop_oldest(int32_t *queue, int *count) {
     int32_t oldest = queue[0];
-    memmove(queue, queue + 1, (size_t)--*count * sizeof *queue);
+    memmove(queue, queue + 1, (size_t)-- * count * sizeof *queue);
     return oldest;
 }
 

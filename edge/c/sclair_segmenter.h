@@ -39,6 +39,8 @@ typedef struct {
 /* Begins as all zeros. Returns whether a stroke's end has now got its context. */
 bool sclair_segmenter_push(sclair_segmenter *segmenter, const float sample[SCLAIR_CHANNELS],
                            sclair_ending *ending);
+/* Whether the wrist is at rest, and every stroke's end has been given. */
+bool sclair_segmenter_rests(const sclair_segmenter *segmenter);
 /* Of a recent sample. The wrist is taken to rest before the first. */
 float sclair_segmenter_motion(const sclair_segmenter *segmenter, int32_t index);
 

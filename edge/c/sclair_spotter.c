@@ -94,6 +94,17 @@ static float needed(const candidate *one) {
     return one->at_rest ? ACCEPT_AT_REST : ACCEPT_IN_MOTION;
 }
 
+/* The judge knows letters only. A stretch that turns as a gesture does gets a reading too. */
+static float gesture_hope(const sclair_profile *profile, const sclair_cut *cut) {
+    float sweep[SCLAIR_SWEEP_LENGTH], hope = 0;
+    if (!profile || profile->sure_prior <= 0) return 0;
+    sclair_cut_sweep(cut, sweep);
+    for (int i = 0; i < profile->enrolled_count; i++)
+        if (profile->enrolled[i].sweep_weight != 0)
+            hope = sclair_max(hope, 1 - sclair_sweep_misfit(sweep, profile->enrolled[i].sweep));
+    return hope;
+}
+
 /* The model runs only on stretches that its best output would get accepted. Best first. */
 static int shortlist(const sclair_spotter *spotter, const sclair_segmenter *segmenter,
                      const sclair_ending *ending, const sclair_cut *run,
@@ -108,8 +119,11 @@ static int shortlist(const sclair_spotter *spotter, const sclair_segmenter *segm
         sclair_judge_clues(segmenter, &next.cut, expects_gestures(spotter), next.inputs);
         sclair_judge_add_output(next.inputs, JUDGE_LOGIT_LIMIT, 1);
         next.at_rest = sclair_judge_sees_rest(next.inputs);
-        next.hope = sclair_judge_chance(spotter->config->judge, next.inputs);
-        if (next.hope < needed(&next) || (unsure && lifts_the_arm(&next.cut))) continue;
+        float judged = sclair_judge_chance(spotter->config->judge, next.inputs);
+        float swept = gesture_hope(profile_of(spotter), &next.cut);
+        if (sclair_max(judged, swept) < needed(&next)) continue;
+        if (unsure && lifts_the_arm(&next.cut)) continue;
+        next.hope = judged + swept;
         int at = count;
         for (; at > 0 && best[at - 1].hope < next.hope; at--)
             if (at < MOST_TRIES) best[at] = best[at - 1];
@@ -129,6 +143,11 @@ static float merit(const sclair_spotter *spotter, candidate *one, const sclair_c
     if (profile_of(spotter)) logit = sclair_max(logit, JUDGE_LOGIT_LIMIT * (2 * near - 1));
     sclair_judge_add_output(one->inputs, logit, confidence);
     float chance = sclair_judge_chance(spotter->config->judge, one->inputs);
+    /* Very near a gesture's takes, the judge has no veto. But daily life is full of swipes, so a
+     * movement that is nothing like writing must at least end in a rest. */
+    float sure = profile_of(spotter) ? profile_of(spotter)->sure_prior : 0;
+    if (sure > 0 && (one->at_rest || output->logit > 0))
+        chance = sclair_max(chance, prior / (prior + sure));
     float belief = sclair_sigmoid(logit) * confidence;
     if (chance < needed(one) || belief < spotter->config->least_belief) return 0;
     /* Of two good cuts, the longer leaves less movement unexplained. */
@@ -145,8 +164,8 @@ static bool grows(sclair_spotter *spotter, sclair_cut cut) {
     return sclair_belief(longer) >= GROWN_BELIEF && so_far->probabilities[label] < SAME_LETTER;
 }
 
-bool sclair_spot(sclair_spotter *spotter, const sclair_segmenter *segmenter,
-                 const sclair_ending *ending, sclair_cut *run) {
+float sclair_spot(sclair_spotter *spotter, const sclair_segmenter *segmenter,
+                  const sclair_ending *ending, sclair_cut *run) {
     candidate tried[MOST_TRIES];
     const candidate *best = NULL;
     sclair_cut_output *outputs = spotter->outputs;
@@ -155,7 +174,7 @@ bool sclair_spot(sclair_spotter *spotter, const sclair_segmenter *segmenter,
     if (count) run->axes = axes_after_vote(spotter, &tried[0].cut);
     for (int i = 0; i < count; i++) {
         tried[i].cut.axes = run->axes;
-        if (!classify(spotter, finder_of(spotter), &tried[i].cut, &outputs[1])) return false;
+        if (!classify(spotter, finder_of(spotter), &tried[i].cut, &outputs[1])) return 0;
         float its_merit = merit(spotter, &tried[i], &outputs[1]);
         if (!(its_merit > best_merit)) continue;
         sclair_cut_output earlier = outputs[0];
@@ -164,13 +183,13 @@ bool sclair_spot(sclair_spotter *spotter, const sclair_segmenter *segmenter,
         best = &tried[i];
         best_merit = its_merit;
     }
-    if (!best) return false;
+    if (!best) return 0;
     /* What is near the user's own takes waits for no longer letter. */
     bool whole = best->at_rest || sclair_profile_prior(profile_of(spotter), outputs, true) > 1;
-    if (!whole && grows(spotter, best->cut)) return false;
+    if (!whole && grows(spotter, best->cut)) return 0;
     *run = best->cut;
-    return !spotter->config->finder.read ||
-           classify(spotter, &spotter->config->letters, run, outputs);
+    if (spotter->config->finder.read) classify(spotter, &spotter->config->letters, run, outputs);
+    return spotter->failed ? 0 : best_merit;
 }
 
 void sclair_spot_whole(sclair_spotter *spotter, sclair_cut *cut, bool only_vote) {

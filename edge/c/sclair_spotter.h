@@ -17,9 +17,9 @@ typedef struct {
 } sclair_spotter;
 
 /* run: the ring of samples, whose `first` is the earliest that a letter may start at.
- * Returns whether there is one. Then `run` is its cut, and outputs[0] the letter model's output. */
-bool sclair_spot(sclair_spotter *spotter, const sclair_segmenter *segmenter,
-                 const sclair_ending *ending, sclair_cut *run);
+ * Returns its merit, or 0 for none. `run` is then its cut, and outputs[0] the letter model's. */
+float sclair_spot(sclair_spotter *spotter, const sclair_segmenter *segmenter,
+                  const sclair_ending *ending, sclair_cut *run);
 /* Takes a cut for one letter: lets it vote, sets its axes, and fills outputs[0] in the same way. */
 void sclair_spot_whole(sclair_spotter *spotter, sclair_cut *cut, bool only_vote);
 /* The share of a vote that a forearm gets, by its cosine with the arm's lever. */

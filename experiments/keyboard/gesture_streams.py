@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
+from string import ascii_uppercase
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,21 +24,18 @@ GESTURES = (
     *("swipe_right", "swipe_up", "twist_right"),
 )
 OWN_LETTERS = tuple("PSV")
-TAUGHT, _SENTENCES = 5, 2
+TAUGHT, _SENTENCES, _DAILY = 5, 2, 1
 _WORN = parse_axes(recordings.FOREARM_AXES).T
 
 
-class Person(NamedTuple):
-    """All in the device's axes. taught: gestures' first takes. names: of each span of `stream`.
+Named = tuple[list[str], Written]  # with a name for each span
 
-    The stream has the other takes, the person's own P, S and V, and a band writer's alphabet, each
-    between rests. sentences: that writer's, fluent.
-    """
+
+class Person(NamedTuple):
+    """All in the device's axes. taught: gestures' first takes. streams: by their manner."""
 
     taught: list[tuple[str, Recording]]
-    names: list[str]
-    stream: Written
-    sentences: list[Written]
+    streams: dict[str, list[Named]]
 
     def saved(self, folder: Path) -> Path:
         """The taught takes, as `<label>/*.csv`, but for any that the commands would refuse."""
@@ -49,7 +47,11 @@ class Person(NamedTuple):
 
 
 def people(group: str, seed: int) -> Iterator[Person]:
-    """The group "validation" is everyone whose number does not divide by 4."""
+    """The group "validation" is everyone whose number does not divide by 4.
+
+    Between rests are their other takes, their own P, S and V, and a band writer's alphabet. The
+    fluent sentences are that writer's.
+    """
     groups = ("unseen",) if group == "unseen" else ("fit", "validation")
     takes = recordings.forearm({name: name for name in (*GESTURES, *OWN_LETTERS)}, *groups)
     band = letters_of(f"band:{group}")
@@ -81,40 +83,63 @@ def _person(rng: np.random.Generator, own: Letters, band: Letters, group: str, s
     stream, *sentences = (
         one._replace(recording=_worn(one.recording)) for one in (stream, *sentences)
     )
-    return Person(first, list(names), stream, sentences)
+    fluent = [([*one.text.replace(" ", "")], one) for one in sentences]
+    return Person(first, {"rests": [(list(names), stream)], "fluent": fluent})
 
 
-def counted(recognizer: Recognizer, one: Person) -> dict[str, Counter[str]]:
-    """By name, the movements: "written", and "hit" if a gesture is found there rightly, with no
-    letter or other gesture beside it, or if a letter fires any gesture."""
-    written, hit = Counter(one.names), Counter[str]()
-    given = recognizer.recognize(one.stream.recording).letters
-    for name, span in zip(one.names, one.stream.spans, strict=True):
-        there = [seen.letter for seen in given if covers(seen, *span)]
-        hit[name] += there == [name] if name in GESTURES else bool(set(there) & set(GESTURES))
-    for sentence in one.sentences:
-        written["fluent"] += len(sentence.spans)
-        read = recognizer.recognize(sentence.recording).letters
-        hit["fluent"] += sum(seen.letter in GESTURES for seen in read)
+Counts = dict[str, Counter[tuple[str, str]]]
+
+
+def counted(recognizer: Recognizer, one: Person) -> Counts:
+    """By manner and name, the movements: "written", and "hit" if a gesture is found there rightly,
+    with no letter or other gesture beside it, or if a letter fires any gesture."""
+    gestures = {name for name, _ in one.taught}
+    written, hit = Counter[tuple[str, str]](), Counter[tuple[str, str]]()
+    for manner, streams in one.streams.items():
+        for names, stream in streams:
+            given = recognizer.recognize(stream.recording).letters
+            for name, span in zip(names, stream.spans, strict=True):
+                there = [seen.letter for seen in given if covers(seen, *span)]
+                written[manner, name] += 1
+                hit[manner, name] += (
+                    there == [name] if name in gestures else bool(gestures & {*there})
+                )
     return {"written": written, "hit": hit}
 
 
-def shares(counts: Sequence[dict[str, Counter[str]]]) -> dict[str, Any]:
-    written, hit = (sum((one[key] for one in counts), Counter[str]()) for key in ("written", "hit"))
+def shares(counts: Sequence[Counts], gestures: Sequence[str] = GESTURES) -> dict[str, Any]:
+    """ "found" is between rests, as are the person's "own" letters and the "alphabet"."""
+    written, hit = (sum((one[key] for one in counts), Counter()) for key in ("written", "hit"))
 
-    def share(*names: str) -> float:
-        return sum(hit[name] for name in names) / sum(written[name] for name in names)
+    def share(manner: str, *names: str) -> float | None:
+        total = sum(written[manner, name] for name in names)
+        return sum(hit[manner, name] for name in names) / total if total else None
 
-    alphabet = sorted(name for name in written if len(name) == 1)
     return {
         "people": len(counts),
-        "takes": sum(written[name] for name in GESTURES),
-        "found": share(*GESTURES),
-        "found_by_gesture": {name: share(name) for name in GESTURES},
+        "takes": sum(written["rests", name] for name in gestures),
+        "found": share("rests", *gestures),
+        "found_by_gesture": {name: share("rests", name) for name in gestures},
+        "found_in_sentences": {name: share(name, *gestures) for name in ("fluent", "no pauses")},
         "fired": {
-            "own": share(*(f"own {name}" for name in OWN_LETTERS)),
-            "alphabet": share(*alphabet),
-            "fluent": share("fluent"),
+            "own": share("rests", *(f"own {name}" for name in OWN_LETTERS)),
+            "alphabet": share("rests", *ascii_uppercase),
+            "fluent": share("fluent", *ascii_uppercase),
         },
-        "fired_by_letter": {name: share(name) for name in alphabet if hit[name]},
+        "fired_by_letter": {
+            name: share("rests", name) for name in ascii_uppercase if hit["rests", name]
+        },
     }
+
+
+def daily_life(group: str, count: int) -> list[list[Recording]]:
+    """The recordings of everyday's people of this group, dealt out among so many profiles."""
+    files = recordings.everyday_files(group)
+    return [[*map(recordings.plain, files[at::count][:_DAILY])] for at in range(count)]
+
+
+def fired_in(recognizer: Recognizer, daily: Sequence[Recording], gestures: Sequence[str]) -> int:
+    """With the forearm along x, as everyday's is."""
+    return sum(
+        seen.letter in gestures for one in daily for seen in recognizer.recognize(one).letters
+    )

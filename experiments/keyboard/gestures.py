@@ -1,5 +1,6 @@
 """One person's seven gestures from five takes of each, by `enroll` and by `train`.
 
+"shapes" are six simulated ones from three takes of each, by `enroll`.
 Seed 0, int8, no flags, held-out models. The validation people chose the settings.
 """
 
@@ -10,15 +11,17 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from experiments.fluent import runs
 from experiments.fluent.measure import SEED, letter_model
-from experiments.keyboard import gesture_streams
+from experiments.keyboard import gesture_shapes, gesture_streams
 from experiments.shipped.compact_runs import RESULTS
 from sclair_edge import Recognizer, enroll
+from sclair_edge.motion.axes import OUR_AXES
 from sclair_edge.system import atomic
 from sclair_tf import data
 from sclair_tf.quiet import start_tensorflow
@@ -27,15 +30,45 @@ from sclair_tf.training.few_takes_recipe import FewTakesRecipe
 GROUPS = "validation", "unseen"
 
 
-def by_enroll(group: str) -> dict[str, Any]:
-    model, stream = letter_model(group), runs.held_out() / "model.tflite"
-    counts = []
-    for person in gesture_streams.people(group, SEED):
-        with tempfile.TemporaryDirectory() as folder:
-            profile = enroll(person.saved(Path(folder)), model=model)
-        recognizer = Recognizer(model, stream=stream, profile=profile)
-        counts.append(gesture_streams.counted(recognizer, person))
-    return gesture_streams.shares(counts)
+SETS = {
+    "enroll": (gesture_streams.people, gesture_streams.GESTURES),
+    "shapes": (gesture_shapes.people, tuple(gesture_shapes.SHAPES)),
+}
+
+
+class Enrolled:
+    """The people of one of `SETS` with their profiles, and some daily life for each."""
+
+    def __init__(self, name: str, group: str) -> None:
+        people, self.gestures = SETS[name]
+        self._model, self._people = letter_model(group), list(people(group, SEED))
+        self._daily = gesture_streams.daily_life(group, len(self._people))
+        self._profiles = []
+        for person in self._people:
+            with tempfile.TemporaryDirectory() as folder:
+                self._profiles.append(enroll(person.saved(Path(folder)), model=self._model))
+
+    def read(self) -> tuple[list[gesture_streams.Counts], int]:
+        """Each person's counts, and the gestures that all the daily life fires."""
+        counts, fired = [], 0
+        for person, profile, daily in zip(self._people, self._profiles, self._daily, strict=True):
+            # A copy is fitted anew, with the weights of the moment.
+            stream, own = runs.held_out() / "model.tflite", replace(profile)
+            recognizer = partial(Recognizer, self._model, stream=stream, profile=own)
+            counts.append(gesture_streams.counted(recognizer(), person))
+            fired += gesture_streams.fired_in(recognizer(axes=OUR_AXES), daily, self.gestures)
+        return counts, fired
+
+    @property
+    def hours(self) -> float:
+        return sum(one.duration for own in self._daily for one in own) / 3600
+
+
+def by_enroll(name: str, group: str) -> dict[str, Any]:
+    people = Enrolled(name, group)
+    counts, fired = people.read()
+    daily = {"hours": people.hours, "fired": fired}
+    return gesture_streams.shares(counts, people.gestures) | {"daily_life": daily}
 
 
 def by_train(group: str) -> dict[str, Any]:
@@ -68,14 +101,14 @@ def cost() -> dict[str, float]:
 
 
 CELLS: dict[str, Callable[[], dict[str, Any]]] = {
-    **{f"enroll-{group}": partial(by_enroll, group) for group in GROUPS},
+    **{f"{name}-{group}": partial(by_enroll, name, group) for name in SETS for group in GROUPS},
     **{f"train-{group}": partial(by_train, group) for group in GROUPS},
     "cost": cost,
 }
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    usual = ["enroll-unseen", "train-unseen", "cost"]
+    usual = ["enroll-unseen", "shapes-unseen", "train-unseen", "cost"]
     parser.add_argument("--only", nargs="+", choices=CELLS, default=usual)
     for cell in parser.parse_args().only:
         atomic.write_json(RESULTS / "gestures" / f"{cell}.json", {"seed": SEED, **CELLS[cell]()})

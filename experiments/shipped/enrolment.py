@@ -5,6 +5,7 @@ band:validation, with the model of band:fit, chose the settings. Real gestures a
 """
 
 import argparse
+from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from experiments.shipped.compact_runs import RESULTS, trained
+from experiments.shipped.profile_search import fit_weights
 from experiments.shipped.stream_scores import PAUSES, edit_distance
 from sclair_edge import Profile, Recognizer
 from sclair_edge.core import Native, floats, lib
@@ -27,7 +29,7 @@ from sclair_tf.simulation.stitch import stitch
 SEED = 0
 TESTS = {"band:validation": "fit", "band:unseen": "standard", "noraxon": "standard"}
 TAKES, USUAL = (1, 2, 3, 5), 3
-DRAWS = 10
+DRAWS, PAIRS = 10, 5
 
 
 class Outputs:
@@ -158,10 +160,44 @@ def measure(model: Path, test: str) -> dict[str, Any]:
     return result
 
 
+def fit() -> None:
+    """On band:validation, with the whole alphabet or one of the most confused pairs enrolled."""
+    outputs = Outputs(trained("fit") / "model.tflite", data.load("band:validation"))
+    truth, read = outputs.letters.y, outputs.probabilities.argmax(axis=1)
+    confused = Counter(
+        tuple(sorted(pair)) for pair in zip(truth, read, strict=True) if len({*pair}) > 1
+    )
+    choices = [(count, [*range(26)]) for count in range(1, USUAL + 1)]
+    choices += [(USUAL, [*pair]) for pair, _ in confused.most_common(PAIRS)]
+    # Each writer enrols from each three of their takes in turn, and is tested on the others.
+    trials = [
+        (outputs.enrolled(turned, count, which), turned[which, USUAL:].ravel())
+        for rows in outputs.rows
+        for turned in (np.roll(rows, first, axis=1) for first in range(0, rows.shape[1], USUAL))
+        for count, which in choices
+    ]
+
+    def cost() -> float:
+        """A letter that was right without the profile counts twice, and each trial the same."""
+        return sum(
+            np.mean(
+                (outputs.weighed(takes, rows).argmax(axis=1) != truth[rows])
+                * (1 + outputs.right[rows])
+            )
+            for takes, rows in trials
+        )
+
+    fit_weights(cost, sparse_power=1.4, ridge=1.5, model_weight=1.5)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tests", nargs="*", default=list(TESTS), help=", ".join(TESTS))
-    for test in parser.parse_args().tests:
+    parser.add_argument("--fit", action="store_true", help="first fit the regression's weights")
+    args = parser.parse_args()
+    if args.fit:
+        fit()
+    for test in args.tests:
         figures = measure(trained(TESTS[test]) / "model.tflite", test)
         result = {"test": test, "split": TESTS[test], "seed": SEED, **figures}
         atomic.write_json(RESULTS / "enrolment" / f"{test.replace(':', '-')}.json", result)

@@ -24,7 +24,7 @@ from sclair_edge.profiles.profile import (
 from sclair_edge.readers import is_recording, read
 from sclair_edge.spotting.single import letter_signal
 from sclair_edge.spotting.takes import mounting_of
-from sclair_edge.spotting.views import finder_for, views_of
+from sclair_edge.spotting.views import finder_for, letters_inside, views_of
 
 
 def enroll(
@@ -74,10 +74,21 @@ def enroll(
     new = Takes.of(views.embedding, views.probabilities)
     takes = _merged(earlier.takes if earlier else {}, labels, new)
     learnt = earlier.learnt if earlier else {}
-    sweeps = (earlier.sweeps if earlier else {}) | _sweeps(known, labels, signals)
-    sweeps = {label: own for label, own in sweeps.items() if label in takes}
+    sweeps, likeness = (dict(earlier.sweeps), dict(earlier.likeness)) if earlier else ({}, {})
+    for label in sorted(set(labels) - set(known)):
+        rows = [at for at, name in enumerate(labels) if name == label]
+        own, (held, _) = [signals[at] for at in rows], likeness.get(label, ([], 0))
+        logit = round(float(np.median(views.letter_logit[rows])), 2)
+        sweeps[label] = usual_sweep(own)
+        likeness[label] = sorted({*held, *letters_inside(network, own)}), logit
     made = Profile(
-        fingerprint(network), scale_of(network), axes, takes, learnt=learnt, sweeps=sweeps
+        fingerprint(network),
+        scale_of(network),
+        axes,
+        takes,
+        learnt=learnt,
+        sweeps={label: own for label, own in sweeps.items() if label in takes},
+        likeness={label: own for label, own in likeness.items() if label in takes},
     )
     return replace(made, warnings=(*warnings, *_doubts(known, made, paths, labels, new)))
 
@@ -108,16 +119,6 @@ def _label(folder: Path, known: Sequence[str]) -> str:
     return name if name in known else next(same, name)
 
 
-def _sweeps(
-    known: Sequence[str], labels: list[str], signals: list[np.ndarray]
-) -> dict[str, list[float]]:
-    gestures: dict[str, list[np.ndarray]] = {}
-    for label, signal in zip(labels, signals, strict=True):
-        if label not in known:
-            gestures.setdefault(label, []).append(signal)
-    return {label: usual_sweep(own) for label, own in gestures.items()}
-
-
 def _merged(earlier: dict[str, Takes], labels: list[str], new: Takes) -> dict[str, Takes]:
     """A take enrolled again replaces itself, so moving its file corrects its label."""
     fresh = {row.tobytes() for row in new.embeddings}
@@ -146,8 +147,12 @@ def _doubts(
         for at, oddity in strays.items():
             if file := own.get(takes.embeddings[at].tobytes()):
                 yield f"{file}: {oddity}; if it is mislabelled, move or redo it and enrol again"
-        if not strays and (other := lookalike(known, label, profile)):
+        other = None if strays else lookalike(known, label, profile)
+        alike = f"{next(iter(own.values())).parent}: its takes look like {other}"
+        if other in known and label not in known:
             yield (
-                f"{next(iter(own.values())).parent}: its takes look like {other}; "
-                f"check their label, or write {label} and {other} less alike"
+                f"{alike}, and a gesture that cannot be told from {other} is read in its place; "
+                "check that your own is still read, or pick another shape"
             )
+        elif other:
+            yield f"{alike}; check their label, or write {label} and {other} less alike"

@@ -9,7 +9,7 @@ from sclair_edge.profiles.profile import Profile, Takes
 # Chosen on band:validation. Distances are in units of the profile's scale.
 APART = 1.8  # from a label's other takes
 CERTAIN = 0.85  # that a take with no others beside it, or a whole label, is another letter
-LIKELY = 0.5
+LIKELY, RESEMBLING = 0.5, 0.7
 ALIKE = 0.2  # between a gesture and another label's takes
 
 
@@ -39,7 +39,9 @@ def lookalike(model_labels: Sequence[str], label: str, profile: Profile) -> str 
     read_as = model_labels[int(reading.argmax())]
     if read_as == label:
         return None
-    if reading.max() >= CERTAIN:
+    # A gesture needs less of a likeness, but none counts if the model calls it no letter at all.
+    _, logit = profile.likeness.get(label, ((), None))
+    if reading.max() >= CERTAIN if logit is None else reading.max() >= RESEMBLING and logit > 0:
         return read_as
     if label in model_labels:
         return None

@@ -70,6 +70,7 @@ class Profile:
     source: what error messages call it.
     learnt: takes from ordinary writing, the latest last. Their probabilities end with the presence.
     sweeps: for each gesture, five numbers for how far the wrist turns, returns and twists.
+    likeness: for each gesture, the labels that are read in parts of it, and its usual letter logit.
 
     >>> enroll("takes").save("me.profile")
     >>> recognizer = Recognizer(profile=Profile.load("me.profile"))
@@ -83,6 +84,7 @@ class Profile:
     source: str = "the profile"
     learnt: dict[str, Takes] = field(default_factory=dict, repr=False)
     sweeps: dict[str, list[float]] = field(default_factory=dict, repr=False)
+    likeness: dict[str, tuple[list[str], float]] = field(default_factory=dict, repr=False)
 
     @property
     def learnt_letters(self) -> dict[str, Takes]:
@@ -126,8 +128,7 @@ class Profile:
             "scale": self.scale,
         }
         stored |= {"axes": self.axes, "takes": to_json(self.takes)}
-        if self.sweeps:
-            stored["sweeps"] = self.sweeps
+        stored |= {name: own for name in ("sweeps", "likeness") if (own := getattr(self, name))}
         if self.learnt:  # an earlier sclair would drop them
             stored |= {"format": FORMAT_VERSION, "learnt": to_json(self.learnt)}
         atomic.write_json(path, stored)
@@ -156,7 +157,8 @@ class Profile:
                 if not labels or not all(one.strip() and one.isprintable() for one in labels):
                     raise ValueError("no labels, or one that cannot be printed")
                 head = str(stored["model"]), stored["scale"], stored["axes"]
-                return cls(*head, takes, (), source, learnt, _sweeps(stored.get("sweeps", {})))
+                gestures = _sweeps(stored.get("sweeps", {})), _likeness(stored.get("likeness", {}))
+                return cls(*head, takes, (), source, learnt, *gestures)
         except MALFORMED as error:
             raise _damaged(source) from error
         raise SclairError(f"{source}: was made by a newer sclair; upgrade sclair to use it")
@@ -180,6 +182,12 @@ def _sweeps(stored: dict[str, Any]) -> dict[str, list[float]]:
     if not all(own.shape == (SWEEP_LENGTH,) and (abs(own) < 1e3).all() for own in sweeps.values()):
         raise ValueError("no sweep")
     return {label: own.tolist() for label, own in sweeps.items()}
+
+
+def _likeness(stored: dict[str, Any]) -> dict[str, tuple[list[str], float]]:
+    if not all(abs(logit) < 1e3 for _, logit in stored.values()):
+        raise ValueError("no logit")
+    return {label: ([*map(str, held)], logit) for label, (held, logit) in stored.items()}
 
 
 def _damaged(source: str) -> SclairError:
