@@ -43,6 +43,22 @@ def gestures() -> str:
     )
 
 
+def shapes() -> str:
+    def found(manner: str) -> Callable[[Any], str]:
+        return lambda at: f"{at['found_in_sentences'][manner]:.1%}"
+
+    return columns(
+        "six simulated shapes, three takes each",
+        {"among unseen band writers' letters": load("gestures/shapes-unseen")},
+        {
+            "found between rests": lambda at: f"**{at['found']:.1%}**",
+            "between words": found("fluent"),
+            "with no pause at all": found("no pauses"),
+            "fluent letters that fire one": lambda at: f"{at['fired']['fluent']:.1%}",
+        },
+    )
+
+
 def learning() -> str:
     def change(key: str, form: str) -> Callable[[Any], str]:
         return lambda at: f"{at['without'][key]:{form}} → {at['with'][key]:{form}}"
