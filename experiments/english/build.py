@@ -5,7 +5,7 @@ An n-gram is kept if backing off without it would cost enough entropy (Stolcke 1
 
 import argparse
 from functools import partial
-from itertools import islice
+from itertools import islice, product, repeat
 from pathlib import Path
 from string import ascii_uppercase
 
@@ -22,6 +22,7 @@ from sclair_edge.text.lexicon import SUFFIX, Trie, costs_of
 SIZES = {"english": (4_000_000, 125_000), "english-small": (1_000_000, 26_000)}
 _CONTEXT = 0.9  # the trigrams' share in a word's chance; the rest goes by its frequency
 _CONTEXT_BYTES, _NGRAM_BYTES = 10, 4
+_WORDS_A_NAME = 125  # of a file, for each first name that has bigrams of its own
 _SENTENCE_STARTS = 0.08  # of all words
 
 
@@ -48,6 +49,7 @@ class _Order:
         self.words, self.last = words[order], words[order, -1]
         self.contexts, self.context_of = np.unique(contexts[order], return_inverse=True)
         self.chances = _CONTEXT * chances[order] + (1 - _CONTEXT) * unigrams[self.last]
+        self.needed = np.zeros(len(self.last), bool)  # these are kept at any price
 
     def _summed(self, values: np.ndarray) -> np.ndarray:
         return np.bincount(self.context_of, values, len(self.contexts))
@@ -55,7 +57,7 @@ class _Order:
     def prune(self, seen: np.ndarray, lower: np.ndarray, price: float) -> None:
         """seen: each context's chance. lower: the word's after backing off. price: nats a byte."""
         gains = seen * (self.chances * np.log(self.chances / lower) - self.chances + lower)
-        profits = np.maximum(gains - price * _NGRAM_BYTES, 0)
+        profits = np.maximum(gains - price * _NGRAM_BYTES, self.needed)
         self.kept_contexts = self._summed(profits) > price * _CONTEXT_BYTES
         self.kept = (profits > 0) & self.kept_contexts[self.context_of]
         left, below = (1 - self._summed(one * self.kept) for one in (self.chances, lower))
@@ -110,16 +112,34 @@ def _rows(*orders: _Order) -> tuple[bytes, bytes]:
     )
 
 
+def _with_names(
+    words: list[str], bigrams: Ngrams, names: dict[str, float]
+) -> tuple[list[str], Ngrams]:
+    """names: the chance that each gains after the words that often come before a name."""
+    words = [*dict.fromkeys([*words, *names, *current.BEFORE_NAMES])]
+    index = {word: at for at, word in enumerate(words)}
+    before = [index[word] for word in current.BEFORE_NAMES]
+    left = 1 - sum(names.values()) * np.isin(bigrams.words[:, 0], before)
+    rows = np.vstack([bigrams.words, [*product(before, map(index.__getitem__, names))]])
+    chances = np.append(left * bigrams.chances, [*names.values()] * len(before))
+    _, first, of = np.unique(_key(rows), return_index=True, return_inverse=True)
+    return words, Ngrams(rows[first], np.bincount(of, chances))
+
+
 def pruned(words: list[str], ngrams: list[Ngrams], most_bytes: int, most_words: int) -> bytes:
     shares = dict(islice(sources.word_shares(words, ngrams[0]).items(), most_words))
     trie = Trie(shares.items(), ascii_uppercase)
     for word in trie.left_out:
         del shares[word]
     node_of = dict(zip(shares, trie.ends.tolist(), strict=True)) | {sources.START: lib.LEXICON_ROOT}
+    names = current.first_names(current.NAMES_AFTER, most_words // _WORDS_A_NAME)
+    words, pairs = _with_names(words, ngrams[1], names)
     nodes = np.array([node_of.get(word, -1) for word in words])
     unigrams = np.full(trie.ends.max() + 1, _SENTENCE_STARTS)
     unigrams[trie.ends] = np.array([*shares.values()]) / sum(shares.values())
-    bigrams, trigrams = (_Order(own, nodes, unigrams) for own in ngrams[1:])
+    bigrams, trigrams = (_Order(own, nodes, unigrams) for own in (pairs, ngrams[2]))
+    before, named = ([*map(node_of.get, own, repeat(-1))] for own in (current.BEFORE_NAMES, names))
+    bigrams.needed = np.isin(bigrams.words[:, 0], before) & np.isin(bigrams.last, named)
     made = partial(trie.lexicon, "English", 0, credit=sources.CREDIT)
     made = partial(made, follows=spelling.trigrams(current.proper_names()))
     room = most_bytes - len(made().content)

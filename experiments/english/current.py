@@ -30,6 +30,10 @@ OMW OOPS PAYPAL PDF PIC PICS PLAYLIST PLS PLZ PODCAST PPL RN RSVP SCREENSHOT SEL
 SMS SNAPCHAT SPOTIFY TBC TBD TBH TEXTED TEXTING THO THX TIKTOK TMI TMRW TTYL TY UBER UGH UR URL USB
 VEGAN VIBE VIBES VOICEMAIL WANNA WEBSITE WFH WHATSAPP WIFI WOW WTF XOXO XX YAY YEP YOUTUBE YUM YUP
 ZOOM""".split()  # noqa: SIM905
+# In a message a first name often follows these, as it seldom does in the trigrams' texts.
+BEFORE_NAMES = """ASK CALL DEAR EMAIL HELLO HEY HI INVITE MEET PHONE REMIND RING TELL TEXT THANKS
+WITH""".split()  # noqa: SIM905
+NAMES_AFTER = 0.15  # their share there
 
 
 def _plain(texts: Iterable[str]) -> Iterator[str]:
@@ -93,6 +97,12 @@ def _shared_out(weights: Mapping[str, float], share: float) -> dict[str, float]:
     return {word: share * weight / total for word, weight in weights.items()}
 
 
+def first_names(share: float, most: int | None = None) -> dict[str, float]:
+    """The more countries give a name, the more of `share` it gets."""
+    ranked = sorted(_names("first").items(), key=lambda name: (-name[1], name[0]))
+    return _shared_out({name: countries**1.5 for name, countries in ranked[:most]}, share)
+
+
 @cache
 def shares() -> dict[str, float]:
     """The least share that each word is to have."""
@@ -101,7 +111,7 @@ def shares() -> dict[str, float]:
     every: dict[str, float] = {}
     for kind in (
         _scowl(),
-        _shared_out({word: count**1.5 for word, count in _names("first").items()}, _NAMES),
+        first_names(_NAMES),
         _shared_out({word: people**0.5 for word, people in large.items()}, _CITIES),
         _shared_out(dict.fromkeys(_brands(), 1), _BRANDS),
         _shared_out(dict.fromkeys(CHAT, 1), _CHAT),

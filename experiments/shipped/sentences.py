@@ -96,8 +96,8 @@ it was nice to meet you
 drive safely and text me when you arrive
 """
 
-# As people text. Names, codes and recent words are in capitals, and are reported apart. About a
-# tenth of the words are outside the English file.
+# As people text. Names, codes and recent words are in capitals, and are reported apart. A tenth of
+# the words are outside the English file, and none of the marked ones is in our own list of chat.
 VALIDATION_MESSAGES = """
 tell OLUWASEUN that i am outside
 is MARTA coming with RADOMIR

@@ -144,3 +144,12 @@ def test_a_single_file_may_be_a_command(sclair, written, letter_file):
 def test_keyboard_flags_that_cannot_work_get_one_line(sclair, flags):
     status, out, err = sclair("recognize", EXAMPLE, *flags.split())
     assert (status, out, err.count("\n")) == (1, "", 1)
+
+
+def test_an_own_word_is_completed_and_a_bad_entry_is_warned_of(sclair, tmp_path):
+    simulate("CALL NGO <enter>", fluent=True).recording.save(file := tmp_path / "call.csv")
+    (own := tmp_path / "own.txt").write_text("Ngozi\nR2D2\n")
+    status, out, err = sclair("recognize", file, "--commands", "--complete", "--vocabulary", own)
+    assert (status, out) == (0, "CALL Ngozi\n") and err.count("left out 1 entry") == 1
+    status, _, err = sclair("recognize", file, "--complete")
+    assert status and "add --commands" in err
