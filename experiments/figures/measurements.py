@@ -91,6 +91,7 @@ MEASUREMENTS = {
     "footprint": Measurement(f"{_SHIPPED}.footprint", LETTERS | STREAM),
     "fluent": Measurement("python -m experiments.fluent.measure", LETTERS | STREAM | JUDGE),
     "small": Measurement("python -m experiments.fluent.small", LETTERS | STREAM | SMALL),
+    "messages": Measurement("python -m experiments.english.messages", LETTERS | STREAM),
     "english": Measurement(
         "python -m experiments.english.measure",
         LETTERS | STREAM | files("exported/english-small.lexicon"),
