@@ -11,6 +11,7 @@ from sclair_edge.system import aliases
 
 _HOMES = {
     "Adaptation": "adaptation.settings",
+    "CTCLoss": "losses",
     "FewTakesRecipe": "training.few_takes_recipe",
     "GradientReversal": "layers",
     "LetterClassifier": "estimators",
@@ -18,6 +19,7 @@ _HOMES = {
     "Letters": "data",
     "ModelInfo": "evaluation",
     "NPairsLoss": "losses",
+    "Phrase": "data.phrases",
     "Recipe": "training.recipe",
     "StreamRecipe": "training.stream_recipe",
     "SupConLoss": "losses",
@@ -28,13 +30,18 @@ _HOMES = {
     "deepjdot_loss": "adaptation.deepjdot",
     "encode": "imaging",
     "evaluate": "evaluation",
+    "evaluate_phrases": "phrase_scores",
+    "frames_to_text": "streams.phrases",
     "letter_features": "data.signals",
     "load": "data",
     "load_model": "keras_file",
+    "load_phrases": "data.phrases",
     "open_model": "evaluation",
     "save_model": "keras_file",
     "sensor_classifier": "encoders.imair",
     "simulate": "simulation.writer",
+    "stream_examples": "streams.phrases",
+    "stream_features": "streams.phrases",
     "train": "training.train",
 }
 __all__ = list(_HOMES)

@@ -71,6 +71,9 @@ def _without_newer_arguments(config: dict[str, Any]) -> dict[str, Any]:
 def load_model(path: str | os.PathLike[str]) -> tuple[keras.Model, ModelInfo]:
     """Open a file from `save_model`, or a shipped model: "letters", "tiny" or "digits".
 
+    "stream" and "small" read whole sentences: from `stream_features`, (n, frames, 52), to "logits"
+    of the labels and CTC's blank for each frame, among other outputs.
+
     Returns the model, not compiled, and its description. Keras loads it in safe mode.
 
     >>> model, info = load_model("letters")

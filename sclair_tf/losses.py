@@ -1,4 +1,4 @@
-"""Contrastive losses, as Keras losses on (labels, projections)."""
+"""Keras losses: contrastive ones on (labels, projections), and CTC on (letters, logits)."""
 
 from typing import Any
 
@@ -70,3 +70,21 @@ class NPairsLoss(SupConLoss):
 
     def _compared_with(self, logits: Any) -> Any:
         return ops.ones_like(logits)
+
+
+@keras.saving.register_keras_serializable("sclair")
+class CTCLoss(keras.losses.Loss):
+    """Connectionist temporal classification (Graves et al. 2006), for the stream model's "logits".
+
+    letters: (n, most) indices, padded with -1. logits: (n, frames, labels + 1), with the blank
+    last; Keras's own `CTC` has it first. It does not say when a letter is due, so a long training
+    makes the model late. `sclair train` does.
+
+    >>> keras.Model(model.input, model.output["logits"]).compile("adam", CTCLoss())
+    """
+
+    def call(self, letters: Any, logits: Any) -> Any:
+        letters = ops.cast(letters, "int32")
+        lengths = ops.sum(ops.cast(letters >= 0, "int32"), axis=1)
+        frames = ops.ones_like(lengths) * ops.shape(logits)[1]
+        return ops.ctc_loss(letters + 1, ops.roll(logits, 1, axis=-1), lengths, frames)

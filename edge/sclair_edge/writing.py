@@ -1,7 +1,7 @@
-"""From recordings of ordinary sentences, without their text, to a profile."""
+"""From recordings of ordinary sentences, with or without their text, to a profile."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -24,6 +24,7 @@ def enroll_writing(
     axes: str | None = None,
     profile: Profile | str | os.PathLike[str] | None = None,
     lexicon: str | os.PathLike[str] | None = None,
+    texts: Sequence[str] | None = None,
     progress: Callable[[int, int], object] | None = None,
     **reader_options: Any,
 ) -> Profile:
@@ -32,6 +33,7 @@ def enroll_writing(
     sources: recordings of ordinary sentences, or their files; their text is not needed.
     model, stream, axes: as for `Recognizer`. profile: a `Profile` or its file.
     lexicon: a file of their words, one a line; English by default.
+    texts: what was written in each, if that is known. Then every word counts, however it was read.
     progress: is called with the number of recordings read and their total.
     reader_options: as for `read`.
 
@@ -40,6 +42,9 @@ def enroll_writing(
     >>> enroll_writing(["monday.zip", "tuesday.zip"]).save("me.profile")
     """
     given = [sources] if isinstance(sources, Recording | str | os.PathLike) else list(sources)
+    if texts is not None and len(texts) != len(given):
+        raise SclairError(f"{_named(given)}: has {len(texts)} texts; give one for each recording")
+    unread = "is nothing like its text" if texts else "has no word that was read with confidence"
     earlier = None if profile is None else as_profile(profile)
     learner = Learner(earlier, model)
     recognizer = Recognizer(model, axes=axes, profile=earlier, stream=stream)
@@ -49,18 +54,23 @@ def enroll_writing(
         recording = source if isinstance(source, Recording) else read(source, **reader_options)
         result = recognizer.recognize(recording)
         warnings += [f"{recording.source}: {warning}" for warning in result.warnings]
-        if sum(map(learner.learn, decoder.decode(result.letters))):
+        if texts is None:
+            learnt = sum(map(learner.learn, decoder.decode(result.letters)))
+        else:
+            learnt = learner.learn_phrase(result.letters, texts[done - 1])
+        if learnt:
             mountings.append(result.mounting)
             # What is learnt so far helps to read the rest.
             recognizer.use(learner.profile(result.mounting.axes))
         else:
-            warnings.append(f"{recording.source}: has no word that was read with confidence")
+            warnings.append(f"{recording.source}: {unread}")
         if progress:
             progress(done, len(given))
     sure = [one for one in mountings if one.how != "unsure"] or mountings
     if not sure or (made := learner.profile(sure[-1].axes)) is None:
+        how = "as its text says" if texts else "with confidence"
         raise SclairError(
-            f"{_named(given)}: no word was read with confidence; give recordings of whole "
+            f"{_named(given)}: no word was read {how}; give recordings of whole "
             "sentences, and check them with 'sclair recognize FILE --words'"
         )
     if sure[-1].how == "unsure":

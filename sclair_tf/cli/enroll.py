@@ -12,13 +12,15 @@ from sclair_edge.models.model import is_stream_model
 from sclair_edge.profiles.backups import save_over
 from sclair_edge.profiles.profile import model_for
 from sclair_tf.cli import complain
+from sclair_tf.cli.datasets import phrases_in
 from sclair_tf.cli.profiles import open_profile
 from sclair_tf.cli.reading import add_reader_options, reader_options
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("folder", nargs="?", metavar="FOLDER", help="laid out as <label>/*.csv, one take a file")
+    folder = "laid out as <label>/*.csv, one take a file; or a NAME.phrases, which adds to -o"
+    add("folder", nargs="?", metavar="FOLDER", help=folder)
     writing = "recordings of ordinary sentences, unlabelled; without FOLDER they add to -o"
     add("--writing", nargs="+", metavar="FILE", help=writing)
     add("--lexicon", metavar="FILE", help="the words of --writing, one a line, if not English")
@@ -37,14 +39,25 @@ def run(args: argparse.Namespace) -> None:
         )
     if args.folder is None and not args.writing:
         raise SclairError("there is nothing to enrol; give a FOLDER of takes, or --writing FILE...")
+    phrases = phrases_in([args.folder], args) if args.folder else []
+    if len(writers := sorted({phrase.writer for phrase in phrases})) > 1:
+        raise SclairError(
+            f"{args.folder}: has several writers; give one's, as in {writers[0]}.phrases"
+        )
+    takes = None if phrases else args.folder
     if args.lexicon and not args.writing:
         raise SclairError("--lexicon: is for sentences; add --writing FILE..., or leave it out")
     # Takes make a profile anew, but sentences alone could not replace what it holds.
-    extended = args.profile or (output if args.folder is None and output.exists() else None)
+    extended = args.profile or (output if takes is None and output.exists() else None)
     model = None if is_stream_model(args.model) else args.model
     profile = open_profile(extended, model)
     warnings: list[str] = []
-    if args.folder is not None:
+    if phrases:
+        _, texts, recordings = zip(*phrases, strict=True)
+        make = partial(enroll_writing, recordings, texts=texts, profile=profile, model=args.model)
+        profile = _made(args, args.folder, make)
+        warnings += profile.warnings
+    if takes is not None:
         make = partial(enroll, args.folder, profile=profile, model=model)
         profile = _made(args, args.folder, make)
         warnings += profile.warnings

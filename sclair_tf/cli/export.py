@@ -13,7 +13,7 @@ from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
 from sclair_edge.text.lexicon import Lexicon, open_lexicon
 from sclair_tf.cli import complain
-from sclair_tf.cli.datasets import DATA_HELP, add_data_options, load_data
+from sclair_tf.cli.datasets import DATA_HELP, add_data_options, load_data, phrases_in
 from sclair_tf.cli.profiles import open_profile
 from sclair_tf.firmware import bundle
 from sclair_tf.quiet import start_tensorflow
@@ -112,7 +112,8 @@ def _convert(args: argparse.Namespace) -> bytes:
     model, info = keras_file.load_model(args.model)
     if args.firmware:
         bundle.check_features(info, args.model)
-    result = export(model, info, load_data(args.data, args, info), args.precision)
+    letters = phrases_in(args.data, args) or load_data(args.data, args, info)
+    result = export(model, info, letters, args.precision)
     print(f"size       {len(result.content) / 1000:.1f} KB, {result.precision}")
     print(f"operators  {', '.join(result.operators)}")
     print(f"agreement  {result.agreement:.2%} with Keras on {result.compared} letters")

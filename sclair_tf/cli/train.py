@@ -8,21 +8,23 @@ from typing import Any
 import numpy as np
 
 from sclair_edge import SclairError
+from sclair_edge.models.description import ModelInfo
 from sclair_edge.motion.axes import OUR_AXES
 from sclair_edge.motion.resample import resample
 from sclair_edge.readers import read
 from sclair_tf.cli import complain
-from sclair_tf.cli.datasets import DATA_HELP, add_data_options, load_data
+from sclair_tf.cli.datasets import DATA_HELP, add_data_options, load_data, phrases_in
 from sclair_tf.cli.picture_options import add_picture_options, picture_choices
 from sclair_tf.cli.reading import reader_options
 from sclair_tf.data import Letters
 from sclair_tf.data.paths import load_paths
+from sclair_tf.data.phrases import Phrase
 from sclair_tf.extras import require
 from sclair_tf.quiet import start_tensorflow
 from sclair_tf.training._encoder_file import FORMS, OrFile
 from sclair_tf.training.few_takes_recipe import FEW, FewTakesRecipe
 from sclair_tf.training.recipe import ALL_ENCODERS, LOSSES, TINY, Recipe
-from sclair_tf.training.stream_recipe import SMALL, STREAM, StreamRecipe
+from sclair_tf.training.stream_recipe import FROM_PHRASES, SMALL, STREAM, TUNING, StreamRecipe
 
 _SETTINGS = (
     "loss",
@@ -98,7 +100,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     stream(
         "--steps", type=int, metavar="N", help=f"batches an epoch (default: {StreamRecipe.steps})"
     )
-    stream("--start", type=Path, metavar="M.keras", help="go on from this stream model's weights")
+    start = "go on from this stream model's weights; stream and small name the shipped ones"
+    stream("--start", type=Path, metavar="M.keras", help=start)
     stream("--teacher", type=Path, metavar="M.keras", help="also learn this stream model's outputs")
     add_picture_options(parser)
     add_data_options(parser)
@@ -145,25 +148,56 @@ def _background(args: argparse.Namespace, letters: Letters) -> list[np.ndarray]:
     ]
 
 
+def _train_on_phrases(args: argparse.Namespace, phrases: list[Phrase]) -> None:
+    if args.encoder != STREAM:
+        raise SclairError(f"{args.data[0]}: holds phrases; add --encoder {STREAM} --start {STREAM}")
+    unused = [
+        name for name in ("paths", "teacher", "validation", "simulated") if getattr(args, name)
+    ]
+    if unused or (args.tiny and args.start):
+        raise SclairError(f"--{[*unused, 'tiny'][0]}: does not apply here; leave it out")
+    usual = TUNING if args.start else FROM_PHRASES | (SMALL if args.tiny else {})
+    recipe = StreamRecipe(**usual | _chosen(args))
+    options = reader_options(args)
+    background = [
+        resample(read(path, **options).remounted(args.axes or OUR_AXES)) for path in args.background
+    ]
+    start_tensorflow("sclair train", small_network=True)
+    from sclair_tf.training._phrases import train_on_phrases
+
+    start = _stream_model(args.start) if args.start else None
+    train_on_phrases(phrases, recipe, args.output, args.axes, background, start)
+    writers = ", ".join(dict.fromkeys(phrase.writer for phrase in phrases))
+    print(f"{args.output / 'model.keras'}: trained on {len(phrases)} phrases of {writers}")
+    print("no held-out score; run 'sclair evaluate' on other phrases, with it as --model")
+
+
+def _stream_model(path: Path) -> tuple[Any, ModelInfo]:
+    from sclair_tf.keras_file import load_model
+
+    model, info = load_model(path)
+    if info.features != StreamRecipe.features:
+        raise SclairError(f"{path}: is no stream model; give one, such as stream.keras")
+    return model, info
+
+
 def run(args: argparse.Namespace) -> None:
     require("train", "sclair train", "tensorflow", "keras", "matplotlib")
     recipe: Recipe | StreamRecipe | FewTakesRecipe = _recipe(args)
+    if phrases := phrases_in(args.data, args):
+        _train_on_phrases(args, phrases)
+        return
     paths = load_paths(*args.paths)
     letters = load_data(args.data, args)
     recipe = _for_few_takes(args, letters) or recipe
     validation = load_data(args.validation, args) if args.validation else None
     background = _background(args, letters)
     start_tensorflow("sclair train", small_network=args.encoder in ("compact", STREAM))
-    from sclair_tf.keras_file import load_model
     from sclair_tf.training import held_out
     from sclair_tf.training.train import train
 
-    lent = {}
-    for role in ("start", "teacher"):
-        if path := getattr(args, role):
-            lent[role], earlier = load_model(path)
-            if earlier.features != recipe.features:
-                raise SclairError(f"{path}: is no stream model; give one, such as stream.keras")
+    roles = {"start": args.start, "teacher": args.teacher}
+    lent = {role: _stream_model(path)[0] for role, path in roles.items() if path}
     model, info = train(
         letters,
         recipe,

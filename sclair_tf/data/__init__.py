@@ -8,6 +8,7 @@ from sclair_edge import SclairError
 from sclair_edge.motion.axes import OUR_AXES
 from sclair_tf.data import sources
 from sclair_tf.data.letters import Letters, join
+from sclair_tf.data.phrases import only_phrases
 from sclair_tf.data.published import load_published, writer_files
 
 __all__ = ["Letters", "load"]
@@ -60,6 +61,10 @@ def _load_one(
     if not writer_files(folder):
         if public:
             raise SclairError(f"{folder}: holds no X_n.npy; run 'sclair data fetch {whole}'")
+        if only_phrases(folder):
+            raise SclairError(
+                f"{name}: holds phrases, not cut letters; give a folder of those here"
+            )
         from sclair_tf.data.folder import load_folder
 
         return load_folder(folder, name, axes, reader_options, skipped)

@@ -3,6 +3,7 @@
 Every tensor's range is fixed by the network itself, so nothing is calibrated.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import keras
@@ -13,28 +14,36 @@ from sclair_edge.features import causal
 from sclair_edge.models.description import ModelInfo
 from sclair_edge.stream.network import FRAME_STEP, HEADS, LATER_HEADS, TAPS, StreamModel
 from sclair_tf.data import Letters
+from sclair_tf.data.phrases import Phrase
 from sclair_tf.export.exported import Exported
 from sclair_tf.export.flatbuffer import operators
 from sclair_tf.export.int8_graph import Int8Graph, Span
 from sclair_tf.streams import batches
+from sclair_tf.streams.phrases import stream_examples
 from sclair_tf.streams.repertoire import RECORDED, Repertoire
 
 _ACTIVE, _STEP = (0.0, 6.0), 6 / 255
 _CHANGE = (-6.0, 6.0)  # a larger one would be clipped away
-_COMPARED_LETTERS, _COMPARED_STREAMS = 1000, 100
+_COMPARED_LETTERS, _COMPARED_STREAMS, _COMPARED_PHRASES = 1000, 100, 40
 
 
 def export_stream(
-    model: keras.Model, info: ModelInfo, letters: Letters, precision: str = "int8"
+    model: keras.Model,
+    info: ModelInfo,
+    letters: Letters | Sequence[Phrase],
+    precision: str = "int8",
 ) -> Exported:
-    """Convert, and compare with Keras on streams that are joined from `letters`."""
+    """Convert, and compare with Keras on phrases, or on streams that are joined from letters."""
     if precision != "int8":
         raise SclairError(f"{precision}: a stream model is always int8; leave out --precision")
     content = convert(model, info)
     rng = np.random.default_rng(0)
-    stock = Repertoire.of(letters[rng.permutation(len(letters))[:_COMPARED_LETTERS]], (), 0, 0)
-    samples, _ = batches.written(rng, stock, np.full(_COMPARED_STREAMS, RECORDED))
-    frames = batches.frames_of(rng, samples)
+    if isinstance(letters, Letters):
+        stock = Repertoire.of(letters[rng.permutation(len(letters))[:_COMPARED_LETTERS]], (), 0, 0)
+        samples, _ = batches.written(rng, stock, np.full(_COMPARED_STREAMS, RECORDED))
+        frames = batches.frames_of(rng, samples)
+    else:
+        frames, _ = next(stream_examples(letters[:_COMPARED_STREAMS], _COMPARED_PHRASES))
     ours, lite = np.asarray(model(frames)["logits"]), StreamModel(content)
     theirs = np.array([lite.logits_of(stream) for stream in frames])
     lettered = ours.argmax(axis=-1) < len(info.labels)

@@ -1,7 +1,7 @@
 """From a Keras classifier to a .tflite file, and how well the two agree."""
 
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import keras
@@ -16,6 +16,7 @@ from sclair_edge.motion.axes import parse_axes, turned
 from sclair_tf import keras_file
 from sclair_tf.cli import complain
 from sclair_tf.data import Letters
+from sclair_tf.data.phrases import Phrase
 from sclair_tf.encoders.aircontour import FOREST
 from sclair_tf.export import recurrent
 from sclair_tf.export.exported import Exported
@@ -29,12 +30,16 @@ _COMPARED_LETTERS = 2000
 
 
 def export(
-    model: keras.Model, info: ModelInfo, letters: Letters, precision: str = "int8"
+    model: keras.Model,
+    info: ModelInfo,
+    letters: Letters | Sequence[Phrase],
+    precision: str = "int8",
 ) -> Exported:
     """Convert a Keras model to a .tflite file that carries `info`. Nothing is written.
 
     letters: real ones, best from its training. Some calibrate int8, and others, where there are
     enough, measure the agreement with Keras. precision: "int8", "float16" or "float32".
+    A stream model needs no calibration, and may be compared on phrases instead.
 
     >>> Path("m.tflite").write_bytes(export(*load_model("run/model.keras"), load("takes")).content)
     """
@@ -42,6 +47,8 @@ def export(
         raise SclairError(f"{precision}: is no precision; use {', '.join(PRECISIONS)}")
     if info.features == CAUSAL:
         return export_stream(model, info, letters, precision)
+    if not isinstance(letters, Letters):
+        raise SclairError("export: phrases suit only a stream model; give cut letters as --data")
     if model.name == FOREST and precision != "float32":
         complain(f"{precision}: cannot hold a forest's node numbers; exporting float32")
         precision = "float32"

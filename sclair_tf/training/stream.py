@@ -1,7 +1,7 @@
 """Training the stream model with CTC, on streams that are made afresh for each batch."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from string import ascii_uppercase
 from typing import Any
@@ -87,6 +87,41 @@ def _optimizer(recipe: StreamRecipe) -> keras.optimizers.Optimizer:
     return optimizer
 
 
+def stream_loss(
+    network: keras.Model, recipe: StreamRecipe, teacher: keras.Model | None = None
+) -> Callable[..., Any]:
+    """Of a `StreamBatch`, after each stream's weights for the heads."""
+
+    def loss(weights: Any, frames: Any, first: Any, later: Any, forearm: Any) -> Any:
+        out = network(frames, training=True)
+        mismounted = tf.abs(forearm) * tf.nn.softplus(-tf.sign(forearm) * out["forearm"][..., 0])
+        total = _FOREARM_WEIGHT * tf.reduce_sum(mismounted)
+        for head, bounds in {"bounds": first.bounds, "later_bounds": later.bounds}.items():
+            if head in out:
+                misplaced = tf.abs(out[head] - bounds) * tf.cast(bounds > 0, tf.float32)
+                total += _BOUNDS_WEIGHT * tf.reduce_sum(misplaced)
+        lessons = teacher(frames) if teacher is not None else {}
+        for head, weight in zip(_HEADS, tf.unstack(weights, len(_HEADS), 1), strict=True):
+            if head not in out:
+                continue
+            spelt, due, lengths, bounds = later if head == "later" else first
+            timed = tf.cast(bounds[..., :1] > 0, tf.float32)
+            # The first stream stays, since the kernel also refuses a batch without any.
+            rows = tf.where((weight > 0) | (tf.range(recipe.batch) == 0))[:, 0]
+            own = [out[head], *_of_head(head, spelt, due), lengths, weight]
+            logits, *wanted, cost = (tf.gather(one, rows) for one in own)
+            total += tf.reduce_sum(timely_ctc(logits, *wanted) * cost)
+            # CTC teaches a letter in one frame alone. This teaches which it is in all that are due.
+            which = tf.nn.log_softmax(out[head][..., :-1])
+            total -= recipe.naming * tf.reduce_sum(own[2] * which * timed)
+            if head in lessons:
+                named = tf.reduce_max(own[2] * timed, axis=-1)
+                total += tf.reduce_sum(weight * distilled(lessons[head], out[head], named))
+        return total / recipe.batch
+
+    return loss
+
+
 def train_stream(
     letters: Letters,
     recipe: StreamRecipe,
@@ -137,33 +172,7 @@ def train_stream(
             batch = batches.batch(rng, stock, kinds, everyday, idle, recipe.commands, variety)
             yield (weights.astype(np.float32), *batch)
 
-    def loss(weights: Any, frames: Any, first: Any, later: Any, forearm: Any) -> Any:
-        out = network(frames, training=True)
-        mismounted = tf.abs(forearm) * tf.nn.softplus(-tf.sign(forearm) * out["forearm"][..., 0])
-        total = _FOREARM_WEIGHT * tf.reduce_sum(mismounted)
-        for head, bounds in {"bounds": first.bounds, "later_bounds": later.bounds}.items():
-            if head in out:
-                misplaced = tf.abs(out[head] - bounds) * tf.cast(bounds > 0, tf.float32)
-                total += _BOUNDS_WEIGHT * tf.reduce_sum(misplaced)
-        lessons = teacher(frames) if teacher is not None else {}
-        for head, weight in zip(_HEADS, tf.unstack(weights, len(_HEADS), 1), strict=True):
-            if head not in out:
-                continue
-            spelt, due, lengths, bounds = later if head == "later" else first
-            timed = tf.cast(bounds[..., :1] > 0, tf.float32)
-            # The first stream stays, since the kernel also refuses a batch without any.
-            rows = tf.where((weight > 0) | (tf.range(recipe.batch) == 0))[:, 0]
-            own = [out[head], *_of_head(head, spelt, due), lengths, weight]
-            logits, *wanted, cost = (tf.gather(one, rows) for one in own)
-            total += tf.reduce_sum(timely_ctc(logits, *wanted) * cost)
-            # CTC teaches a letter in one frame alone. This teaches which it is in all that are due.
-            which = tf.nn.log_softmax(out[head][..., :-1])
-            total -= recipe.naming * tf.reduce_sum(own[2] * which * timed)
-            if head in lessons:
-                named = tf.reduce_max(own[2] * timed, axis=-1)
-                total += tf.reduce_sum(weight * distilled(lessons[head], out[head], named))
-        return total / recipe.batch
-
+    loss = stream_loss(network, recipe, teacher)
     held_out = _held_out(validation, recipe) if validation else []
 
     def validate() -> dict[str, float]:

@@ -16,6 +16,9 @@ SMALL: dict[str, Any] = {
     "learning_rate": 4e-3,
     "weight_decay": 0.02,
 }
+# For recorded phrases, which are few: to go on from a model, and from nothing.
+TUNING: dict[str, Any] = {"epochs": 8, "steps": 50, "batch": 12, "learning_rate": 4e-4}
+FROM_PHRASES: dict[str, Any] = {"epochs": 20, "steps": 100, "batch": 12}
 
 
 @dataclass(frozen=True)

@@ -21,13 +21,14 @@ _SHIPPED = {
     "letters": "letters",
     "tiny": "letters-tiny",
     "digits": "digits",
+    "stream": "stream",
     "small": "stream-small",
 }
 _RUNTIMES = ("ai_edge_litert.interpreter", "tflite_runtime.interpreter")
 
 
 def model_path(model: str | os.PathLike[str], suffix: str = ".tflite") -> Path:
-    """The shipped file for "letters", "tiny", "digits" or "small", unless a file has that name."""
+    """The shipped file for a name such as "stream" or "tiny", unless a file has that name."""
     stem = _SHIPPED.get(str(model))
     return shipped(stem + suffix) if stem and not Path(model).is_file() else Path(model)
 

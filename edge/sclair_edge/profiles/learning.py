@@ -1,6 +1,7 @@
 """Learning a hand from ordinary writing: a word tells which letter each of its movements was."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -27,6 +28,7 @@ PAIRED = 0.8  # the chance that a movement is that letter of the word
 UNPAIRED = 0.1  # and that it is any, below which it is learnt as no letter
 MOST_TAKES, MOST_NON_LETTERS = 20, 100  # of a letter, and of those; the oldest makes way
 RULED_OUT = 0.01  # a word with more than half of its letters below this is another word
+_LONGEST_PHRASE = 100  # letters; the chance of a longer alignment may be too small for a float
 
 
 class Learner:
@@ -63,8 +65,17 @@ class Learner:
         if text is None and word.confidence < CONFIDENT:
             return 0
         self.unlearn(word)
-        seen, meant = self._movements(word), self._columns(word.word if text is None else text)
-        if not seen or not 0 < len(meant) <= LONGEST_WORD:
+        return self._learn(word, word.word if text is None else text, LONGEST_WORD)
+
+    def learn_phrase(self, letters: Sequence[Letter], text: str) -> int:
+        """The same for all the letters of a recording, whose whole text is known."""
+        whole = Word(text, text, 0, 0, letters=tuple(letters))
+        self.unlearn(whole)
+        return self._learn(whole, text, _LONGEST_PHRASE)
+
+    def _learn(self, word: Word, text: str, longest: int) -> int:
+        seen, meant = self._movements(word), self._columns(text)
+        if not seen or not 0 < len(meant) <= longest:
             return 0
         if any(len(one.embedding) != self._width for one in seen):
             raise SclairError(

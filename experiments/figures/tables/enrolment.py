@@ -79,3 +79,16 @@ def learning() -> str:
             "false letters an hour of everyday motion": change("false_letters_an_hour", ".1f"),
         },
     )
+
+
+def phrases() -> str:
+    result = load("keyboard/phrases")
+    return columns(
+        f"30 stitched phrases of {result['writer']}",
+        {"before": result["before"], "`train`": result["train"], "`enroll`": result["enroll"]},
+        {
+            "letter error on other takes": lambda at: f"{at['letter_error']:.1%}",
+            "word error": lambda at: f"{at['word_error']:.1%}",
+            f"false words in {result['hours']:.1f} hours": lambda at: str(at["false_words"]),
+        },
+    )
