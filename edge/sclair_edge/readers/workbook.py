@@ -16,6 +16,7 @@ XLS_START = b"\xd0\xcf\x11\xe0"
 _MOST_COLUMNS = 200
 _CELLS_A_ROW = 25  # even an empty row takes as long
 _BLOCK = 1 << 20  # bytes of XML; a row of all Excel's columns fits
+_FIX = "export it as CSV"
 Sheets = Iterator[tuple[str, Iterable[Sequence[object]]]]
 
 
@@ -27,15 +28,12 @@ def sheets(path: Path) -> dict[str, str]:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             for name, rows in (_xls if content.startswith(XLS_START) else _xlsx)(content):
-                text = io.StringIO()
-                writer = csv.writer(text, lineterminator="\n")
+                writer = csv.writer(text := io.StringIO(), lineterminator="\n")
                 for row in rows:
                     size += writer.writerow(row[:_MOST_COLUMNS])
                     limits.check_held(size)
                     if (cells := cells + max(len(row), _CELLS_A_ROW)) > limits.MAX_CELLS:
-                        raise OverLimit(
-                            f"spans over {limits.MAX_CELLS:,} cells", "export it as CSV"
-                        )
+                        raise OverLimit(f"spans over {limits.MAX_CELLS:,} cells", _FIX)
                 texts[name] = text.getvalue()
     except (Unreadable, MemoryError):
         raise
@@ -68,13 +66,11 @@ def _xlsx(content: bytes) -> Sheets:
         limits.check_size(unpacked, len(content), small=_BLOCK)
         limits.check_held(unpacked)
         # openpyxl holds a whole row, in 80 times the bytes of its XML.
-        for name in filter(
-            re.compile(r"worksheets/[^/]*$|sharedStrings").search, archive.namelist()
-        ):
+        for name in filter(re.compile(r"sheets/[^/]*$|sharedStrings").search, archive.namelist()):
             with archive.open(name) as part:
                 while len(block := part.read(_BLOCK)) == _BLOCK:
                     if not re.search(rb"[<:](row|si)\b", block):
-                        raise OverLimit("has a row of over 1 MiB", "export it as CSV")
+                        raise OverLimit("has a row of over 1 MiB", _FIX)
     with closing(openpyxl.load_workbook(io.BytesIO(content), True, data_only=True)) as book:
         for sheet in book.worksheets:
             sheet.reset_dimensions()  # some writers state them wrongly
