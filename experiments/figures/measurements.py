@@ -59,6 +59,7 @@ _BINDING = (f"edge/sclair_edge/{name}/[!_]*.py" for name in _PYTHON)
 CORE: dict[str, Any] = {
     "the recogniser's code": Code(("edge/c/*.[ch]", "edge/sclair_edge/*.py", *_BINDING))
 }
+CORE |= files("edge/sclair_edge/profiles/weights.json")
 CORE |= files("edge/sclair_edge/core/weights.json", "exported/english.lexicon")
 # A new file under the same recipe means new training code, which outdates held-out models too.
 LETTERS = RECIPE | files("exported/letters.tflite")
@@ -86,6 +87,7 @@ MEASUREMENTS = {
         "python -m experiments.keyboard.gestures", LETTERS | STREAM | JUDGE | FEW_TAKES
     ),
     "learning": Measurement("python -m experiments.keyboard.learning", LETTERS | STREAM),
+    "phrases": Measurement("python -m experiments.keyboard.phrases", LETTERS | STREAM),
     "words": Measurement(f"{_SHIPPED}.words", LETTERS | JUDGE),
     "sensor-check": Measurement(f"{_SHIPPED}.sensor_check", LETTERS | STREAM),
     "footprint": Measurement(f"{_SHIPPED}.footprint", LETTERS | STREAM),
