@@ -57,10 +57,10 @@ def sampled(recording: Recording, time: np.ndarray) -> np.ndarray:
     return np.transpose([np.interp(time + recording.time[0], recording.time, at) for at in columns])
 
 
-def python_text(device: str, recording: Recording) -> str:
+def python_text(device: str, recording: Recording, stream: Path | None = None) -> str:
     """What `Recognizer` and `Editor` write with the device's settings."""
     board, lexicon = device == "usb", LEXICONS[device]
-    recognizer = Recognizer(commands=True, attentive=True, firmware=board)
+    recognizer = Recognizer(stream, commands=True, attentive=True, firmware=board)
     editor = Editor(WordDecoder(recognizer.labels, lexicon, complete=True))
     editor.write(recognizer.recognize(recording).written)
     return editor.sentences

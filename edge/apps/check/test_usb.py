@@ -76,8 +76,10 @@ def test_it_follows_the_revisions_of_a_model_with_a_later_output(tmp_path):
     paths = sorted(APPS.parents[1].glob("experiments/held_out/*/model.tflite"))
     model = next(path for path in paths if "later" in StreamModel(path).outputs)
     program = built("native_board", f"STREAM={model}", folder=APPS / "build" / model.parent.name)
-    script = sensor_script(tmp_path / "script", written("SEE ME <delete> YOU AT <digits> 10"))
-    assert typed(printed([program, script, "x,y,z", "1", "0"])["report"]) == "See you at 10"
+    recording = written(f"{SENTENCE} <digits> 40")
+    result = printed([program, sensor_script(tmp_path / "script", recording), "", "1", "0"])
+    wanted = python_text("usb", recording, model)
+    assert typed(result["report"]) == wanted == "See you tomorrow at 40"
 
 
 @pytest.mark.heavy

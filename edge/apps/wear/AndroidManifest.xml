@@ -6,7 +6,7 @@
   <uses-feature android:name="android.hardware.sensor.accelerometer" />
   <uses-feature android:name="android.hardware.sensor.gyroscope" />
 
-  <application android:label="@string/name" android:icon="@android:drawable/ic_menu_edit"
+  <application android:label="@string/name" android:icon="@drawable/icon"
       android:allowBackup="false" android:extractNativeLibs="true"
       android:theme="@android:style/Theme.DeviceDefault">
     <meta-data android:name="com.google.android.wearable.standalone" android:value="true" />
