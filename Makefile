@@ -4,7 +4,7 @@ CORE = build_core.py $(wildcard edge/c/*.[ch] edge/python/*.[ch])
 OLDEST_KERAS = $(shell sed -n 's/.*"keras>=\([0-9.]*\)".*/\1/p' setup.py)
 
 .PHONY: demo test check-c check-keyboards check-devices lint web model results benchmark
-.PHONY: benchmark-core benchmark-streams benchmark-live benchmark-letters
+.PHONY: benchmark-core benchmark-streams benchmark-live benchmark-site benchmark-letters
 
 demo: .venv/base
 	$(BIN)/sclair simulate "SEE YOU AT SEVEN" --fluent -o runs/demo.csv
@@ -50,7 +50,7 @@ results: .venv/dev
 	$(BIN)/python -m experiments.figures $(ARGS)
 
 # Needs the recordings of `model`, and an idle machine.
-benchmark: benchmark-core benchmark-streams benchmark-live benchmark-letters
+benchmark: benchmark-core benchmark-streams benchmark-live benchmark-site benchmark-letters
 
 benchmark-core: .venv/dev
 	$(BIN)/pip install --quiet --editable '.[english]'
@@ -61,6 +61,9 @@ benchmark-streams: .venv/dev
 
 benchmark-live: .venv/dev
 	$(BIN)/python -m experiments.benchmark.long_use
+
+benchmark-site: .venv/dev
+	$(BIN)/python -m experiments.benchmark.site
 
 benchmark-letters: .venv-benchmark/ready
 	.venv-benchmark/bin/python -m experiments.benchmark $(ARGS)

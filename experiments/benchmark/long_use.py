@@ -49,7 +49,9 @@ class _Writer:
 
     def __init__(self, data: Path, worker: Executor) -> None:
         self.seconds, self._worker = 0.0, worker
-        settings = Settings(data, words=True, learn=True, remember=True)
+        settings = Settings(
+            data, words=True, learn=True, remember=True, attentive=True, complete=True
+        )
         self._session = Session(settings, lambda: self.seconds, worker)
         self._sent: dict[str, Any] = {}
 

@@ -2,12 +2,14 @@
 
 import argparse
 import gzip
+import json
 import tempfile
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from playwright.sync_api import Page
+from tqdm import tqdm
 
 from experiments.benchmark.chromium import hosting, launched
 from experiments.runner import machine
@@ -32,7 +34,7 @@ _TEXT = """async rows => {
     const field = document.createElement("textarea");
     writer.writeInto(field);
     await writer.english;
-    await writer.push(rows);
+    await writer.push(JSON.parse(rows));
     await writer.flush();
     writer.close();
     return field.value;
@@ -45,7 +47,7 @@ _DRAWN = """async letters => {
     writer.on("letter", (one) => {
         own = [...own.filter(({start, end}) => start + end < 2 * one.start), one];
     });
-    for (const strokes of letters) {
+    for (const strokes of JSON.parse(letters)) {
         await writer.push(forearm.write(strokes));
         await writer.push(forearm.rest(1));
         read.push(own.splice(0).map(({letter}) => letter).join(""));
@@ -54,7 +56,8 @@ _DRAWN = """async letters => {
     return read;
 }"""
 # Chromium slows only a page's own thread, so the worker's script is run there.
-_WORKER_SECONDS = """async rows => {
+_WORKER_SECONDS = """async text => {
+    const rows = JSON.parse(text);
     window.postMessage = ({error}) => { if (error) throw new Error(error); };
     await import("./worker.js");
     const call = (name, ...given) => onmessage({data: {name, given}});
@@ -81,12 +84,16 @@ def text_in_python(recording: Recording) -> str:
     return editor.sentences
 
 
-def _rows(recording: Recording) -> list[list[float]]:
-    return np.column_stack([recording.time, recording.acc, recording.gyro]).tolist()
+def _rows(recording: Recording) -> str:
+    """As JSON, since Playwright is slow to pass many numbers."""
+    return json.dumps(np.column_stack([recording.time, recording.acc, recording.gyro]).tolist())
 
 
 def _agreement(page: Page, streams: list[Recording]) -> dict[str, Any]:
-    pairs = [(page.evaluate(_TEXT, _rows(one)), text_in_python(one)) for one in streams]
+    pairs = [
+        (page.evaluate(_TEXT, _rows(one)), text_in_python(one))
+        for one in tqdm(streams, leave=False, disable=None)
+    ]
     return {"streams": len(pairs), "differing": [pair for pair in pairs if pair[0] != pair[1]]}
 
 
@@ -94,7 +101,8 @@ def _drawn(page: Page, writers: str) -> dict[str, Any]:
     letters = [one for one in recordings.pen_letters(writers) if one.label.isupper()]
     strokes = [[own[:, [1, 2, 0]].tolist() for own in letter.strokes] for letter in letters]
     right = [
-        one.label == read for one, read in zip(letters, page.evaluate(_DRAWN, strokes), strict=True)
+        one.label == read
+        for one, read in zip(letters, page.evaluate(_DRAWN, json.dumps(strokes)), strict=True)
     ]
     return {"writers": writers, "letters": len(right), "right": float(np.mean(right))}
 
@@ -103,9 +111,11 @@ def _speed(page: Page, file: Path) -> dict[str, Any]:
     recording = simulate(" ".join(_SENTENCES), fluent=True, rate=60, seed=SEED).recording
     recording.save(file)
     page.evaluate("navigator.serviceWorker.ready.then(() => {})")
+    page.locator("#signal").scroll_into_view_if_needed()  # Playwright loads its own script for this
     page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": _SLOWDOWN})
     page.evaluate(_WATCH_TASKS)
     page.set_input_files("#file", file)
+    page.evaluate("document.getElementById('signal').scrollIntoView()")
     page.get_by_text("File: stopped").wait_for()
     blocked = page.evaluate("longTasks")
     seconds = page.evaluate(_WORKER_SECONDS, _rows(recording))

@@ -5,6 +5,15 @@ import { $, button, command, element, refill, strokePicture } from "./common.js"
 /** @import { State } from "./state.js" */
 
 let shown = "null";
+/** @type {Map<string, HTMLElement>} */
+let items = new Map();
+
+/** @param {State["letters"][number]} read */
+function strokeItem({ letter, stroke }) {
+  const item = element("li", letter);
+  item.prepend(strokePicture(stroke));
+  return item;
+}
 
 /** @type {(choice: {letter: string, confidence: number}, rank: number) => HTMLElement} */
 function letterChoice({ letter, confidence }, rank) {
@@ -26,10 +35,8 @@ export function showLastLetter({ last }) {
 /** @param {State["letters"]} letters */
 export function showLetters(letters) {
   $("stroke").replaceChildren(strokePicture(letters.at(-1)?.stroke));
-  const items = letters.map(({ letter, stroke }) => {
-    const item = element("li", letter);
-    item.prepend(strokePicture(stroke));
-    return item;
-  });
-  $("strokes").replaceChildren(...items);
+  // Letters that stay keep their pictures.
+  const keys = letters.map(({ letter, start }) => `${letter} ${start}`);
+  items = new Map(keys.map((key, at) => [key, items.get(key) ?? strokeItem(letters[at])]));
+  $("strokes").replaceChildren(...items.values());
 }

@@ -28,5 +28,7 @@ export function merged(base, { before, after }, written) {
   const other = difference(base, written);
   const moved = (/** @type {number} */ at) =>
     at >= other.end ? at + written.length - base.length : Math.min(at, other.start + other.text.length);
-  return { before: written.slice(0, moved(own.start)) + own.text, after: written.slice(moved(own.end)) };
+  // What is deleted up to a new word stops short of it.
+  const end = own.start < own.end && own.end <= other.start ? own.end : moved(own.end);
+  return { before: written.slice(0, moved(own.start)) + own.text, after: written.slice(end) };
 }

@@ -15,6 +15,8 @@ let rows = [];
 let letters = [];
 let shownUntil = 0;
 let frame = 0;
+let size = { width: 0, height: 0 };
+let inView = false;
 
 export function clearSamples() {
   rows = [];
@@ -39,6 +41,7 @@ export function markLetters(recent) {
 }
 
 function redraw() {
+  if (!inView) return;
   const asked = performance.now();
   frame ||= requestAnimationFrame(() => {
     frame = 0;
@@ -52,15 +55,18 @@ function redraw() {
 
 function draw() {
   const canvas = $("signal");
-  const { clientWidth: width, clientHeight: height } = canvas;
-  canvas.width = width * devicePixelRatio;
-  canvas.height = height * devicePixelRatio;
+  const { width, height } = size;
   const pen = canvas.getContext("2d");
   const style = getComputedStyle(canvas);
   const colour = (/** @type {string} */ name) => style.getPropertyValue(`--${name}`);
   const across = (/** @type {number} */ time) => width * (1 + (time - shownUntil) / SECONDS);
-  pen.scale(devicePixelRatio, devicePixelRatio);
-  pen.lineJoin = "round";
+  pen.setTransform(canvas.width / width, 0, 0, canvas.height / height, 0, 0);
+  pen.clearRect(0, 0, width, height);
+  pen.lineJoin = "bevel";
+  // Every other sample is enough to see, and keeps a frame short on a slow phone.
+  const drawn = rows.filter(
+    ([time], at) => across(time) > -20 && Math.floor(time * 25) !== Math.floor(rows[at - 1]?.[0] * 25),
+  );
 
   pen.font = `600 13px ${style.fontFamily}`;
   pen.textAlign = "center";
@@ -78,7 +84,7 @@ function draw() {
     const top = 18 + index * panelHeight;
     const reach = (panelHeight - 18) / 2;
     const middle = top + 16 + reach;
-    const peak = Math.max(step, ...rows.flatMap((row) => row.slice(column, column + 3).map(Math.abs)));
+    const peak = Math.max(step, ...drawn.flatMap((row) => row.slice(column, column + 3).map(Math.abs)));
     const limit = step * Math.ceil(peak / step);
     pen.fillStyle = colour("line");
     pen.fillRect(0, middle, width, 1);
@@ -86,8 +92,8 @@ function draw() {
     pen.fillText(`${title}, ±${limit} ${unit}`, 0, top + 12);
     ["x", "y", "z"].forEach((axis, offset) => {
       pen.beginPath();
-      rows.forEach((row, at) => {
-        const joined = at && row[0] - rows[at - 1][0] < GAP;
+      drawn.forEach((row, at) => {
+        const joined = at && row[0] - drawn[at - 1][0] < GAP;
         pen[joined ? "lineTo" : "moveTo"](across(row[0]), middle - (reach * row[column + offset]) / limit);
       });
       pen.strokeStyle = colour(axis);
@@ -97,5 +103,16 @@ function draw() {
   });
 }
 
-new ResizeObserver(redraw).observe($("signal"));
+new ResizeObserver(([{ contentRect }]) => {
+  size = contentRect;
+  Object.assign($("signal"), {
+    width: size.width * devicePixelRatio,
+    height: size.height * devicePixelRatio,
+  });
+  redraw();
+}).observe($("signal"));
+new IntersectionObserver((changes) => {
+  inView = changes[changes.length - 1].isIntersecting;
+  redraw();
+}).observe($("signal"));
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);

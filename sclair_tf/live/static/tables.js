@@ -3,7 +3,7 @@
 const COLUMNS = ["time", "ax", "ay", "az", "gx", "gy", "gz"];
 const GRAVITY = 9.80665;
 const FASTEST_TURN = 10; // rad/s, which no arm keeps up for seconds
-const BATCH = 500; // lines, which take a slow phone a few milliseconds
+const BATCH = 150; // lines, which take a slow phone a few milliseconds
 const LONGEST_LINE = 10_000;
 const SETTLING = 2; // seconds of a board's lines, which show its rate and units
 

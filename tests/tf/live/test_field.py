@@ -11,6 +11,19 @@ from sclair_tf.live.text import Text
 from tests.tf.live.devices import Wearer
 from tests.tf.live.test_text import LABELS, write
 
+AT_THE_CARET = [
+    ("one|", "one hello|"),
+    ("one |", "one hello|"),
+    ("one,|", "one, hello|"),
+    ("one.|", "one. Hello|"),
+    ("one|, two", "one hello|, two"),
+    ("o|ne two", "one hello| two"),
+    ("one |two", "one hello| two"),
+    ("one | two", "one hello| two"),
+    ("|one", "Hello| one"),
+    ("one\n|\ntwo", "one\nHello|\ntwo"),
+]
+
 
 @pytest.fixture
 def text(lexicon):
@@ -40,21 +53,7 @@ def test_any_edit_leaves_exactly_the_pages_text(text):
         assert shown(text).replace("|", "") == before + after
 
 
-@pytest.mark.parametrize(
-    ("typed", "then"),
-    [
-        ("one|", "one hello|"),
-        ("one |", "one hello|"),
-        ("one,|", "one, hello|"),
-        ("one.|", "one. Hello|"),
-        ("one|, two", "one hello|, two"),
-        ("o|ne two", "one hello| two"),
-        ("one |two", "one hello| two"),
-        ("one | two", "one hello| two"),
-        ("|one", "Hello| one"),
-        ("one\n|\ntwo", "one\nHello|\ntwo"),
-    ],
-)
+@pytest.mark.parametrize(("typed", "then"), AT_THE_CARET)
 def test_a_written_word_goes_in_at_the_caret_and_apart(text, typed, then):
     edit(text, typed)
     write(text, "HELLO")

@@ -67,6 +67,7 @@ def test_a_stream_writes_deletes_rewrites_and_adds_a_number_with_no_mouse(live, 
     expect(text).to_have_value("Hello there 20")
     expect(mode).to_have_text("Digits")
     expect(page.locator("#strokes li")).to_have_count(len("HELLOTHERE20"))
+    page.locator("#signal").scroll_into_view_if_needed()
     until(lambda: page.locator("#signal").evaluate(INKED) > 200)
     page.set_viewport_size(driver.PHONE)
     assert page.evaluate(driver.FITS)
@@ -210,6 +211,12 @@ def test_the_field_is_edited_as_any_other_and_words_go_in_at_the_caret(live, vis
     edit_in_the_middle(page)
     until(lambda: server.state()["field"]["before"] == "One 😀 hello")
     assert server.state()["field"]["after"] == " two, "
+    server.send(messages(apple_watch(simulate("WORLD", fluent=True, rate=50).recording)))
+    until(
+        lambda: "WORLD" in page.text_content("#composing") or "world" in page.input_value("#text")
+    )
+    page.keyboard.type("?")
+    expect(page.locator("#text")).to_have_value("One 😀 hello world? two, ")
 
 
 def test_a_server_that_stops_answering_is_noticed_and_typing_meanwhile_is_kept(live, visit):
@@ -226,6 +233,7 @@ def test_a_server_that_stops_answering_is_noticed_and_typing_meanwhile_is_kept(l
     expect(page.locator("#text")).to_have_value("kept")
 
 
+@pytest.mark.heavy
 def test_a_watch_that_keeps_sleeping_is_named(live, visit):
     server = live()
     page = visit(server.page)

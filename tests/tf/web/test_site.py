@@ -1,5 +1,7 @@
 """The exported site in Chromium, from a plain static host."""
 
+import json
+
 import numpy as np
 import pytest
 from playwright.sync_api import expect
@@ -11,6 +13,7 @@ from sclair_tf.simulation.writer import simulate
 from sclair_tf.web.site import write_site
 from tests.tf.live import browser as driver
 from tests.tf.live.devices import rested, rows_of, until
+from tests.tf.live.test_field import AT_THE_CARET
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs chromium on the PATH")
 OWN_PAGE = """<!doctype html><textarea></textarea><script type="module">
@@ -19,7 +22,7 @@ const writer = await open();
 writer.writeInto(document.querySelector("textarea"));
 await writer.english;
 window.read = async (rows) => {
-  await writer.push(rows);
+  await writer.push(JSON.parse(rows));
   await writer.flush();
 };
 </script>"""
@@ -69,7 +72,7 @@ def test_another_page_reads_a_real_stream_as_python_does(visit, site, real_data)
     page = visit()
     page.goto(f"{site}own.html")
     page.wait_for_function("() => window.read")
-    page.evaluate("rows => read(rows)", rows_of(recording).tolist())
+    page.evaluate("rows => read(rows)", json.dumps(rows_of(recording).tolist()))
     assert page.input_value("textarea") == text_in_python(recording) != ""
 
 
@@ -85,7 +88,10 @@ def test_letters_are_drawn_and_read_on_a_phone_before_english_has_arrived(visit)
     assert page.evaluate(driver.FITS) and not page.locator("#words button").count()
     held[0].continue_()
     expect(page.locator("#english")).to_be_hidden()
-    driver.draw(page, "HELO")
+    driver.draw(page, "HELLO")
+    expect(page.locator("#strokes li")).to_have_count(10)
+    page.locator("#text").press_sequentially("?")  # which ends the word being composed
+    expect(page.locator("#text")).to_have_value("Hello hello?")
     expect(page.locator("#words button").nth(1)).to_be_visible()
 
 
@@ -103,6 +109,7 @@ def test_the_field_is_edited_as_any_other_and_a_row_stays_under_the_pointer(visi
     expect(page.locator("#text")).to_have_value(f"One 😀 {word.lower()} world two, ")
 
 
+@pytest.mark.heavy
 def test_bad_files_and_unread_motion_are_explained(visit):
     page, hello = visit(), simulate("L", rate=50).recording
     for content, cause in (("a,b\n1,2", "does not name"), ("time,ax,ay,az,gx,gy,gz", "no samples")):
@@ -116,6 +123,25 @@ def test_bad_files_and_unread_motion_are_explained(visit):
     fidget = np.outer(0.3 * np.sin(2 * time), [0, 0, 1])
     driver.give_file(page, Recording(time, np.tile(hello.acc[0], (400, 1)), fidget))
     expect(page.locator("#hint")).to_contain_text("too small")
+
+
+def test_written_words_go_in_at_the_caret_and_merge_with_what_is_typed(visit):
+    page = visit()
+    written = """([before, after]) => import("./typing.js")
+        .then(({withWord}) => Object.values(withWord(before, after, {text: "HELLO"})).join("|"))"""
+    for typed, then in AT_THE_CARET:
+        now = page.evaluate(written, typed.split("|"))
+        assert now.replace("|", "") == then.replace("|", "") and now.count("ello|") == 1
+    merged = """([base, before, after, written]) => import("./merge.js")
+        .then(({merged}) => Object.values(merged(base, {before, after}, written)).join("|"))"""
+    for base, typed, theirs, then in (
+        ("a", "a,|", "a word", "a word,|"),
+        ("a b", "X|a b", "a b word", "X|a b word"),
+        ("a b", "a |", "word a b", "word a |"),
+        ("a b", "a| b", "word a b", "word a| b"),
+        ("😀", "😁|", "😀 word", "😁| word"),
+    ):
+        assert page.evaluate(merged, [base, *typed.split("|"), theirs]) == then
 
 
 def emulate(page, *sensors):
@@ -169,6 +195,7 @@ BOARD = """lines => navigator.serial.requestPort = async () => {
 }"""
 
 
+@pytest.mark.heavy
 def test_a_mock_board_in_g_and_degrees_is_read(visit):
     rows = rows_of(simulate("HELLO", rate=50).recording)[:, 1:] / np.repeat([9.81, np.pi / 180], 3)
     lines = ["\t".join(f"{value:.3f}" for value in row) + "\r\n" for row in rows]
