@@ -36,7 +36,7 @@ const differs = () => field.value !== whole(agreed) || field.selectionEnd !== ag
 
 /** @param {Split} split */
 function write(split) {
-  const { start, end, text } = difference(field.value, whole(split));
+  const { start, end, text } = difference(field.value, split);
   field.setRangeText(text, start, end);
   field.setSelectionRange(split.before.length, split.before.length);
   if (!split.after) field.scrollTop = field.scrollHeight;
@@ -74,9 +74,9 @@ export function showField(theirs) {
   const text = whole(theirs);
   const base = unanswered && text === unanswered ? text : whole(agreed);
   if (text !== base && text !== field.value) {
-    write(differs() ? merged(base, current(), text) : theirs);
+    write(differs() ? merged(base, current(), theirs) : theirs);
     if (loaded) recordStep(false);
-    if (loaded) $("spoken").textContent = difference(base, text).text;
+    if (loaded) $("spoken").textContent = difference(base, theirs).text;
   }
   if (text !== whole(agreed)) agreed = theirs;
   [revision, loaded, unanswered] = [theirs.revision, true, ""];

@@ -132,16 +132,20 @@ def test_written_words_go_in_at_the_caret_and_merge_with_what_is_typed(visit):
     for typed, then in AT_THE_CARET:
         now = page.evaluate(written, typed.split("|"))
         assert now.replace("|", "") == then.replace("|", "") and now.count("ello|") == 1
-    merged = """([base, before, after, written]) => import("./merge.js")
-        .then(({merged}) => Object.values(merged(base, {before, after}, written)).join("|"))"""
+    merged = """([base, ...both]) => import("./merge.js").then(({merged}) => {
+        const splits = both.map(([before, after]) => ({before, after}));
+        return Object.values(merged(base, ...splits)).join("|");
+    })"""
     for base, typed, theirs, then in (
-        ("a", "a,|", "a word", "a word,|"),
-        ("a b", "X|a b", "a b word", "X|a b word"),
-        ("a b", "a |", "word a b", "word a |"),
-        ("a b", "a| b", "word a b", "word a| b"),
-        ("😀", "😁|", "😀 word", "😁| word"),
+        ("a", "a,|", "a word|", "a word,|"),
+        ("a b", "a,| b", "a word| b", "a word,| b"),
+        ("a b", "a | b", "a word| b", "a word | b"),
+        ("a b", "X|a b", "a b word|", "X|a b word"),
+        ("a b", "a |", "word| a b", "word a |"),
+        ("a b", "a| b", "word| a b", "word a| b"),
+        ("😀", "😁|", "😀 word|", "😁| word"),
     ):
-        assert page.evaluate(merged, [base, *typed.split("|"), theirs]) == then
+        assert page.evaluate(merged, [base, typed.split("|"), theirs.split("|")]) == then
 
 
 def emulate(page, *sensors):
