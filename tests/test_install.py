@@ -14,6 +14,7 @@ import pytest
 from sclair_edge import Recognizer
 from sclair_edge.models.model import Model
 from sclair_tf.firmware.bundle import bundle_of
+from sclair_tf.web.site import site_files
 
 ROOT = Path(__file__).parents[1]
 EXAMPLE = ROOT / "examples" / "simulated-hello.csv"
@@ -91,6 +92,8 @@ def test_the_base_install_recognises_and_names_the_extra_for_the_rest(
     assert "HELLO" in run(tools / "sclair", "inspect", EXAMPLE, cwd=tmp_path).stdout
     assert run(tools / "sclair", "recognize", "--words", EXAMPLE, cwd=tmp_path).stdout == "HELLO\n"
     assert not {"pocketsphinx", "symspellpy"} & {one.name for one in tmp_path.glob("lib/*/*/*")}
+    run(tools / "sclair", "export", "--web", "site", cwd=tmp_path)
+    assert {path.name for path in (tmp_path / "site").iterdir()} == set(site_files())
     run(tools / "sclair", "export", "--firmware", "watch", cwd=tmp_path)
     bundled = {path.name for path in (tmp_path / "watch").rglob("*.*")}
     assert bundled == set(map(os.path.basename, bundle_of(Model(), "the shipped model").files))

@@ -111,5 +111,10 @@ MEASUREMENTS = {
     "benchmark-streams": Measurement(
         "python -m experiments.benchmark.streams", LETTERS | STREAM | JUDGE
     ),
+    "benchmark-site": Measurement(
+        "python -m experiments.benchmark.site",
+        files("sclair_tf/web/static/core.wasm", "exported/english.lexicon")
+        | {"the page's code": Code(("sclair_tf/*/static/*.js",))},
+    ),
     "ablation": Measurement(f"{_SHIPPED}.ablation", RECIPE),
 }
