@@ -1,0 +1,1 @@
+"""Reading other letter forms, small letters, and any size and pace."""
