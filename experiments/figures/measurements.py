@@ -94,6 +94,7 @@ MEASUREMENTS = {
     "fluent": Measurement("python -m experiments.fluent.measure", LETTERS | STREAM | JUDGE),
     "small": Measurement("python -m experiments.fluent.small", LETTERS | STREAM | SMALL),
     "messages": Measurement("python -m experiments.english.messages", LETTERS | STREAM),
+    "hands": Measurement("python -m experiments.hands.measure", LETTERS | STREAM),
     "english": Measurement(
         "python -m experiments.english.measure",
         LETTERS | STREAM | files("exported/english-small.lexicon"),

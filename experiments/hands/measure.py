@@ -4,7 +4,6 @@ Settings are chosen on the validation people. The unseen people, and the real re
 with them here, are only for reporting.
 """
 
-import argparse
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -12,17 +11,18 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from tqdm import tqdm
 
 from experiments.fluent import measure, runs, scores
 from experiments.fluent.measure import SEED, english
 from experiments.fluent.splicing import MANNERS, splice
+from experiments.hands import train
 from experiments.hands.pen_sentences import pen_sentences
 from experiments.keyboard import commands
 from experiments.shipped import bodies, recordings, stream_scores
-from experiments.shipped.compact_runs import RESULTS
+from experiments.shipped.parts import measure_parts
 from experiments.shipped.sentences import SENTENCES
 from sclair_edge import Recognizer, Recording
-from sclair_edge.system import atomic
 
 _PEN_SHARE = 3  # each writer has every third sentence
 _REST_SECONDS = 1.0
@@ -113,20 +113,14 @@ PARTS = {"validation": ["pen", "band", "pace", "quiet", "gestures"]}
 PARTS["unseen"] = [*PARTS["validation"], "real"]
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    add = parser.add_argument
-    add("--run", type=Path, help="a folder with model.tflite (default: the held-out model's)")
-    add("--groups", nargs="+", choices=PARTS, default=list(PARTS))
-    args = parser.parse_args()
-    run = args.run or runs.held_out()
-    for group in args.groups:
-        hands, result = Hands(run / "model.tflite", group), dict[str, Any](seed=SEED)
-        for part in PARTS[group]:
-            result[part] = getattr(hands, part)()
-            print(group, part, result[part], flush=True)
-        atomic.write_json(RESULTS / "hands" / f"{run.name}-{group}.json", result)
+MODELS = {"shipped-recipe": runs.held_out, "any-hand": train.held_out}
+
+
+def measured(model: str, group: str) -> dict[str, Any]:
+    hands = Hands(MODELS[model]() / "model.tflite", group)
+    return {part: getattr(hands, part)() for part in tqdm(PARTS[group], group, disable=None)}
 
 
 if __name__ == "__main__":
-    main()
+    cells = {f"{model}-{at}": partial(measured, model, at) for model in MODELS for at in PARTS}
+    measure_parts(__doc__, "hands", cells, SEED)

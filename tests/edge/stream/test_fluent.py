@@ -29,8 +29,8 @@ def decoder():
 @pytest.fixture
 def steps(monkeypatch):
     """Grows by one for each run of the stream model."""
-    taken, run = [], StreamModel.run
-    monkeypatch.setattr(StreamModel, "run", lambda *given: taken.append(1) or run(*given))
+    taken, run = [], StreamModel.step_in_c
+    monkeypatch.setattr(StreamModel, "step_in_c", lambda *given: taken.append(1) or run(*given))
     return taken
 
 

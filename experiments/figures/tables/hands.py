@@ -1,0 +1,41 @@
+"""Other letter forms, sizes and paces."""
+
+from functools import reduce
+from operator import getitem
+from typing import Any
+
+from experiments.figures.tables import columns, load
+
+_SHARES = {
+    "words wrong: pen capitals": ("pen", "capitals", "word_error"),
+    "words wrong: pen small letters": ("pen", "small", "word_error"),
+    "words wrong: band": ("band", "whole", "word_error"),
+    "words wrong: band, without 0.6 s in every 5 s": ("band", "lossy", "word_error"),
+    "letters wrong: band": ("band", "whole", "letter_error"),
+    "letters wrong: fluent-words at twice its pace": ("pace", "2"),
+    "letters wrong: at 2.5 times its pace": ("pace", "2.5"),
+    "right, attentive: whole-arm's X and O": ("real", "whole-arm", "right"),
+    "right, attentive: remote-gestures' V, X and O": ("real", "remote-gestures", "right"),
+    "right, attentive: a lone twist": ("gestures", "lone twist, attentive"),
+    "wrist-streams: found and right": ("real", "wrist-streams", "found_and_right"),
+    "wrist-streams: other letters": ("real", "wrist-streams", "others_of_marked"),
+    "whole `digits` swipes found with no rest": ("gestures", "no pauses", "digits", "whole_found"),
+}
+_RATES = {
+    "false letters an hour of everyday": ("quiet", "all day", "everyday", "letters_an_hour"),
+    "false words an hour": ("quiet", "all day", "everyday", "words_an_hour"),
+    "false letters an hour, attentive": ("quiet", "attentive", "everyday", "letters_an_hour"),
+}
+
+
+def models() -> str:
+    def figure(keys: tuple[str, ...], form: str) -> Any:
+        return lambda result: format(reduce(getitem, keys, result), form)
+
+    results = {
+        "the shipped recipe": load("hands/shipped-recipe-unseen"),
+        "any hand": load("hands/any-hand-unseen"),
+    }
+    rows = {title: figure(keys, ".1%") for title, keys in _SHARES.items()}
+    rows |= {title: figure(keys, ".1f") for title, keys in _RATES.items()}
+    return columns("unseen people", results, rows)
