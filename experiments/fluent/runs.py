@@ -10,7 +10,7 @@ import numpy as np
 from experiments.runner.cell import short_digest
 from experiments.runner.machine import has_bfloat16
 from experiments.shipped import recordings
-from experiments.shipped.compact_runs import ROOT
+from experiments.shipped.compact_runs import KEPT, ROOT
 from experiments.shipped.stopwatch import Stopwatch
 from sclair_edge import read
 from sclair_edge.motion.resample import resample
@@ -20,7 +20,6 @@ from sclair_tf.quiet import start_tensorflow
 from sclair_tf.training.stream_recipe import SMALL, StreamRecipe
 
 RUNS = ROOT / "runs" / "stream"
-KEPT = ROOT / "experiments" / "held_out"  # weights that take hours, so that figures need not
 _FOREARM = "forearm:fit", "commands:fit"
 # Four stages, each going on from the last: letters alone, all symbols, weights that suit int8, and
 # everyone's takes.

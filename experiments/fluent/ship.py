@@ -4,7 +4,7 @@ import argparse
 import json
 
 from experiments.fluent import runs
-from experiments.shipped.compact_runs import RESULTS, ROOT
+from experiments.shipped.compact_runs import KEPT, RESULTS, ROOT
 from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
 
@@ -22,7 +22,7 @@ def main() -> None:
     for suffix in ("keras", "tflite"):
         content = (stages["shipped"] / f"model.{suffix}").read_bytes()
         atomic.write_bytes(ROOT / "exported" / f"stream{size}.{suffix}", content)
-    kept = runs.KEPT / stages["held_out"].name
+    kept = KEPT / stages["held_out"].name
     for name in ("model.keras", "model.tflite", "cost.json", "export.json"):
         atomic.write_bytes(kept / name, (stages["held_out"] / name).read_bytes())
     facts = {}

@@ -1,5 +1,6 @@
 """Training the compact model for an experiment: once, and resuming if it was interrupted."""
 
+import shutil
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -17,6 +18,8 @@ from sclair_tf.training.recipe import TINY, Recipe
 
 ROOT = Path(__file__).parents[2]
 RUNS = ROOT / "runs" / "compact"
+# Weights that figures rest on. Some take hours, and another processor trains other ones.
+KEPT = ROOT / "experiments" / "held_out"
 RESULTS = ROOT / "experiments" / "results"
 _EVERYDAY_STEP = 5  # every fifth recording is more than the non-letters can use
 # Who a model learns from: the letters, and the groups of the background's people. The wall's
@@ -65,6 +68,8 @@ def trained_on(
     kept: if given, the only labels that the finished model has.
     """
     folder = runs / f"{name}-{short_digest([recipe.settings(), without])}"
+    if runs == RUNS and not folder.exists() and (KEPT / folder.name).exists():
+        shutil.copytree(KEPT / folder.name, folder)
     if not (folder / "model.tflite").exists():
         resumed = folder.exists()
         watch = Stopwatch()
