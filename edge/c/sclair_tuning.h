@@ -41,9 +41,9 @@
 #define GAP_UNIT_SECONDS 0.35f /* a usual move; above it, gaps count by ratio */
 #define USUAL_QUANTILE 0.4f    /* of recent gaps: a move, even if every second gap is a space */
 #define BEAM_NATS 14.0f        /* a hypothesis further behind the best never comes back */
-#define AGREEMENT 0.9f         /* of the beam: a word is then final while the writing goes on, */
+#define AGREEMENT 0.95f        /* of the beam: a word is then final while the writing goes on, */
 #define REST_AGREEMENT 0.55f   /* and at a rest, where waiting would make it late */
-#define REST_ENDED 0.95f  /* the chance that the rest is a space, since a split word stays split */
+#define REST_ENDED 0.9f   /* the chance that the rest is a space, since a split word stays split */
 #define WRONG_SPACE 0.05f /* of words lack a space or have one too many, with no pauses */
 #define SPACE_DOUBT_NATS 5.0f /* another spacing that is further behind is not offered */
 

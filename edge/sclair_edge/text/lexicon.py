@@ -22,7 +22,7 @@ from sclair_edge.text.word_lists import listed
 FORMAT_VERSION, SUFFIX = 2, ".lexicon"
 LONGEST_WORD = lib.LEXICON_LONGEST_WORD
 _CODE_SHARE = 0.3  # of an unlisted word's letters follow no spelling, as in a code
-_OWN_LIST = 4.0  # nats against an unlisted word, when the user has said which words to expect
+_OWN_LIST = 2.0  # nats against a word outside a user's list; more turns codes into its words
 _UNWRITTEN = re.compile(r"['’.\s\u0300-\u036f-]")
 _MOST_SYMBOLS, _MOST_ALIKE = 250, 4  # a node has at most 255 children
 _SPELLING_SAMPLE = 2_000_000  # letters, which show well enough what follows what
