@@ -49,7 +49,7 @@ def _activations(gates: Any, old_cell: Any) -> tuple[Any, ...]:
     return enter, keep, candidate, show, keep * old_cell + enter * candidate
 
 
-@tf.function(jit_compile=True, reduce_retracing=True)
+@tf.function(jit_compile=True)
 def _forward(steps: Any, weights: Any) -> tuple[Any, ...]:
     """The last output, and of each step: what it multiplied, its raw gates, the cell before it."""
     count, batch = tf.shape(steps)[0], tf.shape(steps)[1]
@@ -66,7 +66,7 @@ def _forward(steps: Any, weights: Any) -> tuple[Any, ...]:
     return output, seen.stack(), gates.stack(), cells.stack()
 
 
-@tf.function(jit_compile=True, reduce_retracing=True)
+@tf.function(jit_compile=True)
 def _backward(d_output: Any, gates: Any, cells: Any, recurrent_transposed: Any) -> Any:
     """The gradient with respect to every step's raw gates."""
     count = tf.shape(gates)[0]
