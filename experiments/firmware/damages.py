@@ -19,6 +19,7 @@ def random_bits(count: int) -> Stream:
         10, axis=0
     )
     steps = rng.choice([0, 1, 16_129, 16_129, 60_000, 500_000, -5000], 2 * len(bits))
+    steps[::50] = 600_000  # ends the run, or the model would sleep through the shaking
     return Stream(np.cumsum(steps), np.vstack([bits, wild.astype(np.float32)]))
 
 

@@ -93,8 +93,7 @@ def _check(args: argparse.Namespace, converting: bool) -> None:
             raise SclairError("--data and -o are for a .keras model; name one, or leave them out")
     elif not args.data and args.model.suffix.lower() != ".keras" and not args.model.exists():
         raise SclairError(
-            f"{args.model}: no such file; give one, or small, letters or tiny, "
-            "or no name for the main stream model"
+            f"{args.model}: no such file; give one, or stream, small, letters or tiny"
         )
     elif not args.data:
         raise SclairError(f"{args.model}: needs letters to calibrate on; add --data DATA")

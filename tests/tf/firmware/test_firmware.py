@@ -169,7 +169,7 @@ def test_a_float_model_and_another_models_profile_are_refused(
         ("m.keras --data band -o m.tflite --lexicon README.md", "add --firmware DIR"),
         ("m.keras --data band -o m.tflite --threshold 0", "add --firmware DIR"),
         ("tiny --firmware w --threshold nan", "is no chance"),
-        ("stream --firmware w", "no name for the main stream model"),
+        ("main --firmware w", "or stream, small"),
         ("--firmware w --lexicon words.txt", "words.txt: No such file"),
         ("tiny --firmware w --lexicon README.md", "--lexicon needs a stream model"),
         ("m.tflite --firmware w", "m.tflite: no such file"),
