@@ -91,5 +91,5 @@ $(BIN)/python:
 	touch $@
 
 .venv/dev: setup.py $(CORE) | $(BIN)/python
-	$(BIN)/pip install --editable '.[train,live,dev]'
+	$(BIN)/pip install --no-compile --editable '.[train,live,dev]'
 	touch $@ .venv/base
