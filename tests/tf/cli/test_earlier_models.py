@@ -7,6 +7,7 @@ stands for a user's file, so it must never be made again.
 import hashlib
 import re
 import shutil
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -33,6 +34,9 @@ def exported(tmp_path, monkeypatch):
     folder = tmp_path / "exported"
     shutil.copytree(EARLIER, folder / "earlier")
     shutil.copy(EARLIER / ANOTHER_MODEL, folder / "letters.tflite")
+    # A module that is first imported under the patch would keep it for later tests.
+    for name in ("cli.export", "firmware.bundle"):
+        import_module(f"sclair_tf.{name}")
     for module in (model, catalogue):
         monkeypatch.setattr(module, "shipped", lambda name="letters.tflite": folder / name)
     return folder
