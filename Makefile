@@ -43,6 +43,7 @@ model: .venv/dev
 	$(BIN)/python -m experiments.fluent.ship --small
 	$(BIN)/python -m experiments.decoder.fit
 	$(BIN)/python -m experiments.shipped.enrolment --fit band:validation
+	$(BIN)/python -m experiments.keyboard.learning --fit --only validation
 	$(BIN)/python -m experiments.keyboard.gesture_fit
 
 # Rerun what changed models or code outdate, and rewrite the docs' tables. Needs all the recordings.

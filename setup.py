@@ -13,7 +13,7 @@ _CORE = runpy.run_path(str(Path(__file__).with_name("build_core.py")))
 setup(
     name="sclair-tf",
     version="0.1.0",
-    description="Text from capital letters written in the air, by the motion sensors on a wrist",
+    description="Text from letters written in the air, by the motion sensors on a wrist",
     long_description=Path(__file__).with_name("README.md").read_text(encoding="utf-8"),
     long_description_content_type="text/markdown",
     python_requires=">=3.10",

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from experiments.shipped import recordings, stream_scores
-from sclair_edge import Recognizer
+from sclair_edge import Recognizer, Result
 from sclair_edge.features.arm import arm_features, pad
 from sclair_edge.models.model import Model, shipped
 from sclair_edge.motion.resample import resample
@@ -48,11 +48,11 @@ def test_wrist_streams_without_flags(real_data):
 
 
 def test_a_real_stream_gives_its_mounting_and_the_same_letters_live(real_data):
-    recognizer, (_, recording, _) = Recognizer(), recordings.wrist_streams()[0]
+    recognizer, (_, recording, _) = Recognizer(revisions=True), recordings.wrist_streams()[0]
     whole = recognizer.recognize(recording)
     assert whole.mounting.axes == recordings.STREAM_AXES
-    live = [letter.to_json() for letter, _ in stream_scores.arrivals(recognizer, recording)]
-    assert live == [letter.to_json() for letter in whole.letters]
+    live = [letter for letter, _ in stream_scores.arrivals(recognizer, recording)]
+    assert Result.of(live, whole.mounting, (), commands=False).letters == whole.letters
 
 
 def test_daily_motion_of_unseen_people_is_ignored(real_data):

@@ -150,9 +150,8 @@ static void extend(beam_step *step, const sclair_hypothesis *one, float gap, flo
     }
     /* An unlisted word is as it was read, so it needs clear letters. */
     uint32_t spelt = node == LEXICON_ROOT ? LEXICON_END : node - UNLISTED_PREFIX;
-    bool repeated = (int)(spelt & 0xFF) == step->symbol;
     score += sclair_max(sclair_lexicon_spelling_score(&language->lexicon, spelt, step->symbol),
-                        repeated ? weights->repeated_letter : SCLAIR_NEVER);
+                        spelt ? weights->any_letter : SCLAIR_NEVER);
     score += weights->unlisted_letter + step->clarity;
     score += one->in_word ? 0 : weights->unlisted_word;
     spelt = sclair_lexicon_spelt(&language->lexicon, spelt, step->symbol);

@@ -11,6 +11,7 @@
 #include "sclair_math.h"
 #include "sclair_parts.h"
 #include "sclair_peaks.h"
+#include "sclair_picks.h"
 #include "sclair_scoring.h"
 #include "sclair_spotter.h"
 #include "sclair_tuning.h"
@@ -143,15 +144,19 @@ int64_t sclair_core_clock_offset(const sclair_core *core) { return core->clock.o
 
 bool sclair_core_complete(sclair_core *core, int completion) {
     sclair_decoder *decoder = core->events.decoder;
-    bool taken = SCLAIR_WITH_DECODER && decoder && sclair_decoder_complete(decoder, completion);
-    if (taken) sclair_events_picked(&core->events);
+    if (!SCLAIR_WITH_DECODER || !decoder) return false;
+    sclair_events_keep(&core->events);
+    bool taken = sclair_decoder_complete(decoder, completion);
+    sclair_events_compose(&core->events);
     return taken;
 }
 
 bool sclair_core_choose(sclair_core *core, int index, int choice) {
     sclair_decoder *decoder = core->events.decoder;
-    bool taken = SCLAIR_WITH_DECODER && decoder && sclair_decoder_choose(decoder, index, choice);
-    if (taken) sclair_events_picked(&core->events);
+    if (!SCLAIR_WITH_DECODER || !decoder) return false;
+    sclair_events_keep(&core->events);
+    bool taken = sclair_decoder_choose(decoder, index, choice);
+    sclair_events_compose(&core->events);
     return taken;
 }
 

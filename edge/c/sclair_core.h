@@ -52,7 +52,8 @@ typedef struct {
     float extra;        /* a letter that was written, but not meant */
     float least_chance; /* the logarithm of what any label has, however it was read */
     float unlisted_word, unlisted_letter, clarity; /* a word outside the lexicon */
-    float lone_letter, repeated_letter;            /* in one, in place of its letter pairs */
+    float lone_letter;                             /* such a word of one letter */
+    float any_letter;     /* the least for a further letter of one, since a code has no spelling */
     float least_evidence; /* that anything was written, for the first word after a silence */
     uint32_t confused[SCLAIR_MOST_CONFUSIONS][2]; /* pairs of code points */
     float confusion[SCLAIR_MOST_CONFUSIONS];      /* what either lends the other */
@@ -140,7 +141,7 @@ typedef struct {
     uint32_t replaces; /* in a revision: the number of the first reading, or 0 if it had none */
     bool provisional;  /* a revision will follow */
     bool later;        /* it is from the stream model's later output */
-    uint8_t faint;     /* bit i: the i-th latest faint token may be a letter before this one */
+    uint8_t faint;     /* bit i: its output's i-th latest faint token may be a letter before it */
     /* What it was computed from, for fitting. NULL where that model or profile had no part. */
     const float *stream_probabilities, *cut_probabilities, *embedding;
     float stream_presence, cut_logit;
@@ -160,7 +161,7 @@ typedef struct {
     int choice_count;
     bool listed;
     int64_t start_us, end_us;
-    uint32_t first_letter, letter_count; /* among the shown letters that the decoder has had */
+    uint32_t first_letter, letter_count; /* among the decoder's letters, provisional ones last */
     int index, count;                    /* among the words being composed; 0 of 0 for none */
     /* Of the last word being composed, the best first. With no such word, they predict the next. */
     const sclair_choice *completions;
@@ -175,8 +176,8 @@ int sclair_suggest(sclair_lexicon_file lexicon, const sclair_vocabulary *vocabul
                    const char *text, sclair_choice suggestions[SCLAIR_MOST_COMPLETIONS]);
 
 typedef enum {
-    SCLAIR_EVENT_LETTER,    /* token: show it */
-    SCLAIR_EVENT_FAINT,     /* token: too doubtful to show, but the decoder may use it */
+    SCLAIR_EVENT_LETTER, /* token: show it */
+    SCLAIR_EVENT_FAINT, /* token: too doubtful to show; the decoder may use it unless provisional */
     SCLAIR_EVENT_REVISION,  /* token: a letter as the later output reads it; label -1 if as none */
     SCLAIR_EVENT_COMMAND,   /* token. A letter whose middle lies after its start was part of it. */
     SCLAIR_EVENT_REST,      /* until_us: no further letter began before then */
@@ -275,6 +276,10 @@ void sclair_decoder_hold(sclair_decoder *decoder, const sclair_token *token,
 /* Takes a shown letter, whose label is one character. */
 void sclair_decoder_add(sclair_decoder *decoder, const sclair_token *token,
                         const sclair_decoder_weights *weights);
+/* Takes a first reading, which counts for the words being composed and may end the word before it.
+ * NULL forgets all such. After any other call that takes a letter, give those that still wait. */
+void sclair_decoder_preview(sclair_decoder *decoder, const sclair_token *token,
+                            const sclair_decoder_weights *weights);
 /* No further letter began before then. If that is surely a space, words become final. */
 void sclair_decoder_rest(sclair_decoder *decoder, int64_t until_us);
 /* Makes all words final. More letters may follow, on any clock. */

@@ -8,19 +8,14 @@
 
 /* Memory that it needs only during a call, so that the network can use it in between. */
 size_t sclair_decoder_scratch_bytes(const sclair_decoder_config *config);
-/* Returns NULL if `memory` only counts. */
+/* Returns NULL if `memory` only counts. previews: with room for sclair_decoder_preview. */
 sclair_decoder *sclair_decoder_plan(const sclair_decoder_config *config, sclair_listener listener,
-                                    void *context, sclair_memory *memory, void *scratch);
+                                    void *context, sclair_memory *memory, void *scratch,
+                                    bool previews);
 /* Finishes, for something else than a word follows. */
 void sclair_decoder_interrupt(sclair_decoder *decoder);
-/* Whether the command took a completion or took one back. If so, that has been done. */
-bool sclair_decoder_swipe(sclair_decoder *decoder, const sclair_token *command);
-/* For other commands. Finishes, without the letters whose middle lies after the command's start if
- * it still can, and leaves the context as the command leaves the text. */
+/* For a command that was no swipe. Finishes, without the letters whose middle lies after the
+ * command's start if it still can, and leaves the context as the command leaves the text. */
 void sclair_decoder_obey(sclair_decoder *decoder, const sclair_token *command);
-/* As sclair_core_complete and sclair_core_choose, but they report only final words. */
-bool sclair_decoder_complete(sclair_decoder *decoder, int completion);
-bool sclair_decoder_choose(sclair_decoder *decoder, int index, int choice);
-bool sclair_decoder_has_letters(const sclair_decoder *decoder);
 
 #endif

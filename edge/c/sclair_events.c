@@ -6,6 +6,7 @@
 #include "sclair_lexicon.h"
 #include "sclair_math.h"
 #include "sclair_parts.h"
+#include "sclair_picks.h"
 #include "sclair_tuning.h"
 
 static bool revises(const sclair_config *config) {
@@ -29,8 +30,8 @@ void sclair_events_plan(sclair_events *events, const sclair_config *config, void
     events->unrevised = sclair_take(memory, waiting, sizeof *events->unrevised);
     events->their_probabilities = sclair_take(memory, waiting * config->most_labels, sizeof(float));
     if (SCLAIR_WITH_DECODER)
-        events->decoder =
-            sclair_decoder_plan(&config->decoder, config->listener, context, memory, scratch);
+        events->decoder = sclair_decoder_plan(&config->decoder, config->listener, context, memory,
+                                              scratch, revises(config));
     events->active_us = 0; /* whoever starts the sensor means to write */
     events->commanded_us = events->rested_us = SCLAIR_LONG_AGO;
     events->rest = PAUSE_REPORTED;
@@ -42,22 +43,31 @@ static void report(sclair_events *events, sclair_event_kind kind, sclair_token *
     events->config->listener(events->context, &(sclair_event){kind, token, NULL, 0});
 }
 
-static void compose(sclair_events *events) {
-    if (decoder_of(events) && events->config->composing)
-        sclair_decoder_compose(events->decoder, true);
+static bool spells(const sclair_token *token) {
+    return token->alphabet == SCLAIR_OF_LETTERS && sclair_character_of(token->labels[token->label]);
+}
+
+void sclair_events_compose(sclair_events *events) {
+    const sclair_decoder_weights *weights = &events->config->weights->decoder;
+    sclair_decoder *decoder = decoder_of(events);
+    if (!decoder) return;
+    if (revises(events->config)) sclair_decoder_preview(decoder, NULL, weights);
+    for (int i = 0; i < unrevised(events); i++)
+        if (events->unrevised[i].provisional && spells(&events->unrevised[i]))
+            sclair_decoder_preview(decoder, &events->unrevised[i], weights);
+    if (events->config->composing) sclair_decoder_compose(decoder, true);
 }
 
 /* Reports a letter, and gives it to the decoder unless a revision is to follow. */
 static void give(sclair_events *events, sclair_event_kind kind, sclair_token *token) {
     sclair_decoder *decoder = token->provisional ? NULL : decoder_of(events);
-    bool spells =
-        token->alphabet == SCLAIR_OF_LETTERS && sclair_character_of(token->labels[token->label]);
     token->rested_us = events->rested_us == SCLAIR_LONG_AGO ? token->start_us : events->rested_us;
     if (!token->provisional) events->rested_us = SCLAIR_LONG_AGO;
-    if (decoder && !spells) sclair_decoder_interrupt(decoder);
+    if (decoder && !spells(token)) sclair_decoder_interrupt(decoder);
     report(events, kind, token);
-    if (decoder && spells) sclair_decoder_add(decoder, token, &events->config->weights->decoder);
-    if (decoder) compose(events);
+    if (decoder && spells(token))
+        sclair_decoder_add(decoder, token, &events->config->weights->decoder);
+    if (decoder) sclair_events_compose(events);
 }
 
 /* Ends the wait of the oldest first reading. It stands as it is, or is withdrawn. */
@@ -71,6 +81,7 @@ static SCLAIR_NOT_INLINE void settle_oldest(sclair_events *events, bool stands) 
     } else {
         oldest->label = -1;
         report(events, SCLAIR_EVENT_REVISION, oldest);
+        sclair_events_compose(events);
     }
 }
 
@@ -87,22 +98,21 @@ static void await_revision(sclair_events *events, const sclair_token *token) {
         events->their_probabilities + events->unrevised_count * events->config->most_labels;
     sclair_token *kept = &events->unrevised[events->unrevised_count++];
     *kept = *token;
+    kept->faint = 0; /* the decoder holds only those of the later output */
     kept->probabilities =
         memcpy(own, token->probabilities, (size_t)token->label_count * sizeof *own);
     kept->stream_probabilities = kept->cut_probabilities = kept->embedding = kept->impersonal =
         NULL;
-}
-
-static int64_t middle_us(const sclair_token *token) {
-    return token->start_us + (token->end_us - token->start_us) / 2;
+    sclair_events_compose(events);
 }
 
 static void revise(sclair_events *events, sclair_token *token) {
     for (; unrevised(events) && !token->replaces; drop_oldest(events)) {
         const sclair_token *oldest = events->unrevised;
-        if (oldest->end_us >= middle_us(token) && sclair_overlap(oldest, token) > SAME_MOVEMENT)
+        if (oldest->end_us >= sclair_middle_us(token) &&
+            sclair_overlap(oldest, token) > SAME_MOVEMENT)
             token->replaces = oldest->number;
-        else if (middle_us(oldest) < token->end_us)
+        else if (sclair_middle_us(oldest) < token->end_us)
             settle_oldest(events, false);
         else
             break;
@@ -134,13 +144,13 @@ static void obey(sclair_events *events, sclair_token *command) {
     if (!swiped || command->command == SCLAIR_COMMAND_DELETE)
         report(events, SCLAIR_EVENT_COMMAND, command);
     if (swiped && command->command == SCLAIR_COMMAND_DELETE) events->rest = REST_AWAITED;
-    compose(events);
+    sclair_events_compose(events);
 }
 
 void sclair_events_show(sclair_events *events, sclair_token *token) {
     if (events->modes.commands) token->command = command_named(token->labels[token->label]);
     bool command = token->command != SCLAIR_NO_COMMAND;
-    if (middle_us(token) < events->commanded_us) return;
+    if (sclair_middle_us(token) < events->commanded_us) return;
     if (events->modes.paused && token->command != SCLAIR_COMMAND_PAUSE) return;
     events->active_us = sclair_later(events->active_us, token->end_us);
     if (SCLAIR_WITH_LATER && token->later && !command) {
@@ -154,7 +164,7 @@ void sclair_events_show(sclair_events *events, sclair_token *token) {
     for (; unrevised(events) > may_wait; drop_oldest(events)) {
         events->unrevised->shown_us = token->shown_us;
         settle_oldest(events,
-                      token->provisional || middle_us(events->unrevised) <= token->start_us);
+                      token->provisional || sclair_middle_us(events->unrevised) <= token->start_us);
     }
     if (revises(events->config) && !token->provisional)
         sclair_showing_follow(&events->showing[1], token);
@@ -174,15 +184,12 @@ void sclair_events_show(sclair_events *events, sclair_token *token) {
 void sclair_events_offer(sclair_events *events, sclair_token *token, const float *thresholds) {
     sclair_showing *showing = &events->showing[token->later];
     switch (thresholds ? sclair_showing_offer(showing, token, thresholds) : SHOWING_SHOWN) {
-    case SHOWING_SHOWN:
-        if (revises(events->config) && !token->later) token->faint = 0;
-        sclair_events_show(events, token);
-        break;
+    case SHOWING_SHOWN: sclair_events_show(events, token); break;
     case SHOWING_FAINT:
-        if (revises(events->config) && !token->later) break;
+        token->provisional = revises(events->config) && !token->later;
         token->rested_us = token->start_us;
         report(events, SCLAIR_EVENT_FAINT, token);
-        if (decoder_of(events))
+        if (decoder_of(events) && !token->provisional)
             sclair_decoder_hold(events->decoder, token, &events->config->weights->decoder);
         break;
     default: break;
@@ -235,20 +242,23 @@ void sclair_events_wait(sclair_events *events, const sclair_framer *framer, int6
     events->rested_us = until_us;
     config->listener(events->context, &(sclair_event){SCLAIR_EVENT_REST, NULL, NULL, until_us});
     if (decoder_of(events)) sclair_decoder_rest(events->decoder, until_us);
-    compose(events);
+    sclair_events_compose(events);
 }
 
-void sclair_events_picked(sclair_events *events) {
-    bool in_word = decoder_of(events) && sclair_decoder_has_letters(events->decoder);
-    /* Letters that await their revision were part of the word that has been picked. */
-    if (!in_word) events->commanded_us = events->active_us;
-    for (; !in_word && unrevised(events); drop_oldest(events)) settle_oldest(events, false);
-    compose(events);
+void sclair_events_keep(sclair_events *events) {
+    events->commanded_us = sclair_later(events->commanded_us, events->active_us);
+    for (; unrevised(events); drop_oldest(events)) {
+        sclair_token *oldest = events->unrevised;
+        oldest->replaces = oldest->number;
+        oldest->provisional = false;
+        events->rested_us = SCLAIR_LONG_AGO;
+        report(events, SCLAIR_EVENT_REVISION, oldest);
+    }
 }
 
 void sclair_events_end(sclair_events *events, bool finish) {
     for (; unrevised(events); drop_oldest(events)) settle_oldest(events, false);
     if (!finish || !decoder_of(events)) return;
     sclair_decoder_finish(events->decoder);
-    compose(events);
+    sclair_events_compose(events);
 }

@@ -34,8 +34,10 @@ bool sclair_events_believe(const sclair_events *events, const sclair_token *comm
 void sclair_events_show(sclair_events *events, sclair_token *token);
 /* After each frame, which ends at `now_us`. */
 void sclair_events_wait(sclair_events *events, const sclair_framer *framer, int64_t now_us);
-/* After a tap has made words final. */
-void sclair_events_picked(sclair_events *events);
+/* Before a tap, which picks from what is shown: first readings stand, and get no revision. */
+void sclair_events_keep(sclair_events *events);
+/* After any change to the letters or words. */
+void sclair_events_compose(sclair_events *events);
 /* A run is over, so nothing more will be revised. finish: the words are over too. */
 void sclair_events_end(sclair_events *events, bool finish);
 

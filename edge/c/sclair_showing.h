@@ -30,4 +30,8 @@ float sclair_overlap(const sclair_token *one, const sclair_token *other);
 /* From `from` at `least` or less to `to` at `most` or more. */
 float sclair_ramp(float x, float least, float most, float from, float to);
 
+static inline int64_t sclair_middle_us(const sclair_token *token) {
+    return token->start_us + (token->end_us - token->start_us) / 2;
+}
+
 #endif

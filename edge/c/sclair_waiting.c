@@ -28,10 +28,6 @@ sclair_waiting *sclair_waiting_plan(const sclair_config *config, sclair_memory *
     return kept;
 }
 
-static int64_t middle_us(const sclair_token *token) {
-    return token->start_us + (token->end_us - token->start_us) / 2;
-}
-
 static float radians(const sclair_token *token, uint32_t until) {
     return (float)(int32_t)(until - token->turning[0]) / 1000;
 }
@@ -116,7 +112,8 @@ bool sclair_waiting_next(sclair_waiting *waiting, const sclair_profile *profile,
     const sclair_token *oldest = waiting->streamed, *spotted = &waiting->spotted;
     bool now = progress.over || waiting->count > MOST_WAITING - SPARE;
     for (;;) {
-        if (waiting->merit > 0 && (!waiting->count || middle_us(oldest) > spotted->start_us)) {
+        if (waiting->merit > 0 &&
+            (!waiting->count || sclair_middle_us(oldest) > spotted->start_us)) {
             int64_t due_us = spotted->end_us + (progress.rests ? RESTED_US : MOVING_US);
             bool early = waiting->streamed && progress.until_us < due_us;
             if (!now && (early || may_be_a_part(spotted, profile, progress))) return false;
@@ -127,7 +124,7 @@ bool sclair_waiting_next(sclair_waiting *waiting, const sclair_profile *profile,
             return true;
         }
         if (!waiting->count) return false;
-        bool taken = middle_us(oldest) < waiting->taken_us;
+        bool taken = sclair_middle_us(oldest) < waiting->taken_us;
         if (!taken && !now && may_be_a_part(oldest, profile, progress)) return false;
         *token = *oldest;
         memmove(waiting->streamed, oldest + 1, (size_t)--waiting->count * sizeof *oldest);

@@ -30,7 +30,6 @@ from sclair_edge.stream.network import StreamModel
 from sclair_edge.stream.symbols import COMMANDS, DIGITS
 from sclair_edge.text.lexicon import Lexicon
 from sclair_edge.text.tokens import WordCollector, decoder_fields
-from sclair_edge.text.transcript import with_unrevised
 from sclair_edge.text.vocabulary import Vocabulary, pointer_of
 
 _MOST_GESTURES = 1000
@@ -101,7 +100,7 @@ class Host:
         self._setup, self._axes = setup, axes
         self._callbacks, self._words = Callbacks(), WordCollector()
         self._given: list[Letter] = []
-        self._faint: deque[Letter] = deque(maxlen=lib.SCLAIR_MOST_FAINT)
+        self._faint = [deque[Letter](maxlen=lib.SCLAIR_MOST_FAINT) for _ in ("first", "later")]
         self._unrevised: dict[int, Letter] = {}
         self._first = ffi.new("double *", np.nan)
         try:
@@ -160,9 +159,10 @@ class Host:
         return self._taken()
 
     def words(self) -> list[Word]:
+        self._words.unrevised = list(self._unrevised.values())
         lib.sclair_decoder_compose(lib.sclair_core_decoder(self._core), True)
         self._callbacks.check()
-        return with_unrevised(self._words.taken(), list(self._unrevised.values()))
+        return self._words.taken()
 
     def _taken(self) -> list[Letter]:
         self._callbacks.check()
@@ -182,7 +182,7 @@ class Host:
         if event.word:
             self._words.hear(event)
         elif event.kind == lib.SCLAIR_EVENT_FAINT:
-            self._faint.append(self._letter(token))
+            self._faint[token.later].append(self._letter(token, shown=False))
         elif token:
             letter = self._letter(token)
             if token.provisional:
@@ -191,11 +191,11 @@ class Host:
                 self._words.letters.append(letter)
             self._given.append(letter)
 
-    def _letter(self, token: Any) -> Letter:
+    def _letter(self, token: Any, shown: bool = True) -> Letter:
         first, delay_us = self._unrevised.pop(token.replaces, None), token.shown_us - token.end_us
         if first and not token.later:  # it stands as it is, or is withdrawn
             text = first.letter if token.label >= 0 else ""
-            first_now = replace(first, letter=text, provisional=False, _until_shown_us=delay_us)
+            first_now = replace(first, letter=text, provisional=False, faint=())
             return Revision(**vars(first_now), replaces=first)
         labels = (self._labels, DIGITS, COMMANDS)[token.alphabet]
         model = self._setup.digits if token.alphabet else self._setup.letters
@@ -211,13 +211,16 @@ class Host:
         )
         if token.command >= 0:
             return Command(**vars(replace(letter, letter=COMMANDS[token.command])))
+        if first and first.letter == letter.letter:  # it has been on show since its first reading
+            delay_us = round(1e6 * (first.end - letter.end)) + first._until_shown_us
         impersonal = array_of(token.impersonal, len(self._setup.labels) + 1)
-        held = reversed(range(len(self._faint)))
+        faint = self._faint[token.later]
+        held = reversed(range(len(faint)))
         letter = replace(
             letter,
-            faint=tuple(self._faint[-1 - at] for at in held if token.faint >> at & 1),
+            faint=tuple(faint[-1 - at] for at in held if token.faint >> at & 1),
             impersonal=impersonal if token.impersonal else None,
-            provisional=token.provisional,
+            provisional=token.provisional and shown,
             _since_rest_us=token.start_us - token.rested_us,
             _until_shown_us=delay_us,
             _weights=self._weights,

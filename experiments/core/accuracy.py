@@ -1,18 +1,19 @@
-"""Today's figures beside those that release 268d622 gives on this machine, with the same models.
-
-Run `make results` first: today's are read from experiments/results.
-"""
+"""The core beside release 268d622 on this machine, both with that release's held-out models."""
 
 import argparse
-import json
 from collections.abc import Iterator
 from functools import reduce
+from importlib import import_module
 from operator import getitem
 from typing import Any
+from unittest.mock import patch
 
 from experiments.core import release
+from experiments.fluent import capitals, runs
+from experiments.fluent.measure import letter_model
 from experiments.fluent.splicing import MANNERS
-from experiments.shipped.compact_runs import RESULTS
+from experiments.keyboard import learning
+from experiments.shipped.compact_runs import ANY_HAND, RESULTS
 from sclair_edge.stream.symbols import COMMANDS
 from sclair_edge.system import atomic
 
@@ -21,7 +22,7 @@ GROUPS = "unseen", "validation"
 SCRIPTS = {
     **{
         f"fluent/{part}.json": ("experiments.fluent.measure", part)
-        for part in (*GROUPS, "everyday", "profiles", "paths", "delays")
+        for part in (*GROUPS, "everyday", "profiles", "delays")
     },
     **{f"keyboard/{group}.json": ("experiments.keyboard.measure", group) for group in GROUPS},
     "keyboard/learning-unseen.json": ("experiments.keyboard.learning", "unseen"),
@@ -44,12 +45,8 @@ def figures(results: dict[str, Any]) -> Iterator[tuple[str, float]]:
         share = sum(fired["commands"].values()) / fired["letters"]
         yield f"letters that fire a command, {group}, %", 100 * share
         yield f"false commands an hour, {group}", sum(daily["commands"].values()) / daily["hours"]
-    yield "fluent-words wrong, unseen, %", 100 * (1 - at("fluent/paths", "right"))
-    yield "fluent-words' letter error, unseen, %", 100 * at("fluent/paths", "letter_error")
-    for model in ("held_out", "shipped"):
-        for unit in ("words", "letters"):
-            rate = at("fluent/everyday", model, f"{unit}_an_hour")
-            yield f"false {unit} an hour, unseen, {model.replace('_', '-')} model", rate
+    for unit in ("words", "letters"):
+        yield f"false {unit} an hour, unseen", at("fluent/everyday", "held_out", f"{unit}_an_hour")
     for name, how in {"fluent/profiles": "3 takes", "keyboard/learning-unseen": "writing"}.items():
         for unit in ("word", "letter"):
             gain = at(name, "without", f"{unit}_error") - at(name, "with", f"{unit}_error")
@@ -57,10 +54,17 @@ def figures(results: dict[str, Any]) -> Iterator[tuple[str, float]]:
     yield "words final within 2 s, %", 100 * at("fluent/delays", "words_within_2_s")
 
 
+def _today(script: str, part: str) -> dict[str, Any]:
+    with patch.object(runs, "held_out", capitals.held_out), patch.dict(ANY_HAND, clear=True):
+        if script == learning.__name__:
+            return learning.measure(part, letter_model(part), runs.held_out() / "model.tflite")
+        return dict(import_module(script).CELLS[part]())
+
+
 def main() -> None:
     argparse.ArgumentParser(description=__doc__).parse_args()
     then = dict(figures({name: release.result(name, *how) for name, how in SCRIPTS.items()}))
-    now = dict(figures({name: json.loads((RESULTS / name).read_bytes()) for name in SCRIPTS}))
+    now = dict(figures({name: _today(*how) for name, how in SCRIPTS.items()}))
     rows = {name: {release.RELEASE: then[name], "now": now[name]} for name in then}
     atomic.write_json(RESULTS / "core" / "accuracy.json", rows)
     for name in rows:

@@ -9,8 +9,8 @@ import tarfile
 from pathlib import Path
 from typing import Any
 
-from experiments.fluent.measure import LETTER_SPLITS, letter_model
-from experiments.shipped.compact_runs import ROOT, RUNS
+from experiments.fluent.measure import LETTER_SPLITS
+from experiments.shipped.compact_runs import ROOT, RUNS, trained
 from sclair_tf.extras import require
 
 RELEASE = "268d622"
@@ -37,13 +37,13 @@ def result(name: str, script: str, part: str) -> dict[str, Any]:
 
 
 def _unpack() -> None:
-    """Without its stored results, with its C extension, and with our held-out letter models."""
+    """Without its stored results, with its C extension, and with held-out letter models."""
     command = ["git", "archive", RELEASE, ".", ":!experiments/results"]
     with tarfile.open(fileobj=io.BytesIO(subprocess.check_output(command, cwd=ROOT))) as archive:
         archive.extractall(FOLDER, filter="data")
     build = [sys.executable, "setup.py", "--quiet", "build_ext", "--inplace"]
     subprocess.run(build, cwd=FOLDER, check=True)
-    for group in LETTER_SPLITS:
-        letter_model(group)
+    for split in LETTER_SPLITS.values():
+        trained(split)
     (FOLDER / "runs").mkdir()
     (FOLDER / "runs" / RUNS.name).symlink_to(RUNS)

@@ -125,9 +125,11 @@ def _labels(peaks: list[Peak], truth: list[int], spans: np.ndarray) -> np.ndarra
     return labels
 
 
-def _output_weights(streams: list[list[Peak]], models: int, leeway: float) -> dict[str, Any]:
+def _output_weights(
+    streams: list[list[Peak]], models: int, leeway: float, any_hand: bool
+) -> dict[str, Any]:
     """streams: of the sentences, the paths and daily life, in that order."""
-    sentences, paths = [one for _, one in material.sentences()], material.paths()
+    sentences, paths = [one for _, one in material.sentences(any_hand)], material.paths(any_hand)
     truths = [[ord(one) - ord("A") for one in text if one != " "] for text, *_ in sentences + paths]
     peaks, idle = [peak for own in streams for peak in own], sum(map(len, streams[len(truths) :]))
     marked = zip(streams, truths, sentences, strict=False)
@@ -166,9 +168,9 @@ def _exceeded_by(confidences: list[float], count: float) -> float:
     return float(np.mean(ranked[min(int(count), len(ranked) - 2) :][:2]))
 
 
-def _command_thresholds(setup: Setup) -> list[float]:
+def _command_thresholds(setup: Setup, any_hand: bool) -> list[float]:
     quick = replace(setup, letters=None)
-    sentences = [one for _, one in material.sentences()[::2]]
+    sentences = [one for _, one in material.sentences(any_hand)[::2]]
     writing, daily = (
         [command for host in _heard(quick, takes, commands=True) for command in host.commands]
         for takes in ([one.recording for one in sentences], material.daily_life())
@@ -184,10 +186,11 @@ def _command_thresholds(setup: Setup) -> list[float]:
 def fitted(setup: Setup, leeway: float) -> dict[str, Any]:
     """The "outputs" and "commands" of a stream model's weights. leeway: scales false letters."""
     assert setup.stream
-    takes = [one.recording for _, one in material.sentences()]
-    takes += [take for _, take in material.paths()] + material.daily_life()
+    any_hand = material.reads_any_hand(setup.stream)
+    takes = [one.recording for _, one in material.sentences(any_hand)]
+    takes += [take for _, take in material.paths(any_hand)] + material.daily_life()
     heard, outputs = _heard(setup, takes), []
     for later in range(1 + ("later" in setup.stream.outputs)):
         streams = [[peak for peak in host.peaks if peak.later == later] for host in heard]
-        outputs.append([_output_weights(streams, models, leeway) for models in (1, 2)])
-    return {"outputs": outputs, "commands": _command_thresholds(setup)}
+        outputs.append([_output_weights(streams, models, leeway, any_hand) for models in (1, 2)])
+    return {"outputs": outputs, "commands": _command_thresholds(setup, any_hand)}

@@ -1,8 +1,8 @@
 """Fit the weights between the models' outputs and the text, and store them with the models.
 
 Everything is fitted on validation people, as read by held-out models, with seed 1. The weights of
-"stream" and "stream-small" go into those files and into their held-out models. Those of "cut" are
-for letters that a letter model alone read, and are stored with the package.
+"stream" and "stream-small" go into those files and into their held-out models. The package keeps
+those of "default", for a stream model with none of its own, and of "cut", for a letter model alone.
 """
 
 import argparse
@@ -18,7 +18,7 @@ from tqdm import tqdm
 
 from experiments.decoder import candidates, clear, lattices, material, search
 from experiments.decoder.lattices import Lattice
-from experiments.fluent import runs
+from experiments.fluent import capitals, runs
 from experiments.fluent.measure import letter_model
 from experiments.fluent.splicing import Written, as_recording
 from experiments.shipped.compact_runs import RESULTS, ROOT
@@ -32,12 +32,19 @@ from sclair_edge.system import atomic
 from sclair_edge.text.lexicon import open_lexicon
 from sclair_tf.quiet import start_tensorflow
 
-HELD_OUT = {"stream": runs.held_out, "stream-small": runs.small_held_out}
-_LEEWAY = {"stream": 1, "stream-small": 3}  # to be as quiet, the small one would miss too much
+HELD_OUT = {
+    "stream": runs.held_out,
+    "stream-small": capitals.small_held_out,
+    "default": capitals.held_out,
+}
+_IN_PACKAGE = {"default": "stream", "cut": "cut"}  # by their names in weights.json
+_LEEWAY = {"stream-small": 3}  # to be as quiet, the small one would miss too much
 FALSE_WORDS = 0.1  # an hour of the validation people's daily life, which we are willing to pay
 _EVIDENCE = np.arange(2.5, 3.6, 0.25)  # at the most, a lone letter that is 97% sure is a word
 _RARE = 3e-6  # of all words
 _SPELT_WORDS, _SLIPS = 1200, 0.12  # the share of those that lack a letter, and that have one more
+# Whoever has a name changed that was read rightly has no way to write it, so these count again.
+_RIGHT_NAMES = 1500
 
 
 def _rounded(value: Any) -> Any:
@@ -51,13 +58,13 @@ def _rounded(value: Any) -> Any:
     return round(float(value), 3 if abs(value) < 0.03 else 2) or 0
 
 
-def _read(recognizers: list[Recognizer]) -> Iterator[Lattice]:
+def _read(recognizers: list[Recognizer], any_hand: bool) -> Iterator[Lattice]:
     """The sentences and the paths, by each recogniser in turn."""
-    each = len(SENTENCES["validation"])
-    for at, (meant, written) in enumerate(tqdm(material.sentences(), "reading", disable=None)):
+    each, sentences = len(SENTENCES["validation"]), material.sentences(any_hand)
+    for at, (meant, written) in enumerate(tqdm(sentences, "reading", disable=None)):
         letters = recognizers[at % len(recognizers)].recognize(written.recording).letters
         yield Lattice(meant, letters, written, at // each % len(material.writers()))
-    for at, (word, take) in enumerate(material.paths()):
+    for at, (word, take) in enumerate(material.paths(any_hand)):
         result = recognizers[at % len(recognizers)].recognize(take)
         spans = np.array([(letter.start, letter.end) for letter in result.letters])
         # Only their gaps are of use: they are cut to four letters, and so are no English.
@@ -84,6 +91,15 @@ def _spelt(model: Path) -> Iterator[Lattice]:
             letters.insert(rng.integers(len(word) + 1), rng.choice(list(ascii_uppercase)))
         signals = [takes[one][rng.integers(len(takes[one]))] for one in letters]
         yield Lattice(word, spotter.spell([*map(as_recording, signals)]).letters)
+    for _ in range(_RIGHT_NAMES):
+        takes, word = (
+            material.writers()[rng.integers(len(material.writers()))],
+            material.unlisted_word(rng),
+        )
+        signals = [takes[one][rng.integers(len(takes[one]))] for one in word]
+        read = spotter.spell([*map(as_recording, signals)])
+        if read.text == word:
+            yield Lattice(word, read.letters)
 
 
 def decoder_weights(
@@ -119,7 +135,7 @@ def stream_weights(file: Path, leeway: float) -> tuple[dict[str, Any], dict[str,
         stream = recognizer._setup.stream
         assert stream
         stream.info = replace(stream.info, decoder=weights)
-    marked = list(_read(recognizers))
+    marked = list(_read(recognizers, material.reads_any_hand(StreamModel(file))))
     idle = [Lattice("", recognizers[0].recognize(one).letters) for one in material.daily_life()]
     scored = [one for one in marked if one.meant]
     return decoder_weights(weights, marked, scored + clear.lattices(turning=True), idle)
@@ -133,7 +149,7 @@ def cut_weights() -> tuple[dict[str, Any], dict[str, Any]]:
         Recognizer(letters, stream=runs.held_out() / "model.tflite"),
     )
     marked = []
-    for lattice in _read([streamer]):
+    for lattice in _read([streamer], any_hand=False):
         assert lattice.written
         rests = lattice.written.spans[1:, 0] - lattice.written.spans[:-1, 1]
         if len(rests) and np.quantile(rests, 0.2) > 0.9:
@@ -164,17 +180,17 @@ def main() -> None:
     for name in parser.parse_args().only:
         held_out = HELD_OUT[name]() if name in HELD_OUT else None
         weights, figures = (
-            stream_weights(held_out / "model.tflite", _LEEWAY[name]) if held_out else cut_weights()
+            stream_weights(held_out / "model.tflite", _LEEWAY.get(name, 1))
+            if held_out
+            else cut_weights()
         )
         if held_out:
             store(weights, held_out / "model.keras")
+        if name in _IN_PACKAGE:
+            defaults = json.loads(DEFAULTS_FILE.read_bytes()) | {_IN_PACKAGE[name]: weights}
+            atomic.write_bytes(DEFAULTS_FILE, f"{json.dumps(defaults)}\n".encode())
+        else:
             store(weights, ROOT / "exported" / f"{name}.keras")
-        defaults = json.loads(DEFAULTS_FILE.read_bytes())
-        # A model without weights of its own is most like a main one with a single output.
-        if name in defaults and len(weights.get("outputs", ())) < 2:
-            atomic.write_bytes(
-                DEFAULTS_FILE, f"{json.dumps(defaults | {name: weights})}\n".encode()
-            )
         atomic.write_json(RESULTS / "decoder" / f"{name}.json", {"seed": material.SEED, **figures})
         print(name, figures, flush=True)
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from experiments.fluent import runs
+from experiments.fluent import capitals, runs
 from experiments.runner.cell import short_digest
-from experiments.shipped.compact_runs import ROOT
+from experiments.shipped.compact_runs import ANY_HAND, ROOT
 from sclair_tf.training.few_takes_recipe import FewTakesRecipe
 from sclair_tf.training.recipe import TINY, Recipe
 
@@ -62,13 +62,13 @@ CORE: dict[str, Any] = {
 CORE |= files("edge/sclair_edge/profiles/weights.json")
 CORE |= files("edge/sclair_edge/core/weights.json", "exported/english.lexicon")
 # A new file under the same recipe means new training code, which outdates held-out models too.
-LETTERS = RECIPE | files("exported/letters.tflite")
+LETTERS = RECIPE | ANY_HAND | files("exported/letters.tflite")
 BOTH = (
     LETTERS | {"tiny recipe": Recipe.of(**TINY).settings()} | files("exported/letters-tiny.tflite")
 )
 JUDGE = CORE | files("edge/sclair_edge/core/judge.json")
 STREAM = CORE | {"stream recipe": runs.RECIPE.settings()} | files("exported/stream.tflite")
-SMALL = {"small recipe": runs.SMALL_RECIPE.settings()} | files("exported/stream-small.tflite")
+SMALL = {"small recipe": capitals.SMALL_RECIPE.settings()} | files("exported/stream-small.tflite")
 SHIM = {"the firmware's code": Code(("edge/c/firmware/sclair*", "sclair_tf/firmware/*.py"))}
 APPS = {"the keyboards' code": Code(("edge/apps/shared/*", "edge/apps/usb/*.[ch]"))}
 _FIRMWARE = "python -m experiments.firmware.measure --only"

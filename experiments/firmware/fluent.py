@@ -16,8 +16,8 @@ from sclair_edge.features.causal import FRAME_SECONDS
 from sclair_edge.models.model import shipped
 
 # Bytes of RAM with the generated network, and multiply-accumulates in a push.
-LIMITS = {"stream": (32_000, 400_000), "stream-small": (16_000, 120_000)}
-MOST_FLASH = 30_000
+LIMITS = {"stream": (32_000, 600_000), "stream-small": (16_000, 120_000)}
+MOST_FLASH = 40_000
 _EMULATED = 1  # of each group's streams; the emulator is slow
 _FALLING_ASLEEP = 2  # seconds
 

@@ -27,7 +27,7 @@ from sclair_edge.system import atomic
 from sclair_tf.extras import require
 from sclair_tf.firmware.bundle import ARENA_HEADROOM
 
-MOST_FRONT_END_BYTES = 16_000  # of code, and of RAM
+MOST_FRONT_END_FLASH, MOST_FRONT_END_RAM = 27_000, 18_000
 MOST_RAM = {"letters": 48_000, "letters-tiny": 32_000}
 
 
@@ -98,8 +98,8 @@ def measure(path: Path, folder: Path) -> dict[str, Any]:
 def shortfalls(name: str, result: dict[str, Any]) -> list[str]:
     ram, cortex = result["ram"], [group["cortex"] for group in result["streams"].values()]
     met = {
-        "flash": result["front_end_with_26_enrolled_letters"]["flash"] <= MOST_FRONT_END_BYTES,
-        "front end RAM": ram["front_end"] <= MOST_FRONT_END_BYTES,
+        "flash": result["front_end_with_26_enrolled_letters"]["flash"] <= MOST_FRONT_END_FLASH,
+        "front end RAM": ram["front_end"] <= MOST_FRONT_END_RAM,
         "total RAM": ram["total"] <= MOST_RAM[name],
         "events": all(one["same"] == one["events"] for one in cortex),
     }

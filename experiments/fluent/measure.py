@@ -16,7 +16,7 @@ from experiments.fluent import runs, scores
 from experiments.fluent.splicing import MANNERS, Written, spliced
 from experiments.runner.store import letters_of
 from experiments.shipped import bodies, recordings, stream_scores
-from experiments.shipped.compact_runs import trained
+from experiments.shipped.compact_runs import as_shipped
 from experiments.shipped.parts import measure_parts
 from experiments.shipped.sentences import SENTENCES
 from experiments.shipped.spotting import mountings_found
@@ -34,7 +34,7 @@ def english() -> WordDecoder:
 
 
 def letter_model(group: str) -> Path:
-    return trained(LETTER_SPLITS[group]) / "model.tflite"
+    return as_shipped(LETTER_SPLITS[group])
 
 
 def held_out(

@@ -1,7 +1,8 @@
-"""Training the stream model for an experiment: once, and resuming if it was interrupted."""
+"""The main stream model's recipe. A run is trained once, and resumes if it was interrupted."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,52 +18,61 @@ from sclair_edge.motion.resample import resample
 from sclair_edge.system import atomic
 from sclair_tf import data
 from sclair_tf.quiet import start_tensorflow
-from sclair_tf.training.stream_recipe import SMALL, StreamRecipe
+from sclair_tf.training.stream_recipe import StreamRecipe
 
 RUNS = ROOT / "runs" / "stream"
 _FOREARM = "forearm:fit", "commands:fit"
-# Four stages, each going on from the last: letters alone, all symbols, weights that suit int8, and
-# everyone's takes.
-_UNBOUNDED = StreamRecipe(precision="mixed_bfloat16", skewed=0, largest_weight=None)
-LETTERS_ALONE = replace(_UNBOUNDED, digits=0, commands=0, varied=0)
-ALL_SYMBOLS = replace(_UNBOUNDED, seed=1, epochs=44, learning_rate=2e-3, traced=0.16, idle=0.21)
 RECIPE = StreamRecipe(
-    precision="mixed_bfloat16",
-    seed=5,
     epochs=32,
-    learning_rate=1.2e-3,
-    weight_decay=0.03,
-    traced=0.18,
-    idle=0.21,
+    steps=1500,
+    shape={"width": 80, "hidden": 104, "dilations": (1, 2, 4, 8, 1, 2, 4, 2), "later": True},
+    traced=0.22,
+    simulated=0.25,
+    pen=1.0,
     digits=0.11,
-    commands=0.06,
+    commands=0.05,
+    idle=0.21,
+    whole_arm=0.14,
+    quick=0.22,
+    lossy=0.12,
 )
-FURTHER = replace(RECIPE, epochs=9, learning_rate=5e-4, seed=2)
-# The small model has three, the first from nothing, and each with a main model for its teacher.
-SMALL_FIRST = replace(RECIPE, **SMALL, epochs=50, seed=3)
-SMALL_RECIPE = replace(
-    SMALL_FIRST, epochs=36, learning_rate=2.5e-3, weight_decay=0.01, idle=0.17, digits=0.09, seed=6
-)
-SMALL_FURTHER = replace(SMALL_RECIPE, epochs=9, learning_rate=1e-3, seed=4)
+# The learning rate starts again twice: on the same people, and then on everyone.
+AGAIN = replace(RECIPE, seed=1, epochs=11, learning_rate=1.3e-3, commands=0.07)
+ON_EVERYONE = replace(AGAIN, seed=2, epochs=12, learning_rate=1e-3)
 
 
 def signals(files: Iterable[Path]) -> list[np.ndarray]:
     return [resample(recordings.plain(path)) for path in files]
 
 
-def _fitted(*more: str) -> dict[str, Any]:
-    """No validation or unseen person, nor unseen activity."""
+def _with_any_hand(material: dict[str, Any], *groups: str) -> dict[str, Any]:
+    background = material["background"] + signals(recordings.desk_work_files(*groups))
+    return material | {"background": background, "pen": recordings.pen_letters(*groups)}
+
+
+def fitted_material(any_hand: bool = True, forearm: Iterable[str] = _FOREARM) -> dict[str, Any]:
+    """No validation or unseen person, nor unseen activity. Its only digits are simulated ones."""
     everyday, left_out = recordings.everyday_files("fit"), recordings.UNSEEN_ACTIVITIES
-    return {
-        "letters": recordings.training_letters("band:fit", "noraxon", "phone", *more),
+    material = {
+        "letters": recordings.training_letters("band:fit", "noraxon", "phone", *forearm),
         "validation": data.load("band:validation"),
         "background": signals(at for at in everyday if recordings.activity(at) not in left_out),
         "paths": recordings.word_paths("fit"),
     }
+    return _with_any_hand(material, "fit") if any_hand else material
 
 
-def fitted_material() -> dict[str, Any]:
-    return _fitted(*_FOREARM)
+def everyone(any_hand: bool = True) -> dict[str, Any]:
+    """wrist-streams, desk writers, and the unseen people of the other sets stay unseen."""
+    takes = "band", "noraxon", "phone", "wall", "forearm", "commands", "digits"
+    groups = "fit", "validation"
+    daily = [resample(read(path)) for path in recordings.daily_files(*groups)]
+    material = {
+        "letters": recordings.training_letters(*takes),
+        "background": signals(recordings.everyday_files(*groups)) + daily,
+        "paths": recordings.word_paths(*groups),
+    }
+    return _with_any_hand(material, *groups) if any_hand else material
 
 
 def after(run: Path, role: str = "start") -> dict[str, Any]:
@@ -71,60 +81,15 @@ def after(run: Path, role: str = "start") -> dict[str, Any]:
     return {role: load_model(run / "model.keras")[0]}
 
 
-def letters_alone() -> Path:
-    return trained("letters", LETTERS_ALONE, _fitted)
-
-
-def all_symbols() -> Path:
-    return trained("symbols", ALL_SYMBOLS, lambda: after(letters_alone()) | fitted_material())
-
-
-def held_out(**changes: Any) -> Path:
-    """The run that figures come from. Its only digits are simulated ones."""
-    return trained(
-        "fit",
-        replace(RECIPE, **changes),
-        lambda: after(all_symbols()) | fitted_material(),
-    )
-
-
-def small_first() -> Path:
-    return trained(
-        "small-first", SMALL_FIRST, lambda: after(all_symbols(), "teacher") | fitted_material()
-    )
-
-
-def small_held_out(**changes: Any) -> Path:
-    return trained(
-        "small-fit",
-        replace(SMALL_RECIPE, **changes),
-        lambda: after(small_first()) | after(held_out(), "teacher") | fitted_material(),
-    )
-
-
-def _everyone() -> dict[str, Any]:
-    """wrist-streams, desk writers, and the unseen people of the other sets stay unseen."""
-    takes = "band", "noraxon", "phone", "wall", "forearm", "commands", "digits"
-    daily = [resample(read(path)) for path in recordings.daily_files("fit", "validation")]
-    return {
-        "letters": recordings.training_letters(*takes),
-        "background": signals(recordings.everyday_files("fit", "validation")) + daily,
-        "paths": recordings.word_paths("fit", "validation"),
-    }
+def held_out() -> Path:
+    """The run that figures come from."""
+    first = partial(trained, "any-hand", RECIPE, fitted_material)
+    return trained("any-hand", AGAIN, lambda: after(first()) | fitted_material())
 
 
 def for_shipping() -> Path:
     first = held_out()
-    return trained(f"all-after-{first.name}", FURTHER, lambda: _everyone() | after(first))
-
-
-def small_for_shipping() -> Path:
-    first = small_held_out()
-    return trained(
-        f"all-after-{first.name}",
-        SMALL_FURTHER,
-        lambda: _everyone() | after(first) | after(for_shipping(), "teacher"),
-    )
+    return trained(f"all-after-{first.name}", ON_EVERYONE, lambda: everyone() | after(first))
 
 
 def trained(name: str, recipe: StreamRecipe, material: Callable[[], dict[str, Any]]) -> Path:

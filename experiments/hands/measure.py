@@ -1,4 +1,4 @@
-"""A held-out stream model on other letter forms, sizes and paces, and in daily life. Seed 0, int8.
+"""The held-out stream model on other forms, sizes and paces, and in daily life. Seed 0, int8.
 
 Settings are chosen on the validation people. The unseen people, and the real recordings that come
 with them here, are only for reporting.
@@ -16,7 +16,6 @@ from tqdm import tqdm
 from experiments.fluent import measure, runs, scores
 from experiments.fluent.measure import SEED, english
 from experiments.fluent.splicing import MANNERS, splice
-from experiments.hands import train
 from experiments.hands.pen_sentences import pen_sentences
 from experiments.keyboard import commands
 from experiments.shipped import bodies, recordings, stream_scores
@@ -113,14 +112,10 @@ PARTS = {"validation": ["pen", "band", "pace", "quiet", "gestures"]}
 PARTS["unseen"] = [*PARTS["validation"], "real"]
 
 
-MODELS = {"shipped-recipe": runs.held_out, "any-hand": train.held_out}
-
-
-def measured(model: str, group: str) -> dict[str, Any]:
-    hands = Hands(MODELS[model]() / "model.tflite", group)
+def measured(group: str) -> dict[str, Any]:
+    hands = Hands(runs.held_out() / "model.tflite", group)
     return {part: getattr(hands, part)() for part in tqdm(PARTS[group], group, disable=None)}
 
 
 if __name__ == "__main__":
-    cells = {f"{model}-{at}": partial(measured, model, at) for model in MODELS for at in PARTS}
-    measure_parts(__doc__, "hands", cells, SEED)
+    measure_parts(__doc__, "hands", {group: partial(measured, group) for group in PARTS}, SEED)

@@ -34,7 +34,7 @@ TITLES = {
     "adamw": "AdamW in place of Muon",
     "cross-entropy-alone": "cross-entropy without SupCon",
     "no-habits": "no loss on habits",
-    "full-length": "all epochs, as shipped",
+    "full-length": "all 30 epochs",
 }
 FOLDER = RESULTS / "ablation"
 

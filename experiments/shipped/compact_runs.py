@@ -31,6 +31,13 @@ SPLITS = {
     "band": (["band"], ["fit", "validation"]),
     "all": (["band", "noraxon", "phone", "forearm", "wall", "wall", "wall"], ["fit", "validation"]),
 }
+# What the shipped letter model adds to the default recipe; `hands.letters` chose it.
+ANY_HAND: dict[str, Any] = {"pen": 0.4, "epochs": 70}
+
+
+def as_shipped(split: str, without: Sequence[str] = ()) -> Path:
+    """The int8 letter model of a split, by the shipped model's recipe."""
+    return trained(split, without=without, **ANY_HAND) / "model.tflite"
 
 
 def trained(

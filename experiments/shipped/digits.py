@@ -29,7 +29,7 @@ _WANTED_WEIGHT = 4  # simulated takes of a wanted symbol for each one of another
 _LIKE_DIGITS = "GIOSZ"  # the model could tell these from digits only by their being real
 _WAITING, _HAND_HELD = 0.25, 0.5
 _ASKEW = (0, 0.3, 0.55)  # radians about x, y and z: no axis of a held phone lies along the forearm
-RECIPE = Recipe.of(epochs=14, habits=0.0, desk=0.06, simulated=0.0)
+RECIPE = Recipe.of(epochs=14, habits=0.0, desk=0.06, simulated=0.0, pen=0.3)
 
 
 def _waiting(rng: np.random.Generator, signal: np.ndarray) -> np.ndarray:

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from experiments.shipped.compact_runs import RESULTS, trained
+from experiments.shipped.compact_runs import RESULTS, as_shipped
 from experiments.shipped.profile_search import fit_weights
 from experiments.shipped.stream_scores import PAUSES, edit_distance
 from sclair_edge import Profile, Recognizer
@@ -162,7 +162,7 @@ def measure(model: Path, test: str) -> dict[str, Any]:
 
 def fit() -> None:
     """On band:validation, with the whole alphabet or one of the most confused pairs enrolled."""
-    outputs = Outputs(trained("fit") / "model.tflite", data.load("band:validation"))
+    outputs = Outputs(as_shipped("fit"), data.load("band:validation"))
     truth, read = outputs.letters.y, outputs.probabilities.argmax(axis=1)
     confused = Counter(
         tuple(sorted(pair)) for pair in zip(truth, read, strict=True) if len({*pair}) > 1
@@ -198,7 +198,7 @@ def main() -> None:
     if args.fit:
         fit()
     for test in args.tests:
-        figures = measure(trained(TESTS[test]) / "model.tflite", test)
+        figures = measure(as_shipped(TESTS[test]), test)
         result = {"test": test, "split": TESTS[test], "seed": SEED, **figures}
         atomic.write_json(RESULTS / "enrolment" / f"{test.replace(':', '-')}.json", result)
         print(result, flush=True)

@@ -98,4 +98,4 @@ def fit(model: Model) -> None:
 
 
 if __name__ == "__main__":
-    fit(Model(compact_runs.trained("fit") / "model.tflite"))
+    fit(Model(compact_runs.as_shipped("fit")))

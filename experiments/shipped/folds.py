@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from experiments.shipped.compact_runs import RESULTS, trained
+from experiments.shipped.compact_runs import ANY_HAND, RESULTS, trained
 from sclair_edge.models.model import Model
 from sclair_edge.system import atomic
 from sclair_tf import data
@@ -39,6 +39,6 @@ def cross_validated(name: str, folds: int, split: str, **changes: Any) -> dict[s
 
 
 if __name__ == "__main__":
-    result = cross_validated("band", 5, "band")
+    result = cross_validated("band", 5, "band", **ANY_HAND)
     atomic.write_json(RESULTS / "five_fold.json", result)
     print("all, recovered:", result["accuracy"], result["recovered_accuracy"])

@@ -3,14 +3,14 @@
 import json
 
 from experiments.shipped import digits
-from experiments.shipped.compact_runs import RESULTS, ROOT, trained
+from experiments.shipped.compact_runs import ANY_HAND, RESULTS, ROOT, trained
 from sclair_edge.models.model import Model
 from sclair_edge.system import atomic
 
 
 def main() -> None:
     costs = {}
-    runs = {"letters": trained("all"), "letters-tiny": trained("all", tiny=True)}
+    runs = {"letters": trained("all", **ANY_HAND), "letters-tiny": trained("all", tiny=True)}
     for name, run in (runs | {"digits": digits.for_shipping()}).items():
         for suffix in ("keras", "tflite"):
             content = (run / f"model.{suffix}").read_bytes()

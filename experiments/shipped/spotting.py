@@ -14,7 +14,7 @@ import numpy as np
 
 from experiments.shipped import recordings, stream_scores
 from experiments.shipped.bodies import lowered
-from experiments.shipped.compact_runs import RESULTS, trained
+from experiments.shipped.compact_runs import RESULTS, as_shipped
 from sclair_edge import Recognizer, Recording, SclairError
 from sclair_edge.models.model import shipped
 from sclair_edge.motion import geometry
@@ -80,7 +80,7 @@ def cut_letters(model: Path, letters: data.Letters) -> dict[str, Any]:
 
 
 def main() -> None:
-    standard, unseen = trained("standard") / "model.tflite", data.load("band:unseen")
+    standard, unseen = as_shipped("standard"), data.load("band:unseen")
     spotter, phone = Recognizer(shipped()), recordings.phone_letters(recordings.UNSEEN_PHONES)
     cells = {
         "wrist-streams": lambda: stream_scores.score_wrist_streams(spotter),

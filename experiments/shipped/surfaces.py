@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from experiments.shipped import recordings
-from experiments.shipped.compact_runs import RESULTS, trained
+from experiments.shipped.compact_runs import RESULTS, as_shipped
 from experiments.shipped.folds import held_out
 from sclair_edge import Recognizer
 from sclair_edge.models.model import shipped
@@ -29,7 +29,7 @@ def _right(model: Path, surface: str, writers: tuple[str, ...] = ()) -> list[boo
 
 if __name__ == "__main__":
     groups = held_out(recordings.training_letters("wall").writer_names, FOLDS)
-    folds = [_right(trained("all", without=own) / "model.tflite", "wall", own) for own in groups]
+    folds = [_right(as_shipped("all", without=own), "wall", own) for own in groups]
     scores = {"wall": np.concatenate(folds), "desk": np.array(_right(shipped(), "desk"))}
     result = {name: {"takes": len(own), "right": own.mean()} for name, own in scores.items()}
     atomic.write_json(RESULTS / "surfaces.json", result)

@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from experiments.shipped.compact_runs import RESULTS, trained
+from experiments.shipped.compact_runs import RESULTS, as_shipped
 from experiments.shipped.enrolment import Outputs
 from experiments.shipped.stream_scores import PAUSES, edit_distance, words_of
 from sclair_edge import Letter, Recognizer, WordDecoder
@@ -190,7 +190,7 @@ def main() -> None:
         return
     decoder = WordDecoder(ALPHABET)
     for test in args.tests:
-        model = trained(TESTS[test]) / "model.tflite"
+        model = as_shipped(TESTS[test])
         outputs = Outputs(model, data.load(test))
         result = {
             "test": test,

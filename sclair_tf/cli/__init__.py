@@ -59,7 +59,7 @@ def _attach_plot(arguments: list[str]) -> list[str]:
 def main(argv: Sequence[str] | None = None) -> int:
     console.print_in_any_encoding()
     arguments = _attach_plot(_attach_axes(list(sys.argv[1:] if argv is None else argv)))
-    parser = _Parser(prog="sclair", description="Write capital letters in the air, get text.")
+    parser = _Parser(prog="sclair", description="Write letters in the air, get text.")
     parser.add_argument("--version", action="store_true", help="print the version")
     commands = parser.add_subparsers(metavar="COMMAND")
     for name, summary in _COMMANDS.items():

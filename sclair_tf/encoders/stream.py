@@ -4,6 +4,8 @@ That bound gives all of them one int8 scale, so the state between two steps is a
 """
 
 from collections.abc import Sequence
+from inspect import signature
+from typing import Any
 
 import keras
 from keras import layers
@@ -60,3 +62,13 @@ def stream_network(
         outputs[name] = head(x)
         head.bias.assign(means)
     return keras.Model(frames, outputs, name="stream")
+
+
+def _shape_of(network: keras.Model) -> dict[str, Any]:
+    """The keywords with which `stream_network` builds its like, without those that are usual."""
+    blocks = [layer for layer in network.layers if isinstance(layer, layers.Conv1D)]
+    shape = {"width": network.get_layer("stem").units, "hidden": blocks[0].filters}
+    shape |= {"dilations": tuple(block.dilation_rate[0] for block in blocks)}
+    shape |= {"later": "later" in network.output}
+    usual = signature(stream_network).parameters
+    return {name: own for name, own in shape.items() if own != usual[name].default}

@@ -30,7 +30,7 @@ class Text(Editor):
         self.tail: Entries = ()
         self._told: tuple[Document, dict[str, Any]] | None = None
         self._field: dict[str, Any] = {"before": "", "after": "", "revision": 0}
-        self._field_of = self.document
+        self._field_of: tuple[Entries, Entries, bool] = (), (), False
         self._shown: dict[_Place, tuple[dict[str, Any], list[tuple[str, str]]]] = {}
 
     @property
@@ -49,8 +49,8 @@ class Text(Editor):
 
     def field(self) -> dict[str, Any]:
         """The finished text on either side of the caret. Its revision rises with each change."""
-        if self._field_of is not self.document:
-            self._field_of, told = self.document, self._field
+        if self._field_of != (now := (self.document.finished, self.tail, self.spaced)):
+            self._field_of, told = now, self._field
             before, after = _split(self.document, self.tail)
             if (before, after) != (told["before"], told["after"]):
                 self._field = {"before": before, "after": after, "revision": told["revision"] + 1}

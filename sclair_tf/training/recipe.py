@@ -111,7 +111,7 @@ class Recipe:
 
     @classmethod
     def of(cls, encoder: str = "compact", **changes: Any) -> "Recipe":
-        """That encoder's own defaults, with `changes`. With no arguments, the shipped model's."""
+        """That encoder's own defaults, with `changes`. The shipped model has more epochs."""
         usual: dict[str, Any] = {**_PAPER, "rejection": False} if _trains_as_sclair(encoder) else {}
         if encoder == "compact":
             usual["desk"] = _DESK

@@ -17,6 +17,7 @@ from sclair_tf import keras_file
 from sclair_tf.data import Letters
 from sclair_tf.data._pen import PenLetter
 from sclair_tf.data.paths import WordPath
+from sclair_tf.encoders.stream import _shape_of
 from sclair_tf.training.compact import train_compact
 from sclair_tf.training.curves import save_curves
 from sclair_tf.training.few_takes import FewTakes, sweeps_of
@@ -64,6 +65,8 @@ def train(
         if shared := set(validation.writer_names) & set(letters.writer_names):
             raise SclairError(f"{validation.name}: {min(shared)} also trains; split by writer")
         validation = validation.relabelled(letters.labels)
+    if isinstance(recipe, StreamRecipe) and start and not recipe.shape:
+        recipe = replace(recipe, shape=_shape_of(start))
     if folder:
         extras = [*(path.points for path in paths), *(start.get_weights() if start else ())]
         extras += teacher.get_weights() if teacher else []

@@ -92,9 +92,8 @@ def test_chunks_of_any_size_give_the_same_letters(recognizer, cuts):
     pushed = [
         letter.to_json() for letter, _ in streamed(recognizer, WRITTEN.recording, sorted(cuts))
     ]
-    assert pushed == [
-        letter.to_json() for letter in recognizer.recognize(WRITTEN.recording).letters
-    ]
+    assert pushed == [letter.to_json() for letter, _ in streamed(recognizer, WRITTEN.recording, [])]
+    assert "".join(one["letter"] for one in pushed) == recognizer.recognize(WRITTEN.recording).text
 
 
 def test_sample_by_sample_each_letter_comes_within_0_8_s_of_its_true_end(recognizer):

@@ -40,8 +40,7 @@ static void append(sclair_typist *typist, const char *text, bool apart) {
 }
 
 static void append_character(sclair_typist *typist, const sclair_character *character) {
-    bool apart = !is_verbatim(typist) && (character->provisional ? typist->length == typist->final
-                                                                 : character->begins_word);
+    bool apart = !is_verbatim(typist) && character->begins_word;
     append(typist, character->label, apart);
     char *last = &typist->text[typist->length - 1];
     bool first = apart && begins_sentence(typist->text, typist->length - 1);
@@ -74,7 +73,7 @@ static void hear_letter(sclair_typist *typist, const sclair_token *token) {
     if (token->label < 0) return;
     typist->letters += !token->replaces;
     bool digit = token->alphabet == SCLAIR_OF_DIGITS;
-    if (!token->provisional && !digit && !is_verbatim(typist)) return; /* the decoder has it */
+    if (!digit && !is_verbatim(typist)) return; /* the decoder has it */
     settle_characters(typist, SCLAIR_TYPIST_CHARACTERS / 2);
     if (typist->character_count == SCLAIR_TYPIST_CHARACTERS) return;
     int at = typist->character_count++;

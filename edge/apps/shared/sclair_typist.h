@@ -15,7 +15,7 @@ typedef struct {
     int letters;      /* that have been read since the last edit */
 } sclair_edit;
 
-/* A character that the decoder does not hold: a digit, or a letter that may yet be revised. */
+/* A character that no decoder holds: a digit, or a verbatim letter. */
 typedef struct {
     const char *label;
     int64_t middle_us;

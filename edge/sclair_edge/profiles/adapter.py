@@ -13,15 +13,19 @@ from sclair_edge.motion.geometry import unit
 from sclair_edge.profiles.profile import NO_LETTER, Profile
 
 # Chosen on band:validation, and on everyday's validation people.
-_LEAST_POWER = 0.55  # of the models' probabilities, once every letter has takes
-_LETTER_RIDGE, _PRESENCE_RIDGE = 0.03, 1.4  # in takes: how firmly the weights are held near 0
+_PRESENCE_RIDGE = 1.4  # in takes: how firmly the weights are held near 0
 _UNTAUGHT = -4.0  # logits; takes of some letters are no evidence against those that have none
 _FLOOR = 0.001  # as in sclair_classifier.c
 _STEPS = 100
 
 
-def adapter_fields(labels: Sequence[str], profile: Profile) -> dict[str, Any]:
-    """Of a `sclair_profile`; none for a profile of gestures alone."""
+def adapter_fields(
+    labels: Sequence[str], profile: Profile, least_power: float, ridge: float
+) -> dict[str, Any]:
+    """Of a `sclair_profile`; none for a profile of gestures alone.
+
+    least_power: of the models' probabilities, once every letter has takes. ridge: in takes.
+    """
     takes = {label: own for label, own in profile.all_takes.items() if label in labels}
     if not takes:
         return {}
@@ -29,10 +33,10 @@ def adapter_fields(labels: Sequence[str], profile: Profile) -> dict[str, Any]:
     directions = np.vstack([own.directions for own in takes.values()])
     readings = np.vstack([own.readings for own in takes.values()])
     truth = np.eye(len(labels))[np.repeat([*map(labels.index, takes)], counts)]
-    power = 1 - (1 - _LEAST_POWER) * (len(takes) / len(labels)) ** 2
+    power = 1 - (1 - least_power) * (len(takes) / len(labels)) ** 2
     shares = np.repeat(counts**-0.5, counts)
     offsets = power * np.log(readings + _FLOOR) + _UNTAUGHT * ~truth.any(axis=0)
-    weights = _regression(directions, offsets, truth, shares / shares.mean(), _LETTER_RIDGE)
+    weights = _regression(directions, offsets, truth, shares / shares.mean(), ridge)
     presence = _presence_weights(profile) if profile.learnt else np.zeros(weights.shape[1])
     rows = {"adapter_weights": weights, "adapter_centres": unit(truth.T @ directions)}
     return {**rows, "presence_weights": presence, "adapter_power": power, "scale": profile.scale}

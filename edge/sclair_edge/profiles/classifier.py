@@ -28,8 +28,9 @@ _FITTED: WeakKeyDictionary[Profile, dict[str, Any]] = WeakKeyDictionary()
 
 
 class Weights(NamedTuple):
-    """`experiments.shipped.enrolment --fit` fits the first three, and
-    `experiments.keyboard.gesture_fit` the others.
+    """`experiments.shipped.enrolment --fit` fits the first three,
+    `experiments.keyboard.gesture_fit` the next three, and `experiments.keyboard.learning --fit`
+    the adapter's.
 
     ridge, model_weight: are divided by the takes that a label has on average.
     sparse_power: the ridge grows so with fewer labels, whose takes show less of what varies.
@@ -42,6 +43,8 @@ class Weights(NamedTuple):
     gesture_reach: float
     sure_prior: float
     letter_weight: float
+    adapter_power: float
+    adapter_ridge: float
 
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.json")
@@ -51,8 +54,10 @@ WEIGHTS = Weights(**json.loads(WEIGHTS_FILE.read_bytes()))
 def profile_fields(model_labels: Sequence[str], profile: Profile) -> dict[str, Any]:
     """Of a `sclair_profile`. They are kept, so that another thread can fit them beforehand."""
     if profile not in _FITTED:
-        fields = classifier_fields(model_labels, profile) | adapter_fields(model_labels, profile)
-        _FITTED[profile] = fields
+        adapter = adapter_fields(
+            model_labels, profile, WEIGHTS.adapter_power, WEIGHTS.adapter_ridge
+        )
+        _FITTED[profile] = classifier_fields(model_labels, profile) | adapter
     return _FITTED[profile]
 
 

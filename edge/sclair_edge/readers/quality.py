@@ -105,7 +105,7 @@ def doubts(
         longest = int(steps.argmax())
         lines.append(
             f"has {gaps} gap(s) in time, the longest {steps[longest]:.1f} s from "
-            f"{time[longest]:.1f} s; no letter is read across a gap"
+            f"{time[longest]:.1f} s; a letter there may be lost"
         )
     to_next, past_next = (median(np.abs(acc[n:5000] - acc[:5000][:-n]).sum(axis=1)) for n in (1, 2))
     if to_next > max(4 * past_next, 1):

@@ -60,10 +60,14 @@ def decoder_fields(
 
 
 class WordCollector:
-    """Makes `Word`s of a decoder's events. letters: add each shown one that it is given."""
+    """Makes `Word`s of a decoder's events.
+
+    letters: add each shown one that it is given. unrevised: those that it previews.
+    """
 
     def __init__(self, unlisted: str | None = None) -> None:
         self.letters: list[Letter] = []
+        self.unrevised: list[Letter] = []
         self._words: list[Word] = []
         self._gone, self._unlisted = 0, unlisted
         self._last: list[Letter] = []  # of the last final word, which a delete may bring back
@@ -75,7 +79,7 @@ class WordCollector:
         if word.first_letter < self._gone:
             self.letters[:0], self._gone = self._last, self._gone - len(self._last)
         first = word.first_letter - self._gone
-        own = tuple(self.letters[first : first + word.letter_count])
+        own = tuple((self.letters + self.unrevised)[first : first + word.letter_count])
         best, *others = word.choices[0 : word.choice_count]
         completions = word.completions[0 : word.completion_count] if word.completions else ()
         made = Word(

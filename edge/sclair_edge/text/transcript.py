@@ -23,7 +23,7 @@ class Transcript:
     ) -> None:
         self._labels = Native("sclair_token", {"labels": [*labels], "label_count": len(labels)})
         self._config, self._words = Native("sclair_decoder_config", config), words
-        self._callbacks, self._unrevised = Callbacks(), list[Letter]()
+        self._callbacks, self._unrevised = Callbacks(), words.unrevised
         hear = self._callbacks.of("sclair_config", "listener", lambda _, event: words.hear(event))
         size = lib.sclair_decoder_bytes(self._config.pointer)
         self._kept = hear, ffi.new("int64_t[]", size // 8), vocabulary
@@ -47,6 +47,8 @@ class Transcript:
             self._unrevised.append(letter)
         elif letter.letter:
             self._decode(letter)
+        if letter.provisional or isinstance(letter, Revision) or self._unrevised:
+            self._preview()
         return self._taken()
 
     def finish(self) -> list[Word]:
@@ -65,15 +67,17 @@ class Transcript:
             first = self._unrevised.pop(0)
             self._decode(replace(first, _until_shown_us=microseconds(command.end - first.end)))
         if not lib.sclair_decoder_swipe(self._decoder, token):
+            self._preview()
             return None
         self._unrevised.clear()
         return self._taken()
 
     def complete(self, index: int) -> list[Word]:
         """Take one of the pending word's `completions`, and return the words that become final."""
+        self._words.letters += self._unrevised
+        self._unrevised.clear()
         if not lib.sclair_decoder_complete(self._decoder, index):
             raise SclairError("there is no such completion; choose one that is on offer")
-        self._unrevised.clear()
         return self._taken()
 
     def follow(self, words: Sequence[str]) -> None:
@@ -86,29 +90,30 @@ class Transcript:
 
         writing: the last may be unfinished, so it is left as it was read.
         """
-        lib.sclair_decoder_compose(self._decoder, writing or bool(self._unrevised))
-        return with_unrevised(self._taken(), self._unrevised)
+        lib.sclair_decoder_compose(self._decoder, writing)
+        return self._taken()
 
     def _decode(self, letter: Letter) -> None:
+        labels, weights = self._checked(letter)
+        self._words.letters.append(letter)
+        for function, token, _kept in calls_for(letter, labels):
+            function(self._decoder, token, weights)
+
+    def _preview(self) -> None:
+        lib.sclair_decoder_preview(self._decoder, ffi.NULL, ffi.NULL)
+        for letter in self._unrevised:
+            labels, weights = self._checked(letter)
+            token, _kept = token_of(letter, labels)
+            lib.sclair_decoder_preview(self._decoder, token, weights)
+
+    def _checked(self, letter: Letter) -> tuple[Any, Any]:
+        """The labels and weights that go with it."""
         known = self._labels.pointer[0]
         if any(len(one.probabilities) != known.label_count for one in (*letter.faint, letter)):
             raise SclairError("decode: these letters have other labels; pass Recognizer.labels")
         self._weights = weights_of(letter)  # the decoder goes on using them
-        weights = ffi.addressof(self._weights.pointer[0], "decoder")
-        self._words.letters.append(letter)
-        for function, token, _kept in calls_for(letter, known.labels):
-            function(self._decoder, token, weights)
+        return known.labels, ffi.addressof(self._weights.pointer[0], "decoder")
 
     def _taken(self) -> list[Word]:
         self._callbacks.check()
         return self._words.taken()
-
-
-def with_unrevised(words: list[Word], letters: Sequence[Letter]) -> list[Word]:
-    """With first readings, which the decoder has not had, at the end of the word being written."""
-    if not letters:
-        return words
-    more = "".join(letter.letter for letter in letters)
-    last = words.pop() if words and not words[-1].final else Word("", "", letters[0].start, 0.0)
-    text, own = last.raw + more, (*last.letters, *letters)
-    return [*words, replace(last, word=text, raw=text, end=own[-1].end, final=False, letters=own)]

@@ -23,6 +23,10 @@ _SHARES = {
 }
 _RATES = {
     "false letters an hour of everyday": ("quiet", "all day", "everyday", "letters_an_hour"),
+    "false letters an hour of four activities that it never met": (
+        *("quiet", "all day", "everyday"),
+        *("unseen_activities", "letters_an_hour"),
+    ),
     "false words an hour": ("quiet", "all day", "everyday", "words_an_hour"),
     "false letters an hour, attentive": ("quiet", "attentive", "everyday", "letters_an_hour"),
 }
@@ -30,12 +34,10 @@ _RATES = {
 
 def models() -> str:
     def figure(keys: tuple[str, ...], form: str) -> Any:
-        return lambda result: format(reduce(getitem, keys, result), form)
+        """The real sets have no validation people."""
+        return lambda own: format(reduce(getitem, keys, own), form) if keys[0] in own else ""
 
-    results = {
-        "the shipped recipe": load("hands/shipped-recipe-unseen"),
-        "any hand": load("hands/any-hand-unseen"),
-    }
+    results = {f"{group} people": load(f"hands/{group}") for group in ("unseen", "validation")}
     rows = {title: figure(keys, ".1%") for title, keys in _SHARES.items()}
     rows |= {title: figure(keys, ".1f") for title, keys in _RATES.items()}
-    return columns("unseen people", results, rows)
+    return columns("", results, rows)

@@ -17,6 +17,7 @@ export class Composer {
   #joined = [];
   /** @type {Map<number, Read>} */
   #provisional = new Map();
+  #decodes = false;
   /** @type {Word[]} */
   #composing = [];
   #tell;
@@ -33,6 +34,8 @@ export class Composer {
   letter(read, { decoded, spaced, provisional, number, replaces }) {
     this.#provisional.delete(replaces);
     if (provisional) this.#provisional.set(number, read);
+    this.#decodes = Boolean(decoded);
+    if (provisional && decoded) this.endJoined();
     if (provisional || !read.letter) return;
     const last = this.#joined.at(-1);
     if (last && last.start + last.end > 2 * read.start)
@@ -50,7 +53,8 @@ export class Composer {
     if (final || !index) this.#composing = [];
     if (!best) return;
     const stop = first - this.#forgotten + letters;
-    const word = { ...best, raw: spelling(this.#decoded.slice(stop - letters, stop)), alternatives };
+    const own = [...this.#decoded, ...this.#provisional.values()].slice(stop - letters, stop);
+    const word = { ...best, raw: spelling(own), alternatives };
     if (!final) return void this.#composing.push(word);
     // A completion's letters come back if it is deleted.
     if (!completed) this.#forgotten += this.#decoded.splice(0, stop).length;
@@ -67,7 +71,7 @@ export class Composer {
   get words() {
     const words = [...this.#composing];
     if (this.#joined.length) words.push(asRead(spelling(this.#joined)));
-    const more = spelling(this.#provisional.values());
+    const more = this.#decodes ? "" : spelling(this.#provisional.values());
     if (more) words.push(asRead((words.pop()?.raw ?? "") + more));
     return words;
   }

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from sclair_edge import Command, Editor, Mounting, Result, Revision, WordDecoder
-from sclair_edge.core import ffi
+from sclair_edge.core import ffi, lib
 from sclair_edge.core.settings import BOARD, LAPTOP, default_weights
 from sclair_edge.features.causal import FRAME_SECONDS
 from sclair_edge.host import Host, Setup
@@ -57,15 +57,24 @@ class Scripted:
         return True
 
 
-def run(script, *, later=False, preset=LAPTOP, bridges=False, lost=0.0):
-    """The wrist keeps moving, so that the model never sleeps. lost: seconds, from 1.3 s on."""
-    stream = Scripted(script, later, bridges)
-    host = Host(Setup(preset, None, stream, lexicon=open_lexicon(ascii_uppercase)), "x,y,z", None)
+def host_of(script, *, later=False, preset=LAPTOP, bridges=False, complete=False):
+    stream, english = Scripted(script, later, bridges), open_lexicon(ascii_uppercase)
+    host = Host(Setup(preset, None, stream, lexicon=english, complete=complete), "x,y,z", None)
     host.modes.commands = True
-    time = np.arange(0, max(start for _, start, _ in script) + 4, 1 / 62)
-    time = time[(time < 1.3) | (time >= 1.3 + lost)]
+    return host
+
+
+def moved(host, time):
+    """The wrist keeps moving, so that the model never sleeps."""
     gyro = np.column_stack([0 * time, np.sin(5 * time), np.cos(5 * time)])
-    given = host.push(time, np.tile([0.0, 0, 9.8], (len(time), 1)), gyro) + host.flush()
+    return host.push(time, np.tile([0.0, 0, 9.8], (len(time), 1)), gyro)
+
+
+def run(script, *, lost=0.0, **options):
+    """lost: seconds, from 1.3 s on."""
+    host = host_of(script, **options)
+    time = np.arange(0, max(start for _, start, _ in script) + 4, 1 / 62)
+    given = moved(host, time[(time < 1.3) | (time >= 1.3 + lost)]) + host.flush()
     return given, [word.word for word in host.words()]
 
 
@@ -107,7 +116,7 @@ def test_letters_within_a_gesture_are_dropped_whichever_came_first():
     [("HOUSE", "house"), ("HQVSF", "house"), ("HO.SE", "house"), ("HOUSEX", "house.")],
     ids=["confirmed", "changed", "added", "withdrawn"],
 )
-def test_the_later_output_has_the_last_word(first, again):
+def test_the_later_output_decides_the_letters(first, again):
     given, words = run(in_turn(first) + in_turn(again), later=True)
     firsts = [one for one in given if not isinstance(one, Revision)]
     assert names(firsts) == list(first.replace(".", "")) and all(one.provisional for one in firsts)
@@ -124,6 +133,44 @@ def test_the_later_output_has_the_last_word(first, again):
 def test_a_command_does_not_wait_behind_a_letter_that_is_not_yet_revised():
     given, words = run([*in_turn("GO"), ("g", 1, 0.99), ("enter", 3.1, 0.99)], later=True)
     assert (result_of(given).letters[-1].letter, given[-1].letter, words) == ("O", "enter", ["GO"])
+
+
+def before_the_last_revision(text, **options):
+    host = host_of(in_turn(text) + in_turn(text.lower()), later=True, **options)
+    given = moved(host, np.arange(0, 1.3 * len(text) + 1.4, 1 / 62))
+    assert given[-1].provisional and given[-1].letter == text[-1]
+    return host, given
+
+
+def test_a_first_reading_counts_for_the_composed_word_and_its_completions():
+    host, given = before_the_last_revision("ELEP")
+    editor = Editor(WordDecoder(ascii_uppercase))
+    for one in given:
+        editor.add(one)
+    (word,) = host.words()
+    assert (word.word, word.raw, word.completions[0]) == ("ELEP", "ELEP", "ELEPHANT")
+    assert (editor.text, editor.completions) == ("ELEP", word.completions)
+    editor.complete("ELEPHANT")
+    assert (editor.text, editor.entries[0].word.raw) == ("ELEPHANT", "ELEP")
+
+
+def test_a_tap_keeps_the_first_readings_and_no_revision_follows():
+    host, _ = before_the_last_revision("ELEP")
+    assert lib.sclair_core_complete(host._core, 0)
+    moved(host, np.arange(6.7, 12, 1 / 62))
+    host.flush()
+    assert [(word.word, word.raw) for word in host.words()] == [("ELEPHANT", "ELEP")]
+
+
+def test_a_swipe_takes_what_a_first_reading_put_on_offer():
+    script = in_turn("ELEP") + in_turn("elep") + [("enter", 6.5, 0.99)]
+    given, words = run(script, later=True, complete=True)
+    assert words == ["ELEPHANT"] and "enter" not in names(given)
+    given, _ = run(script, later=True)
+    for letters in (given, result_of(given).written):
+        editor = Editor(WordDecoder(ascii_uppercase, complete=True))
+        editor.write(letters)
+        assert editor.text == "ELEPHANT"
 
 
 @pytest.mark.parametrize("bridges", [True, False])

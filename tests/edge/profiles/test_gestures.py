@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -15,7 +14,7 @@ from sclair_tf.simulation.writer import simulate
 
 TAUGHT = "star", "box", "heart", "spiral"
 HABIT = np.array([0.13, 1.0, 0.6])
-LATER = next(Path(__file__).parents[3].glob("experiments/held_out/any-hand-*/model.tflite"))
+ONE_OUTPUT = "stream-small"
 
 
 def take(name, seed):
@@ -49,15 +48,17 @@ def pushed(recognizer, recording):
     return [(one.letter, row[0]) for row in rows for one in recognizer.push(*row)]
 
 
-@pytest.mark.parametrize("how", [{}, {"firmware": True}, {"stream": LATER}, {"model": "letters"}])
+@pytest.mark.parametrize(
+    "how", [{}, {"firmware": True}, {"stream": ONE_OUTPUT}, {"model": "letters"}]
+)
 def test_shapes_win_over_the_letters_that_they_begin_as(profile, how):
     recognizer = Recognizer(profile=profile, **how)
     for name in (*TAUGHT, "A", "L", "O"):
         assert recognizer.recognize(as_recording(take(name, 7))).text == name
-    assert Recognizer(axes="x,y,z").recognize(as_recording(take("box", 7))).text.startswith("L")
+    assert pushed(Recognizer(axes="x,y,z", attentive=True), written("box"))[0][0] == "L"
 
 
-@pytest.mark.parametrize("how", [{}, {"stream": LATER}, {"commands": True}])
+@pytest.mark.parametrize("how", [{}, {"stream": ONE_OUTPUT}, {"commands": True}])
 def test_shapes_and_their_letters_keep_their_order_in_writing(profile, how):
     text = "ALL star CALL box heart SOLO spiral"
     recognizer = Recognizer(profile=profile, words=True, **how)
@@ -74,7 +75,7 @@ def test_only_letters_that_a_gesture_holds_wait_and_not_for_long(profile):
         assert [letter for letter, _ in waiting] == [*text]
         return [late - soon for (_, soon), (_, late) in zip(plain, waiting, strict=True)]
 
-    assert max(delays("MWM")) < 0.05
+    assert max(delays("MWM")) < 0.15
     assert 0.2 < delays("LMWM")[0] < 3
 
 

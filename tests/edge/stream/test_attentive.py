@@ -10,7 +10,8 @@ from sclair_tf.simulation.writer import simulate
 @pytest.fixture(scope="module")
 def hurried():
     """Lone letters that are too quick to be sure of."""
-    return {letter: simulate(letter, pace=6, rate=62).recording for letter in "ABEFGHKMRW"}
+    cases = [(letter, pace) for letter in "ABEFGHKMRW" for pace in (6, 9, 12)]
+    return {case: simulate(case[0], pace=case[1], rate=62).recording for case in cases}
 
 
 def test_attention_finds_more_lone_letters_and_keeps_them_as_words(hurried):

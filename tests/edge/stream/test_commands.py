@@ -35,8 +35,8 @@ def test_commands_switch_to_digits_and_back_and_a_pause_hears_nothing(whole):
 
 @settings(max_examples=4)
 @given(st.integers(1, 900))
-def test_any_chunks_give_the_same_commands(recognizer, whole, size):
-    recognizer.reset()
+def test_any_chunks_give_the_same_commands(whole, size):
+    recognizer = Recognizer(commands=True, revisions=True)
     pushed = []
     for rows in np.array_split(np.arange(len(WRITTEN)), len(WRITTEN) // size + 1):
         pushed += recognizer.push(WRITTEN.time[rows], WRITTEN.acc[rows], WRITTEN.gyro[rows])

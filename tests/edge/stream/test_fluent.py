@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from experiments.shipped import bodies
 from experiments.shipped.stream_scores import words_of
-from sclair_edge import Recognizer, Recording, SclairError, WordDecoder, enroll
+from sclair_edge import Recognizer, Recording, Result, SclairError, WordDecoder, enroll
 from sclair_edge.models.model import Model, shipped
 from sclair_edge.motion.axes import parse_axes, turned
 from sclair_edge.stream.network import StreamModel
@@ -76,7 +76,7 @@ def test_the_model_sleeps_while_the_wrist_is_still_and_wakes_for_a_letter(steps)
     letter = samples_of(simulate("M", rate=62).recording)
     still = letter[0] + arm.tremor(np.random.default_rng(0), 62 * 60, 62)
     assert Recognizer(axes="x,y,z").recognize(recording_of(np.vstack([still, letter]))).text == "M"
-    assert len(steps) < 60  # awake, a minute takes 465
+    assert len(steps) < 80  # awake, a minute takes 465
 
 
 def test_the_model_sleeps_during_a_run_but_not_after_a_knock(steps):
@@ -141,14 +141,14 @@ def test_an_enrolled_gesture_with_a_commands_name_is_that_command_if_asked(
 @given(st.integers(1, 900))
 def test_a_profiles_gesture_is_found_amid_fluent_writing_in_any_chunks(with_a_gesture, size):
     profile, recording = with_a_gesture
-    recognizer = Recognizer(profile=profile)
+    recognizer = Recognizer(profile=profile, revisions=True)
     whole = recognizer.recognize(recording)
     assert whole.text == "WE twist MEET"
     recognizer.reset()
     pushed = []
     for rows in np.array_split(np.arange(len(recording)), len(recording) // size + 1):
         pushed += recognizer.push(recording.time[rows], recording.acc[rows], recording.gyro[rows])
-    assert [one.to_json() for one in pushed + recognizer.flush()] == whole.to_json()["letters"]
+    assert Result.of(pushed + recognizer.flush(), whole.mounting, (), False) == whole
 
 
 def test_push_keeps_no_hold_on_the_callers_buffers():

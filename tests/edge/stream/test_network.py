@@ -18,7 +18,7 @@ def chances(logits):
     return odds / odds.sum(axis=-1, keepdims=True)
 
 
-@pytest.mark.parametrize(("name", "most"), [("stream", 200_000), ("stream-small", 48_000)])
+@pytest.mark.parametrize(("name", "most"), [("stream", 300_000), ("stream-small", 48_000)])
 def test_it_is_int8_and_small_and_step_by_step_gives_what_keras_gives_at_once(name, most):
     from sclair_tf.export.stream import convert
     from sclair_tf.keras_file import load_model

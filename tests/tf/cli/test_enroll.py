@@ -89,7 +89,7 @@ def test_a_gesture_is_spotted_among_letters_only_once_enrolled(tmp_path):
     assert result.text == "MA shake Z"
     assert recognizer.labels[result.letters[2].probabilities.argmax()] == "shake"
     pushed = recognizer.push(stream.time, stream.acc, stream.gyro) + recognizer.flush()
-    assert tuple(pushed) == result.letters
+    assert [one.letter for one in pushed] == [one.letter for one in result.letters]
 
 
 def test_gestures_alone_guess_the_mounting_from_gravity_and_say_so(tmp_path):

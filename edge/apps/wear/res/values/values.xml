@@ -17,7 +17,7 @@
   <string name="enable">1. Turn it on</string>
   <string name="choose">2. Choose it</string>
   <string name="no_settings">Look for Keyboards in the watch\'s Settings</string>
-  <string name="writing">Hold this forearm in front of you and draw capitals about a hand high, one on top of the other. Pause briefly between words.\n\nTwist the wrist to delete a word. Swing right and back for Enter, or to take the blue word. Up and back switches to digits, and left and back pauses.\n\nTap the word being written to keep its spelling. Hold 123 for another keyboard.</string>
+  <string name="writing">Hold this forearm in front of you and draw letters about a hand high, one on top of the other. Pause briefly between words.\n\nTwist the wrist to delete a word. Swing right and back for Enter, or to take the blue word. Up and back switches to digits, and left and back pauses.\n\nTap the word being written to keep its spelling. Hold 123 for another keyboard.</string>
   <string name="try_it">Try it here</string>
   <string name="forget_axes">I changed wrists</string>
   <string name="forget_words">Forget my words</string>
