@@ -44,7 +44,7 @@ def test_wrist_streams_without_flags(real_data):
     scores = stream_scores.score_wrist_streams(Recognizer())
     assert scores["found_and_right"] >= 0.9
     assert scores["others_of_marked"] <= 0.1
-    assert scores["longest_delay_after_reported_end"] <= 0.8
+    assert scores["longest_delay_after_reported_end"] <= 1.8  # a doubtful letter is read again
 
 
 def test_a_real_stream_gives_its_mounting_and_the_same_letters_live(real_data):

@@ -311,6 +311,9 @@ static int frames_due(const sclair_config *config) {
 
 static void read_frame(sclair_core *core) {
     const sclair_config *config = core->config;
+    /* Quick writing shakes the wrist as much as running does. */
+    if (sclair_seconds(core->events.active_us, frame_end_us(core)) < AMID_SECONDS)
+        core->framer.shaking = 0;
     if (streams(config) && !sclair_framer_sleeps(&core->framer, frames_due(config) + 2)) {
         bool read =
             sclair_directions_read(&core->directions, core->events.context, &core->framer.frame,

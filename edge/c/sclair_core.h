@@ -140,8 +140,9 @@ typedef struct {
     uint32_t number;   /* counts the tokens of this core, from 1 */
     uint32_t replaces; /* in a revision: the number of the first reading, or 0 if it had none */
     bool provisional;  /* a revision will follow */
-    bool later;        /* it is from the stream model's later output */
-    uint8_t faint;     /* bit i: its output's i-th latest faint token may be a letter before it */
+    bool belated;  /* a revision with no first reading, nor any after it: it is the next letter */
+    bool later;    /* it is from the stream model's later output */
+    uint8_t faint; /* bit i: its output's i-th latest faint token may be a letter before it */
     /* What it was computed from, for fitting. NULL where that model or profile had no part. */
     const float *stream_probabilities, *cut_probabilities, *embedding;
     float stream_presence, cut_logit;

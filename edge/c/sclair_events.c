@@ -117,6 +117,8 @@ static void revise(sclair_events *events, sclair_token *token) {
         else
             break;
     }
+    token->belated = !token->replaces && sclair_middle_us(token) > events->showing[0].end_us;
+    if (token->belated) sclair_showing_follow(events->showing, token);
     give(events, SCLAIR_EVENT_REVISION, token);
 }
 

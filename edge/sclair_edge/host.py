@@ -225,7 +225,9 @@ class Host:
             _until_shown_us=delay_us,
             _weights=self._weights,
         )
-        return Revision(**vars(letter), replaces=first) if token.later else letter
+        if not token.later:
+            return letter
+        return Revision(**vars(letter), replaces=first, _belated=token.belated)
 
 
 def _keep(*_: object) -> None:

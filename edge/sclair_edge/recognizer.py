@@ -31,7 +31,7 @@ from sclair_edge.motion.recording import Recording
 from sclair_edge.profiles.classifier import profile_fields
 from sclair_edge.profiles.profile import Profile, as_profile, model_for
 from sclair_edge.readers import read
-from sclair_edge.result import Letter, Result, Revision, Word
+from sclair_edge.result import Command, Letter, Result, Revision, Word
 from sclair_edge.spotting.single import letter_signal
 from sclair_edge.spotting.views import finder_for
 from sclair_edge.stream.network import StreamModel
@@ -266,4 +266,5 @@ class Recognizer:
     def _wanted(self, letters: list[Letter]) -> list[Letter]:
         if self._revisions or not letters:
             return letters
-        return [replace(one, provisional=False) for one in letters if not isinstance(one, Revision)]
+        given = (one for one in letters if not isinstance(one, Revision) or one._belated)
+        return [one if isinstance(one, Command) else one._settled() for one in given]

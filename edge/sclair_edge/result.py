@@ -73,6 +73,11 @@ class Letter:
         faint = tuple(one.shifted(seconds) for one in self.faint)
         return replace(self, start=self.start + seconds, end=self.end + seconds, faint=faint)
 
+    def _settled(self) -> Letter:
+        """As a plain letter that awaits no revision."""
+        own = {name.name: vars(self)[name.name] for name in fields(Letter)}
+        return Letter(**own | {"provisional": False})
+
     def to_json(self) -> dict[str, Any]:
         return {
             "letter": self.letter,
@@ -111,6 +116,7 @@ class Revision(Letter):
     """
 
     replaces: Letter | None = field(default=None, repr=False, compare=False)
+    _belated: bool = field(default=False, repr=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -179,9 +185,7 @@ class Result:
                 while letters and one.covers(letters[-1]):
                     letters.pop()
             elif one.letter and not one.provisional:
-                letters.append(
-                    Letter(**{name.name: vars(one)[name.name] for name in fields(Letter)})
-                )
+                letters.append(one._settled())
         text = text_of(letter.letter for letter in letters)
         return cls(text, tuple(letters), mounting, warnings, tuple(given) if commands else None)
 

@@ -23,6 +23,7 @@ from sclair_edge.host import Host, Setup
 FALSE_LETTERS = {1: 2.0, 2: 0.7}  # by the number of models that read a letter
 FALSE_COMMANDS = 0.6
 FIRED = 0.0005  # of the letters may set off a command
+LATE = 0.06  # of the letters may wait for a later output, since their first reading is doubtful
 _NO_LETTER, _UNKNOWN = -1, -2
 _FLOOR = 0.004  # PROBABILITY_FLOOR of the core
 _UNSHOWN = {"powers": [1, 0], "presence": [0, 1, 0, 0], "shown": [2, 2, 1]}
@@ -102,11 +103,14 @@ def _shown(peaks: Sequence[Any], thresholds: Sequence[float]) -> list[int]:
 
 
 def _thresholds(
-    written: list[tuple[list[int], list]], idle: list[list], rate: float
+    written: list[tuple[list[int], list]], idle: list[list], rate: float, amids: Iterable[float]
 ) -> list[float]:
-    """The fewest wrong letters, with no more false ones an hour of daily life than `rate`."""
+    """The fewest wrong letters, with no more false ones an hour of daily life than `rate`.
+
+    amids: the thresholds to try amid writing.
+    """
     allowed, best = rate * material.hours_of(material.daily_life()), []
-    for amid, seconds in product(np.arange(0.2, 0.61, 0.1), (1.0, 2.0, 4.0)):
+    for amid, seconds in product(amids, (1.0, 2.0, 4.0)):
         for silence in np.arange(amid, 1, 0.01):
             own = [amid, silence, seconds]
             if sum(len(_shown(peaks, own)) for peaks in idle) <= allowed:
@@ -126,9 +130,9 @@ def _labels(peaks: list[Peak], truth: list[int], spans: np.ndarray) -> np.ndarra
 
 
 def _output_weights(
-    streams: list[list[Peak]], models: int, leeway: float, any_hand: bool
+    streams: list[list[Peak]], models: int, leeway: float, any_hand: bool, revised: bool
 ) -> dict[str, Any]:
-    """streams: of the sentences, the paths and daily life, in that order."""
+    """streams: of the sentences, the paths and daily life. revised: a later output follows."""
     sentences, paths = [one for _, one in material.sentences(any_hand)], material.paths(any_hand)
     truths = [[ord(one) - ord("A") for one in text if one != " "] for text, *_ in sentences + paths]
     peaks, idle = [peak for own in streams for peak in own], sum(map(len, streams[len(truths) :]))
@@ -155,10 +159,14 @@ def _output_weights(
     # No threshold that is tried shows the rest.
     grouped = [[row for row in own if row[2] >= 0.2] for own in grouped]
     written = list(zip(truths, grouped, strict=False))
+    amids = np.arange(0.2, 0.61, 0.1)
+    if revised:
+        amids = np.quantile(np.array(presence)[truth >= 0], [LATE])
+    rate = leeway * FALSE_LETTERS[models]
     return {
         "powers": powers,
         "presence": [*regression.intercept_, *regression.coef_[0]],
-        "shown": _thresholds(written, grouped[len(truths) :], leeway * FALSE_LETTERS[models]),
+        "shown": _thresholds(written, grouped[len(truths) :], rate, amids),
     }
 
 
@@ -190,7 +198,8 @@ def fitted(setup: Setup, leeway: float) -> dict[str, Any]:
     takes = [one.recording for _, one in material.sentences(any_hand)]
     takes += [take for _, take in material.paths(any_hand)] + material.daily_life()
     heard, outputs = _heard(setup, takes), []
-    for later in range(1 + ("later" in setup.stream.outputs)):
+    for later in range(1 + setup.stream.revises):
         streams = [[peak for peak in host.peaks if peak.later == later] for host in heard]
-        outputs.append([_output_weights(streams, models, leeway, any_hand) for models in (1, 2)])
+        revised = not later and setup.stream.revises
+        outputs.append([_output_weights(streams, at, leeway, any_hand, revised) for at in (1, 2)])
     return {"outputs": outputs, "commands": _command_thresholds(setup, any_hand)}

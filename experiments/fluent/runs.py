@@ -39,6 +39,18 @@ RECIPE = StreamRecipe(
 # The learning rate starts again twice: on the same people, and then on everyone.
 AGAIN = replace(RECIPE, seed=1, epochs=11, learning_rate=1.3e-3, commands=0.07)
 ON_EVERYONE = replace(AGAIN, seed=2, epochs=12, learning_rate=1e-3)
+# The small model learns the same streams from nothing, and the main model's outputs for them.
+SMALL = replace(
+    RECIPE,
+    seed=3,
+    epochs=40,
+    shape={"width": 40, "hidden": 40, "dilations": (1, 2, 4, 8, 2), "later": True},
+    learning_rate=3.5e-3,
+    weight_decay=0.015,
+    commands=0.06,
+    idle=0.17,
+)
+SMALL_ON_EVERYONE = replace(SMALL, seed=4, epochs=8, learning_rate=1.2e-3)
 
 
 def signals(files: Iterable[Path]) -> list[np.ndarray]:
@@ -90,6 +102,10 @@ def held_out() -> Path:
 def for_shipping() -> Path:
     first = held_out()
     return trained(f"all-after-{first.name}", ON_EVERYONE, lambda: everyone() | after(first))
+
+
+def small_held_out() -> Path:
+    return trained("small", SMALL, lambda: after(held_out(), "teacher") | fitted_material())
 
 
 def trained(name: str, recipe: StreamRecipe, material: Callable[[], dict[str, Any]]) -> Path:

@@ -10,9 +10,12 @@ import numpy as np
 from experiments.keyboard.gestures import SETS, Enrolled
 from experiments.shipped.profile_search import fit_weights
 from sclair_edge.models.model import Model
+from sclair_tf import simulate
 
 # In missed gestures. Daily life is seldom listened to, and a gesture is meant to have some rest.
-_FIRED_BY_LETTER, _FIRED_BY_DAILY_LIFE, _MISSED_WITHOUT_PAUSES = 0.5, 0.25, 0.25
+_FIRED_BY_LETTER, _FIRED_BY_DAILY_LIFE, _MISSED_WITHOUT_PAUSES = 0.75, 0.25, 0.25
+# The shapes are simulated, so real letters alone would be too easy to tell from them.
+_SIMULATED = [simulate("ALL QUICK BROWN FOXES JUMP OVER A LAZY DAY", fluent=True).recording]
 
 
 def _cost(sets: list[Enrolled]) -> float:
@@ -20,6 +23,7 @@ def _cost(sets: list[Enrolled]) -> float:
     for people in sets:
         counts, more = people.read()
         daily += more
+        fired += people.fired_by(_SIMULATED)
         for own in counts:
             for (manner, name), written in own["written"].items():
                 hit = own["hit"][manner, name]

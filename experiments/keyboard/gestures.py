@@ -20,7 +20,7 @@ from experiments.fluent import runs
 from experiments.fluent.measure import SEED, letter_model
 from experiments.keyboard import gesture_shapes, gesture_streams
 from experiments.shipped.compact_runs import RESULTS
-from sclair_edge import Recognizer, enroll
+from sclair_edge import Profile, Recognizer, Recording, enroll
 from sclair_edge.motion.axes import OUR_AXES
 from sclair_edge.system import atomic
 from sclair_tf import data
@@ -52,12 +52,19 @@ class Enrolled:
         """Each person's counts, and the gestures that all the daily life fires."""
         counts, fired = [], 0
         for person, profile, daily in zip(self._people, self._profiles, self._daily, strict=True):
-            # A copy is fitted anew, with the weights of the moment.
-            stream, own = runs.held_out() / "model.tflite", replace(profile)
-            recognizer = partial(Recognizer, self._model, stream=stream, profile=own)
+            recognizer = self._recognizer(profile)
             counts.append(gesture_streams.counted(recognizer(), person))
             fired += gesture_streams.fired_in(recognizer(axes=OUR_AXES), daily, self.gestures)
         return counts, fired
+
+    def fired_by(self, writing: list[Recording]) -> int:
+        readers = (self._recognizer(profile)(axes=OUR_AXES) for profile in self._profiles)
+        return sum(gesture_streams.fired_in(one, writing, self.gestures) for one in readers)
+
+    def _recognizer(self, profile: Profile) -> Callable[..., Recognizer]:
+        """A copy of the profile is fitted anew, with the weights of the moment."""
+        stream = runs.held_out() / "model.tflite"
+        return partial(Recognizer, self._model, stream=stream, profile=replace(profile))
 
     @property
     def hours(self) -> float:

@@ -84,8 +84,7 @@ def convert(model: keras.Model, info: ModelInfo) -> bytes:
     parts = np.hsplit(heads(HEADS), [len(info.labels)])
     parts += [heads(LATER_HEADS)] if "later" in model.output else []
     letters, others, *later = (graph.dense(x, part[:-1], part[-1], _ACTIVE) for part in parts)
-    outputs = {"letters": letters, "rest": graph.joined(others, *present)}
-    outputs |= dict(zip(["later"], later, strict=False))
+    outputs = {"letters": letters, "rest": graph.joined(others, *present, *later)}
     dilations = [layer.dilation_rate[0] for layer in convolutions]
     described = replace(info, recipe={**info.recipe, "dilations": dilations})
     return graph.file({"step": given}, outputs, described)

@@ -12,7 +12,7 @@ from sclair_edge.stream.network import StreamModel
 from sclair_tf.firmware import c_text
 from sclair_tf.firmware.graph import Graph, _Operator, _Tensor
 
-_FIELDS = {"letters": "probabilities", "rest": "embedding", "later": "later"}
+_FIELDS = {"letters": "probabilities", "rest": "embedding"}
 _ADD_BITS = 20  # that an addition keeps below the int8 step, as in sclair_kernels.h
 _TILE = 4  # rows and inputs, as in sclair_kernels.h
 _FUNCTIONS = """uint32_t sclair_micro_begin(void) {{ return {scratch}; }}

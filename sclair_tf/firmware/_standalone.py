@@ -59,8 +59,7 @@ def _generated(model: Opened, role: str, order: list[str]) -> tuple[Generated, d
 
 
 def _step(model: StreamModel) -> str:
-    order = [name for name in ("letters", "rest", "later") if name in model.outputs]
-    return _STEP.format(**_generated(model, "stream", order)[0]._asdict())
+    return _STEP.format(**_generated(model, "stream", ["letters", "rest"])[0]._asdict())
 
 
 def _read(role: str, model: Model) -> str:

@@ -108,7 +108,7 @@ class Contents:
         setup = self.setup
         parts = {"STREAM": setup.stream, "CUTS": setup.letters, "DECODER": setup.lexicon}
         used = {f"WITH_{name}": own is not None for name, own in parts.items()}
-        later = setup.stream is not None and "later" in setup.stream.outputs
+        later = setup.stream is not None and setup.stream.revises
         return c_text.NOTICE + c_text.defines({**used, "WITH_LATER": later})
 
     def header(self) -> str:
@@ -131,7 +131,6 @@ class Contents:
         }
         if stream := setup.stream:
             tensors = {"INPUT": stream.inputs["step"], "REST": stream.outputs["rest"]}
-            tensors["LATER"] = stream.outputs.get("later", {"shape": [0]})
             values |= {f"STEP_{name}_SIZE": own["shape"][-1] for name, own in tensors.items()}
         adding = ", \\\n     ".join(f"(resolver).{resolver_method(op)}()" for op in self.operators)
         sections = [

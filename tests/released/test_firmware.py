@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from ai_edge_litert.interpreter import Interpreter
 
+from sclair_edge import Recognizer
 from sclair_tf import simulate
 from tests.released.probes import LATER_FILES, sclair
 
@@ -85,6 +86,13 @@ def test_letters_come_on_the_callers_clock(run, bundle):
 def test_fluent_writing_is_read(run, bundle):
     printed = run(bundle, simulate("HELLO WORLD", fluent=True).recording, "x,y,z")
     assert "".join(printed["letter"]) == "HELLOWORLD"
+
+
+def test_a_callback_that_copies_two_tensors_gives_the_shipped_model_all_that_it_needs(run):
+    recording = simulate("BRING THE KEYS", fluent=True).recording
+    python = Recognizer(axes="x,y,z", firmware=True)
+    pushed = python.push(recording.time, recording.acc, recording.gyro) + python.flush()
+    assert run("default", recording, "x,y,z")["letter"] == [one.letter for one in pushed]
 
 
 def test_the_mounting_that_was_found_serves_next_time(run):

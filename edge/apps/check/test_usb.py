@@ -6,7 +6,6 @@ import pytest
 
 from experiments.firmware import devices
 from experiments.firmware.keyboards import (
-    APPS,
     SENTENCE,
     built,
     printed,
@@ -15,7 +14,6 @@ from experiments.firmware.keyboards import (
     typed,
     written,
 )
-from sclair_edge.stream.network import StreamModel
 from sclair_tf import simulate
 
 
@@ -69,17 +67,6 @@ def test_it_survives_a_sensor_that_stops_answering(board):
 def test_misspelt_axes_are_refused(board):
     with pytest.raises(subprocess.CalledProcessError, match="status 2"):
         board(written("A"), "x,x,z")
-
-
-@pytest.mark.heavy
-def test_it_follows_the_revisions_of_a_model_with_a_later_output(tmp_path):
-    paths = sorted(APPS.parents[1].glob("experiments/held_out/*/model.tflite"))
-    model = next(path for path in paths if "later" in StreamModel(path).outputs)
-    program = built("native_board", f"STREAM={model}", folder=APPS / "build" / model.parent.name)
-    recording = written(f"{SENTENCE} <digits> 40")
-    result = printed([program, sensor_script(tmp_path / "script", recording), "", "1", "0"])
-    wanted = python_text("usb", recording, model)
-    assert typed(result["report"]) == wanted == "See you tomorrow at 40"
 
 
 @pytest.mark.heavy

@@ -63,7 +63,8 @@ void sclair_bundle_hear(void *context, const sclair_event *event) {
         state->words[state->word_count++] = index;
     }
 #endif
-    if (event->kind != SCLAIR_EVENT_LETTER && event->kind != SCLAIR_EVENT_COMMAND) return;
+    bool letter = event->kind == SCLAIR_EVENT_LETTER || (token && token->belated);
+    if (!letter && event->kind != SCLAIR_EVENT_COMMAND) return;
     if (state->letter_count == SCLAIR_MOST_LETTERS) return;
     int index = token->label + (token->alphabet == SCLAIR_OF_DIGITS ? SCLAIR_LABELS : 0);
     if (event->kind == SCLAIR_EVENT_COMMAND)

@@ -25,13 +25,10 @@ typedef struct {
 } sclair_letter;
 
 #if SCLAIR_FLUENT
-/* The stream model's output tensors, as they are. The first two have a letter model's names, so
+/* The stream model's output tensors, as they are. They have a letter model's names, so
  * that one callback serves either. */
 typedef struct {
     int8_t probabilities[SCLAIR_MODEL_LABELS], embedding[SCLAIR_STEP_REST_SIZE];
-#if SCLAIR_STEP_LATER_SIZE
-    int8_t later[SCLAIR_STEP_LATER_SIZE];
-#endif
     int8_t letter_logit; /* unused */
 } sclair_step_outputs;
 typedef bool (*sclair_step_invoke)(void *context, const int8_t *input,

@@ -30,11 +30,7 @@ bool run(tflite::MicroInterpreter *model, const int8_t *input, size_t size, Outp
 #if SCLAIR_FLUENT
 bool step(void *context, const int8_t *input, sclair_step_outputs *outputs) {
     auto *model = static_cast<tflite::MicroInterpreter *>(context);
-    if (!run(model, input, SCLAIR_STEP_INPUT_SIZE, outputs, 0, 1)) return false;
-#if SCLAIR_STEP_LATER_SIZE
-    memcpy(outputs->later, model->output(2)->data.int8, sizeof outputs->later);
-#endif
-    return true;
+    return run(model, input, SCLAIR_STEP_INPUT_SIZE, outputs, 0, 1);
 }
 #endif
 

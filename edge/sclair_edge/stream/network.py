@@ -3,7 +3,8 @@
 Like a letter model, the file has one input and no memory, so any engine runs either alike.
 "step": the frame, then for each block its inputs of two dilations ago and of one.
 "letters", "rest": the values of `HEADS` in turn; after them, each block's input of this step.
-"later", if the model has it: the letters' logits and bounds again, due about a second later.
+A model with a later output ends "rest" with `LATER_HEADS`, so a caller that copies two tensors
+has them too.
 """
 
 import os
@@ -82,7 +83,7 @@ class StreamModel(Opened):
         self._forearm = _decoder("forearm")(np.arange(256).astype(np.int8)).tolist()
         # Each of these gives a view of a tensor, which must be gone before the next run.
         self._input = self._interpreter.tensor(self.inputs["step"]["index"])
-        names = "letters", "rest", *["later"] * ("later" in self.outputs)
+        names = "letters", "rest"
         self._outputs = [self._interpreter.tensor(self.outputs[name]["index"]) for name in names]
         self.dilations: list[int] = self.info.recipe["dilations"]
         self.width = (
@@ -91,10 +92,11 @@ class StreamModel(Opened):
         self.memory = TAPS * sum(self.dilations) + 1  # frames
         own = HEAD_VALUES + self.width * len(self.dilations)
         self._present = slice(HEAD_VALUES, own)
-        own += sum(size for size, _, _ in LATER_HEADS.values()) * ("later" in names)
         # The core trusts these sizes.
         self._input_bytes = self._input().nbytes
         sizes = self._input_bytes, sum(output().nbytes for output in self._outputs)
+        self.revises = sizes[1] == own + sum(size for size, _, _ in LATER_HEADS.values())
+        own = sizes[1] if self.revises else own
         wanted = FRAME_SIZE + TAPS * self.width * len(self.dilations), own
         if (
             sizes != wanted
@@ -132,7 +134,7 @@ class StreamModel(Opened):
 
     def fields(self) -> dict[str, Any]:
         """Of a `sclair_stream_network`."""
-        due = [round(1e6 * DUE[1]), round(1e6 * DUE_AGAIN[1]) * ("later" in self.outputs)]
+        due = [round(1e6 * DUE[1]), round(1e6 * DUE_AGAIN[1]) * self.revises]
         shape = {"width": self.width, "blocks": len(self.dilations), "dilations": self.dilations}
         return {**shape, "due_us": due, "bridges": bool(self.info.recipe.get("lossy"))}
 

@@ -130,6 +130,12 @@ def test_the_later_output_decides_the_letters(first, again):
     assert editor.text.upper() == "HOUSE"
 
 
+@pytest.mark.parametrize(("start", "belated"), [(2.3, True), (0.2, False)])
+def test_a_letter_that_only_the_later_output_reads_is_given_if_it_keeps_the_order(start, belated):
+    given, _ = run([("G", 1, 0.99), ("g", 1, 0.99), ("o", start, 0.99)], later=True)
+    assert [one._belated for one in given if one.letter == "O"] == [belated]
+
+
 def test_a_command_does_not_wait_behind_a_letter_that_is_not_yet_revised():
     given, words = run([*in_turn("GO"), ("g", 1, 0.99), ("enter", 3.1, 0.99)], later=True)
     assert (result_of(given).letters[-1].letter, given[-1].letter, words) == ("O", "enter", ["GO"])
@@ -152,6 +158,13 @@ def test_a_first_reading_counts_for_the_composed_word_and_its_completions():
     assert (editor.text, editor.completions) == ("ELEP", word.completions)
     editor.complete("ELEPHANT")
     assert (editor.text, editor.entries[0].word.raw) == ("ELEPHANT", "ELEP")
+
+
+def test_the_first_reading_of_a_new_word_ends_the_word_before():
+    script = in_turn("BECAUSE") + in_turn("because") + [("W", 10.6, 0.999)]
+    host = host_of(script, later=True)
+    moved(host, np.arange(0, 12.3, 1 / 62))
+    assert [(word.word, word.final) for word in host.words()] == [("BECAUSE", True), ("W", False)]
 
 
 def test_a_tap_keeps_the_first_readings_and_no_revision_follows():

@@ -14,7 +14,7 @@ from sclair_tf.simulation.writer import simulate
 
 TAUGHT = "star", "box", "heart", "spiral"
 HABIT = np.array([0.13, 1.0, 0.6])
-ONE_OUTPUT = "stream-small"
+ONE_OUTPUT = "small"
 
 
 def take(name, seed):
@@ -58,7 +58,7 @@ def test_shapes_win_over_the_letters_that_they_begin_as(profile, how):
     assert pushed(Recognizer(axes="x,y,z", attentive=True), written("box"))[0][0] == "L"
 
 
-@pytest.mark.parametrize("how", [{}, {"stream": ONE_OUTPUT}, {"commands": True}])
+@pytest.mark.parametrize("how", [{}, {"stream": ONE_OUTPUT, "attentive": True}, {"commands": True}])
 def test_shapes_and_their_letters_keep_their_order_in_writing(profile, how):
     text = "ALL star CALL box heart SOLO spiral"
     recognizer = Recognizer(profile=profile, words=True, **how)

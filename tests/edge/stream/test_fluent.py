@@ -156,8 +156,9 @@ def test_push_keeps_no_hold_on_the_callers_buffers():
     for time, sample in zip(FLUENT.time, samples_of(FLUENT), strict=True):
         buffer[:] = sample
         letters += recognizer.push(time, buffer[:3], buffer[3:])
-    expected = recognizer.recognize(FLUENT).text
-    assert "".join(letter.letter for letter in letters + recognizer.flush()) == expected
+    fresh = Recognizer()
+    expected = fresh.push(FLUENT.time, FLUENT.acc, FLUENT.gyro) + fresh.flush()
+    assert letters + recognizer.flush() == expected
 
 
 def test_two_recognisers_that_take_turns_share_nothing():
