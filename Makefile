@@ -41,6 +41,7 @@ model: .venv/dev
 	$(BIN)/python -m experiments.shipped.ship
 	$(BIN)/python -m experiments.fluent.ship
 	$(BIN)/python -m experiments.fluent.ship --small
+	$(BIN)/python -m experiments.hands.gate_fit
 	$(BIN)/python -m experiments.decoder.fit
 	$(BIN)/python -m experiments.shipped.enrolment --fit band:validation
 	$(BIN)/python -m experiments.keyboard.learning --fit --only validation

@@ -46,4 +46,4 @@ measure:
 %/fuzz: check/fuzz_lexicon.c
 	clang $(STRICT) -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all -I. \
 		$(patsubst %,sclair_%.c,lexicon decoder beam choices lattice gaps math \
-			text vocabulary language completion spaces) $< -lm -o $@
+			text vocabulary language completion spaces words picks) $< -lm -o $@

@@ -306,7 +306,8 @@ typedef struct {
     sclair_cut_network letters, digits;
     sclair_cut_network finder; /* spots letters in place of `letters`, if that cannot */
     const float *judge;        /* the spotter's weights; NULL for no spotter */
-    float least_belief;        /* that the spotter asks of a model, 0 to 1 */
+    const float *gate;  /* lets the stream model sleep in daily life; needs `history`. Or NULL. */
+    float least_belief; /* that the spotter asks of a model, 0 to 1 */
 
     int directions;   /* of the forearm that the stream model tries at once, 1 to 6 */
     int history;      /* frames that a newly tried direction catches up on */

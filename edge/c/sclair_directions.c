@@ -26,7 +26,8 @@ void sclair_directions_begin(sclair_directions *directions) {
         sclair_network_forget(directions->config, trial->past);
     }
     memset(directions->lever, 0, sizeof directions->lever);
-    directions->frames = directions->twist_until = 0;
+    directions->spin = 0;
+    directions->frames = directions->twist_until = directions->earliest = 0;
 }
 
 static sclair_trial *trial_of(const sclair_directions *directions, int direction) {
@@ -48,11 +49,18 @@ static void follow_arm(sclair_directions *directions, const sclair_frame *frame,
         for (int i = 0; i < 3; i++) spins[i] += rate[i] * rate[i] / SCLAIR_FRAME_PAIRS;
     }
     int axis = sclair_argmax(spins, 3);
-    if (twists && spins[axis] > TWIST_RATE * TWIST_RATE &&
-        spins[axis] > TWIST_SHARE * (spins[0] + spins[1] + spins[2])) {
+    directions->spin *= LEVER_KEPT;
+    directions->spin += SCLAIR_FRAME_PAIRS * (spins[0] + spins[1] + spins[2]);
+    if (twists && spins[axis] > TWIST_RATE * TWIST_RATE) {
         directions->twist_axis = (uint8_t)axis;
         directions->twist_until = directions->frames + TWIST_FRAMES;
     }
+}
+
+static bool is_twisted(const sclair_directions *directions, int direction) {
+    return directions->frames < directions->twist_until &&
+           direction % 3 == directions->twist_axis &&
+           sclair_norm(directions->lever, 3) < TWIST_LEVER * directions->spin;
 }
 
 /* A bit for each direction that is worth trying now. */
@@ -67,7 +75,7 @@ static SCLAIR_NOT_INLINE int wanted(const sclair_directions *directions, const s
         bool running = is_running(directions, trial_of(directions, at));
         scores[at] = sclair_along(at, directions->lever) / longest + (running ? STAYING_BONUS : 0);
         /* A quick stroke looks like a twist too, so that alone drives no direction out. */
-        if (directions->frames < directions->twist_until && at % 3 == directions->twist_axis)
+        if (is_twisted(directions, at))
             scores[at] = running ? CERTAIN : sclair_max(scores[at], LEAST_LEVER);
         if (settled && at == favourite) scores[at] = CERTAIN;
     }
@@ -106,6 +114,21 @@ static bool step(sclair_directions *directions, sclair_trial *trial, void *conte
     return true;
 }
 
+/* A lone command says little about where the elbow is, and a swipe is also a twist about another
+ * axis. So a direction gains by how clearly it reads a command, in logits. */
+static float command_bonus(const sclair_directions *directions, const sclair_trial *trial,
+                           const int8_t *outputs) {
+    sclair_head head = sclair_network_head(directions->config, SCLAIR_COMMAND_HEAD);
+    const int8_t *logits = outputs + head.logits;
+    float bonus = 0;
+    for (int i = 0; i < head.count && directions->frames < directions->twist_until; i++) {
+        bool possible = i != SCLAIR_COMMAND_DELETE || is_twisted(directions, trial->direction);
+        float logit = (float)(logits[i] - logits[head.count]) * SCLAIR_LOGIT_STEP;
+        if (possible) bonus = sclair_max(bonus, logit - sclair_logit(FAINTEST));
+    }
+    return bonus;
+}
+
 bool sclair_directions_read(sclair_directions *directions, void *context, const sclair_frame *frame,
                             const sclair_vote *vote, bool twists, int8_t *scratch) {
     const sclair_config *config = directions->config;
@@ -120,6 +143,7 @@ bool sclair_directions_read(sclair_directions *directions, void *context, const 
         if (!trial || !directions->history) begin_trial(directions, at, chosen);
     }
     int32_t now = directions->frames++;
+    int32_t earliest = sclair_most(directions->earliest, now - config->history);
     float best = SCLAIR_NEVER;
     bool sound = true;
     for (int i = 0; i < config->directions; i++) {
@@ -128,12 +152,13 @@ bool sclair_directions_read(sclair_directions *directions, void *context, const 
         /* The roll changes no feature, so all frames are read in one. */
         static const sclair_vote no_votes;
         sclair_axes axes = sclair_vote_axes(&no_votes, trial->direction);
-        for (int32_t at = sclair_most(trial->frames_read, now - config->history); at <= now; at++) {
+        for (int32_t at = sclair_most(trial->frames_read, earliest); at <= now; at++) {
             const sclair_frame *own = at < now ? &directions->history[at % config->history] : frame;
             sound = sound && step(directions, trial, context, own, axes, outputs, scratch);
         }
         trial->frames_read = now + 1;
         float standing = trial->fit + (trial->direction == favourite ? VOTED_LOGITS : 0);
+        standing += command_bonus(directions, trial, outputs);
         if (standing <= best) continue;
         best = standing;
         directions->leader = (uint8_t)i;
@@ -141,6 +166,13 @@ bool sclair_directions_read(sclair_directions *directions, void *context, const 
     }
     if (config->history) directions->history[now % config->history] = *frame;
     return sound;
+}
+
+void sclair_directions_skip(sclair_directions *directions, const sclair_frame *frame, bool twists) {
+    int history = directions->config->history;
+    follow_arm(directions, frame, twists);
+    if (history) directions->history[directions->frames % history] = *frame;
+    directions->earliest = ++directions->frames - WAKING_FRAMES;
 }
 
 int sclair_directions_leader(const sclair_directions *directions) {

@@ -18,9 +18,10 @@ typedef struct {
     const sclair_config *config;
     sclair_trial *trials;
     sclair_frame *history;
-    int8_t *outputs; /* the leader's, of the latest frame; and room for a rival's */
-    float lever[3];
+    int8_t *outputs;      /* the leader's, of the latest frame; and room for a rival's */
+    float lever[3], spin; /* recent sums; spin, of squared rates, brings lever to metres */
     int32_t frames, twist_until;
+    int32_t earliest; /* the first frame that is worth catching up on */
     uint8_t leader, twist_axis;
     bool given; /* the samples are in our axes already */
 } sclair_directions;
@@ -31,6 +32,8 @@ void sclair_directions_begin(sclair_directions *directions);
 /* Fills `outputs`. twists: they are commands, so their axis counts. False if the model failed. */
 bool sclair_directions_read(sclair_directions *directions, void *context, const sclair_frame *frame,
                             const sclair_vote *vote, bool twists, int8_t *scratch);
+/* Keeps a frame unread. The next read catches up on the latest of these. */
+void sclair_directions_skip(sclair_directions *directions, const sclair_frame *frame, bool twists);
 /* The direction in which the latest frame was read. */
 int sclair_directions_leader(const sclair_directions *directions);
 /* Shares the belief in a letter of that frame among the directions. */

@@ -65,6 +65,11 @@ bool sclair_framer_sleeps(const sclair_framer *framer, int frames) {
     return framer->still > frames || framer->shaking >= RUNNING * RUNNING;
 }
 
+void sclair_framer_allow_writing(sclair_framer *framer) {
+    if (mean_square(&framer->frame, TRACKED_ROTATION) > STILL_ROTATION * STILL_ROTATION)
+        framer->shaking = 0;
+}
+
 int sclair_framer_turn(const sclair_framer *framer, int frames_ago) {
     int32_t frame = framer->samples / SCLAIR_FRAME_SAMPLES + SCLAIR_RECENT_FRAMES - frames_ago;
     return framer->turns[frame % SCLAIR_RECENT_FRAMES];

@@ -29,6 +29,8 @@ bool sclair_framer_push(sclair_framer *framer, const float *sample);
 const float *sclair_framer_gravity(const sclair_framer *framer);
 /* Whether the wrist has been still for over `frames`, or is running: the model need not read. */
 bool sclair_framer_sleeps(const sclair_framer *framer, int frames);
+/* Amid letters: quick writing shakes the wrist as running does, so a frame that turns is no run. */
+void sclair_framer_allow_writing(sclair_framer *framer);
 /* What `turned` was so many frames before the end of the latest one. */
 uint32_t sclair_framer_turned(const sclair_framer *framer, float frames_ago);
 /* The milliradians of one frame; 0 is the latest. */

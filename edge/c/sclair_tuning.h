@@ -7,11 +7,12 @@
 #define LEVER_KEPT 0.96f   /* a frame, so 3 s: about two letters show where the elbow is */
 #define LEAST_LEVER 0.2f   /* of the best direction's: a band may sit 80 degrees from an axis */
 #define STAYING_BONUS 0.1f /* of the same: keeps two nearly equal directions from alternating */
-#define TWIST_RATE 2.5f    /* rad/s; a twist has no lever, so its axis is tried too */
-#define TWIST_SHARE 0.8f   /* of the squared rate that lies about that one axis */
+#define TWIST_RATE 1.5f    /* rad/s; a twist has no lever, so its axis is tried too */
+#define TWIST_LEVER 0.19f  /* metres, less than a forearm: a movement with more is no twist */
 #define TWIST_FRAMES 12    /* 1.5 s, until the twist is over and the model has given it */
 #define FIT_KEPT 0.75f     /* a frame, so 0.5 s: smooths the model's logit for the mounting */
 #define VOTED_LOGITS 1.5f  /* the head start of the direction that letters have voted for */
+#define WAKING_FRAMES 20   /* 2.6 s, a slow letter: what the model catches up on after the gate */
 
 /* The letters' vote on the mounting; a sure letter is one vote */
 #define OUR_VOTES 0.25f   /* the head start of x,y,z, in which recordings are stored */

@@ -30,3 +30,12 @@ void sclair_feature_rows(const float *tracked, float *features, size_t count) {
 void sclair_lever_rows(const float *tracked, float *levers, size_t count) {
     for (size_t i = 0; i < count; i++) sclair_add_lever(tracked + i * TRACKED_SIZE, levers + i * 3);
 }
+
+void sclair_gate_rows(const float *tracked, float *inputs, size_t count) {
+    const sclair_frame *frames = (const sclair_frame *)tracked;
+    sclair_gate gate = {0};
+    for (; count--; inputs += GATE_INPUTS) {
+        sclair_gate_follow(&gate, frames++);
+        memcpy(inputs, gate.inputs, sizeof gate.inputs);
+    }
+}

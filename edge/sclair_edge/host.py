@@ -6,6 +6,7 @@ import json
 from collections import deque
 from dataclasses import dataclass, replace
 from functools import partial
+from string import ascii_uppercase
 from typing import Any
 
 import numpy as np
@@ -13,12 +14,14 @@ from numpy.typing import ArrayLike
 
 from sclair_edge.core import Callbacks, Native, array_of, ffi, floats, lib
 from sclair_edge.core.settings import (
+    GATE_FILE,
+    JUDGE_FILE,
     LEAST_BELIEF,
     SPACE_SECONDS,
     Preset,
     attentive_weights,
     default_weights,
-    judge_weights,
+    perceptron_weights,
     weight_fields,
 )
 from sclair_edge.errors import SclairError
@@ -63,6 +66,13 @@ class Setup:
         usual = json.dumps(own) if own else default_weights("stream" if self.stream else "cut")
         return attentive_weights(usual) if self.attentive else usual
 
+    @property
+    def gate(self) -> np.ndarray | None:
+        """It knows only how our letters move, and wakes the model too late to do without a past."""
+        listens = self.stream and self.preset.catches_up and not self.attentive
+        known = self.labels == tuple(ascii_uppercase)
+        return perceptron_weights(GATE_FILE) if listens and known else None
+
     def fields(self, most_labels: int) -> dict[str, Any]:
         """Of a `sclair_config`, without its callbacks."""
         preset, stream = self.preset, self.stream
@@ -74,8 +84,11 @@ class Setup:
             fields["decoder"] = decoder_fields(preset, self.lexicon, SPACE_SECONDS, self.complete)
         if stream:
             fields |= {"stream": stream.fields(), "history": preset.catches_up * stream.memory}
+        if self.gate is not None:
+            fields["gate"] = self.gate
         if self.letters:
-            fields |= {"judge": judge_weights(), "least_belief": self.threshold}
+            fields |= {"judge": perceptron_weights(JUDGE_FILE), "least_belief": self.threshold}
+        if self.cut_models:
             fields["kept_samples"] = preset.kept_samples
         for role, model in self.cut_models.items():
             sweeps = [

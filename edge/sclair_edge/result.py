@@ -75,8 +75,8 @@ class Letter:
 
     def _settled(self) -> Letter:
         """As a plain letter that awaits no revision."""
-        own = {name.name: vars(self)[name.name] for name in fields(Letter)}
-        return Letter(**own | {"provisional": False})
+        own: dict[str, Any] = {name.name: vars(self)[name.name] for name in fields(Letter)}
+        return replace(Letter(**own), provisional=False)
 
     def to_json(self) -> dict[str, Any]:
         return {

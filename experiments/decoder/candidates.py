@@ -22,7 +22,9 @@ from sclair_edge.host import Host, Setup
 # What we are willing to pay in an hour of the validation people's daily life.
 FALSE_LETTERS = {1: 2.0, 2: 0.7}  # by the number of models that read a letter
 FALSE_COMMANDS = 0.6
-FIRED = 0.0005  # of the letters may set off a command
+# The share of letters that may set off a command. A model of any hand finds commands as well at the
+# lower one, and a false `digits` spoils all that follows.
+FIRED = {"any hand": 0.0002, "capitals": 0.0005}
 LATE = 0.06  # of the letters may wait for a later output, since their first reading is doubtful
 _NO_LETTER, _UNKNOWN = -1, -2
 _FLOOR = 0.004  # PROBABILITY_FLOOR of the core
@@ -183,7 +185,7 @@ def _command_thresholds(setup: Setup, any_hand: bool) -> list[float]:
         [command for host in _heard(quick, takes, commands=True) for command in host.commands]
         for takes in ([one.recording for one in sentences], material.daily_life())
     )
-    fired = FIRED * sum(len(one.spans) for one in sentences)
+    fired = FIRED["any hand" if any_hand else "capitals"] * sum(len(one.spans) for one in sentences)
     amid = _exceeded_by([confidence for _, confidence in writing], fired)
     allowed = FALSE_COMMANDS * material.hours_of(material.daily_life())
     silence = max(_exceeded_by([confidence for _, confidence in daily], allowed), amid)

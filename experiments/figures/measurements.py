@@ -68,6 +68,7 @@ BOTH = (
 )
 JUDGE = CORE | files("edge/sclair_edge/core/judge.json")
 STREAM = CORE | {"stream recipe": runs.RECIPE.settings()} | files("exported/stream.tflite")
+STREAM |= files("edge/sclair_edge/core/gate.json")
 SMALL = {"small recipe": capitals.SMALL_RECIPE.settings()} | files("exported/stream-small.tflite")
 SHIM = {"the firmware's code": Code(("edge/c/firmware/sclair*", "sclair_tf/firmware/*.py"))}
 APPS = {"the keyboards' code": Code(("edge/apps/shared/*", "edge/apps/usb/*.[ch]"))}
@@ -95,6 +96,7 @@ MEASUREMENTS = {
     "small": Measurement("python -m experiments.fluent.small", LETTERS | STREAM | SMALL),
     "messages": Measurement("python -m experiments.english.messages", LETTERS | STREAM),
     "hands": Measurement("python -m experiments.hands.measure", LETTERS | STREAM),
+    "gate": Measurement("python -m experiments.hands.gate", LETTERS | STREAM),
     "english": Measurement(
         "python -m experiments.english.measure",
         LETTERS | STREAM | files("exported/english-small.lexicon"),

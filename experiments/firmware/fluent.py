@@ -19,7 +19,7 @@ from sclair_edge.models.model import shipped
 LIMITS = {"stream": (32_000, 600_000), "stream-small": (16_000, 120_000)}
 MOST_FLASH = 40_000
 _EMULATED = 1  # of each group's streams; the emulator is slow
-_FALLING_ASLEEP = 2  # seconds
+_FALLING_ASLEEP = 2.5  # seconds
 
 
 @cache

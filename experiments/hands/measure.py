@@ -21,10 +21,9 @@ from experiments.keyboard import commands
 from experiments.shipped import bodies, recordings, stream_scores
 from experiments.shipped.parts import measure_parts
 from experiments.shipped.sentences import SENTENCES
-from sclair_edge import Recognizer, Recording
+from sclair_edge import Recognizer
 
 _PEN_SHARE = 3  # each writer has every third sentence
-_REST_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -82,7 +81,7 @@ class Hands:
         twists = [take for name, take in commands.gestures(self.group) if name == "delete"]
         alone = [splice(rng, "#", [take], MANNERS["fluent"]).recording for take in twists]
         attentive = self.recognizer(commands=True, attentive=True)
-        given = (attentive.recognize(_rested(one, 20)).commands or () for one in alone)
+        given = (attentive.recognize(bodies.rested(one, 20)).commands or () for one in alone)
         right = [[one.command for one in own] == ["delete"] for own in given]
         return {"no pauses": found, "lone twist, attentive": float(np.mean(right))}
 
@@ -91,21 +90,12 @@ class Hands:
         attentive, result = self.recognizer(attentive=True), {}
         for name, labels in {"whole-arm": "XO", "remote-gestures": "VXO"}.items():
             files = sorted(recordings.folder(name).glob(f"*/[{labels}]/*.csv"))
-            read = (attentive.recognize(_rested(recordings.plain(at))).text for at in files)
+            read = (attentive.recognize(bodies.rested(recordings.plain(at))).text for at in files)
             right = [text == at.parent.name for text, at in zip(read, files, strict=True)]
             result[name] = {"takes": len(files), "right": float(np.mean(right))}
         wrist = stream_scores.score_wrist_streams(self.recognizer())
         kept = "marked", "found_and_right", "others_of_marked"
         return result | {"wrist-streams": {key: wrist[key] for key in kept}}
-
-
-def _rested(take: Recording, before: float = _REST_SECONDS) -> Recording:
-    """With a still wrist before and after, in the poses in which the take begins and ends."""
-    counts = round(before * take.rate), round(_REST_SECONDS * take.rate)
-    lead, tail = (np.arange(1, count + 1) / take.rate for count in counts)
-    time = np.concatenate([take.time[0] - lead[::-1], take.time, take.time[-1] + tail])
-    widths = counts, (0, 0)
-    return Recording(time, np.pad(take.acc, widths, "edge"), np.pad(take.gyro, widths))
 
 
 PARTS = {"validation": ["pen", "band", "pace", "quiet", "gestures"]}

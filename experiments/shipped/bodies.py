@@ -74,3 +74,12 @@ def with_losses(rng: np.random.Generator, recording: Recording) -> Recording:
     """Without 0.6 s in every 5 s, as from a watch that sleeps."""
     kept = (recording.time + rng.uniform(0, 5)) % 5 >= 0.6
     return Recording(recording.time[kept], recording.acc[kept], recording.gyro[kept])
+
+
+def rested(take: Recording, before: float = 1.0) -> Recording:
+    """With a still wrist `before` and for a second after, in the take's first and last pose."""
+    counts = round(before * take.rate), round(take.rate)
+    lead, tail = (np.arange(1, count + 1) / take.rate for count in counts)
+    time = np.concatenate([take.time[0] - lead[::-1], take.time, take.time[-1] + tail])
+    widths = counts, (0, 0)
+    return Recording(time, np.pad(take.acc, widths, "edge"), np.pad(take.gyro, widths))

@@ -109,7 +109,9 @@ class Contents:
         parts = {"STREAM": setup.stream, "CUTS": setup.letters, "DECODER": setup.lexicon}
         used = {f"WITH_{name}": own is not None for name, own in parts.items()}
         later = setup.stream is not None and setup.stream.revises
-        return c_text.NOTICE + c_text.defines({**used, "WITH_LATER": later})
+        return c_text.NOTICE + c_text.defines(
+            {**used, "WITH_LATER": later, "WITH_GATE": setup.gate is not None}
+        )
 
     def header(self) -> str:
         setup = self.setup

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "sclair_decoder.h"
+#include "sclair_picks.h"
 
 static void mend_checksum(uint8_t *file, size_t size) {
     uint32_t crc = UINT32_MAX;

@@ -78,7 +78,7 @@ def test_english_gives_the_same_words_too(tmp_path):
 def test_the_model_sleeps_while_the_wrist_is_still(watch):
     still = streams.still(30)
     replay = watch.replay(joined(still, streams.written("HOME", fluent=True), 0.02))
-    assert not replay.steps_by_push[100 : len(still.time)].any()
+    assert not replay.steps_by_push[125 : len(still.time)].any()
     assert words_of(replay) == ["HOME"]
 
 

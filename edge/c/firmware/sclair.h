@@ -88,7 +88,7 @@ bool sclair_init(sclair_state *state, const char *axes, sclair_invoke invoke, vo
 int sclair_push(sclair_state *state, uint32_t time_us, const float acc[3], const float gyro[3],
                 sclair_letter letters[SCLAIR_MOST_LETTERS]);
 
-/* Ends the movement and the word in progress, as before the sensor sleeps. That takes about nine
+/* Ends the movement and the word in progress, as before the sensor sleeps. That takes up to 15
  * frames of the stream model, unless the wrist is still. Returns as sclair_push does. */
 int sclair_flush(sclair_state *state, sclair_letter letters[SCLAIR_MOST_LETTERS]);
 

@@ -16,6 +16,7 @@ LEAST_BELIEF = 0.2  # the model's veto in the spotter, whatever the judge says
 WEIGHTS_FORMAT = 1
 DEFAULTS_FILE = Path(__file__).with_name("weights.json")
 JUDGE_FILE = Path(__file__).with_name("judge.json")
+GATE_FILE = Path(__file__).with_name("gate.json")
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Preset:
 
 
 LAPTOP = Preset(6, True, 496, 0, 2_000_000, True, 64, 64, 3)
-BOARD = Preset(2, False, 344, 10, 500_000, False, 16, 24, 0)
+BOARD = Preset(2, False, 344, 18, 500_000, False, 16, 24, 0)
 
 
 @cache
@@ -71,8 +72,8 @@ def native_weights(weights: str) -> Native:
 
 
 @cache
-def judge_weights() -> np.ndarray:
-    """In the order of `sclair_perceptron`."""
-    stored = json.loads(JUDGE_FILE.read_bytes())
+def perceptron_weights(path: Path) -> np.ndarray:
+    """Of the judge or the gate, in the order of `sclair_perceptron`."""
+    stored = json.loads(path.read_bytes())
     hidden = np.vstack([stored["hidden"], stored["hidden_bias"]]).T
     return np.concatenate([hidden.ravel(), stored["output"], [stored["output_bias"]]])

@@ -63,7 +63,7 @@ def fluent() -> str:
         "RAM with a profile": _count("with_a_profile", "ram"),
         "multiply-accumulates: the longest push": _count(macs, "push"),
         "the longest flush": _count(macs, "flush"),
-        "a wrist that has been still for 2 s": _count(macs, "still"),
+        "a wrist that has been still for 2.5 s": _count(macs, "still"),
         "instructions without the model: a second awake": rounded("second"),
         "the longest push": rounded("push"),
         "events that are those of `firmware=True` to the bit: on x86-64": _same("host"),

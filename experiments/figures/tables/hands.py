@@ -1,5 +1,6 @@
 """Other letter forms, sizes and paces."""
 
+from collections.abc import Callable
 from functools import reduce
 from operator import getitem
 from typing import Any
@@ -40,4 +41,21 @@ def models() -> str:
     results = {f"{group} people": load(f"hands/{group}") for group in ("unseen", "validation")}
     rows = {title: figure(keys, ".1%") for title, keys in _SHARES.items()}
     rows |= {title: figure(keys, ".1f") for title, keys in _RATES.items()}
+    return columns("", results, rows)
+
+
+def gate() -> str:
+    results = {
+        f"{group} people, {way} the gate": load(f"hands/gate-{group}")[way]
+        for group in ("unseen", "validation")
+        for way in ("without", "with")
+    }
+    rows: dict[str, Callable[[Any], str]] = {
+        "share of daily life in which the model runs": lambda own: f"{own['awake']:.0%}",
+        "its runs for each frame, if the mounting is not given": (
+            lambda own: f"{own['awake_without_axes']:.2f}"
+        ),
+        "letters wrong": lambda own: f"{own['letter_error']:.2%}",
+        "words wrong": lambda own: f"{own['word_error']:.2%}",
+    }
     return columns("", results, rows)

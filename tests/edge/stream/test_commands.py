@@ -13,6 +13,14 @@ SCRIPT = "WE <digits> 2684 <digits> MET <enter> <pause> NOBODY <delete> <pause> 
 WRITTEN = simulate(SCRIPT, fluent=True, rate=62).recording
 
 
+@pytest.mark.parametrize("axes", ["x,y,z", "-y,x,z", "z,y,-x"])
+@pytest.mark.parametrize("command", ["delete", "enter", "digits", "pause"])
+def test_a_lone_command_is_read_before_the_mounting_is_known(command, axes):
+    recording = simulate(f"<{command}>").recording.remounted(axes)
+    given = Recognizer(commands=True, attentive=True).recognize(recording).commands
+    assert [one.command for one in given] == [command]
+
+
 def spelt(result):
     return "".join(letter.letter for letter in result.letters)
 

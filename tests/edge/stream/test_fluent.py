@@ -11,7 +11,10 @@ from hypothesis import strategies as st
 from experiments.shipped import bodies
 from experiments.shipped.stream_scores import words_of
 from sclair_edge import Recognizer, Recording, Result, SclairError, WordDecoder, enroll
+from sclair_edge.core import floats, lib
+from sclair_edge.features import causal
 from sclair_edge.models.model import Model, shipped
+from sclair_edge.motion import geometry
 from sclair_edge.motion.axes import parse_axes, turned
 from sclair_edge.stream.network import StreamModel
 from sclair_tf.simulation import arm
@@ -88,6 +91,33 @@ def test_the_model_sleeps_during_a_run_but_not_after_a_knock(steps):
     recording = recording_of(np.vstack([run, rest, letter]))
     assert Recognizer(axes="x,y,z").recognize(recording).text == "M"
     assert len(steps) < 150  # awake, the run alone takes 465
+
+
+def busy_wrist(pose, seconds):
+    """A hand that keeps turning a screwdriver."""
+    angle = 0.5 * np.sin(2 * np.pi * 1.1 * np.arange(62 * seconds) / 62)
+    turns = geometry.rotation_matrices(np.outer(angle, [1, 0, 0]))
+    return np.hstack([pose[:3] @ turns, np.outer(np.gradient(angle) * 62, [1, 0, 0])])
+
+
+@pytest.mark.parametrize("axes", ["x,y,z", None])
+def test_the_gate_sleeps_through_other_movement_and_wakes_for_all_of_a_word(steps, axes):
+    word = samples_of(simulate("BRIGHT", rate=62, fluent=True).recording)
+    recording = recording_of(np.vstack([busy_wrist(word[0], 120), word]))
+    assert Recognizer(axes=axes).recognize(recording).text == "BRIGHT"
+    gated = len(steps)
+    assert Recognizer(axes=axes, attentive=True).recognize(recording).text == "BRIGHT"
+    assert gated < 0.3 * (len(steps) - gated)
+
+
+def test_the_gate_sees_the_same_however_the_sensor_is_turned():
+    samples = causal.paired(samples_of(FLUENT))[:400]
+    turn = geometry.rotation_matrices(np.random.default_rng(0).normal(size=(1, 3)))[0]
+    inputs = np.zeros((2, 100, lib.GATE_INPUTS), np.float32)
+    for own, out in zip([samples, samples @ np.kron(np.eye(2), turn)], inputs, strict=True):
+        lib.sclair_gate_rows(floats(causal.track(own[None])[0]), floats(out), len(out))
+    assert inputs[0, 30:].std() > 0.1
+    np.testing.assert_allclose(*inputs[:, 30:], atol=0.02)
 
 
 def test_one_direction_is_read_once_the_mounting_is_settled(steps):

@@ -37,6 +37,7 @@ class MicroInterpreter {
         memset(bytes[1], -128, sizeof bytes[1]);
         memset(bytes[2], 1, sizeof bytes[2]);
         bytes[1][1] = bytes[3][0] = 127;
+        bytes[2][16] = 20; // a stream model's blank of the commands
         return kTfLiteOk;
     }
     TfLiteTensor *input(size_t) { return tensor(0); }
