@@ -4,6 +4,7 @@ PYTHON ?= $(ROOT)/.venv/bin/python
 BUILD ?= $(CURDIR)/build
 TOOLS ?= $(CURDIR)/build/tools
 STREAM ?= $(ROOT)/exported/stream.tflite
+WORDS ?=
 # The watch refuses an update that is signed with another key, so keep yours somewhere safe.
 KEYSTORE ?= $(BUILD)/signing.keystore
 export KEYSTORE_PASSWORD ?= android
@@ -42,9 +43,13 @@ node_modules: package-lock.json
 	npm ci --no-audit --no-fund
 	touch $@
 
-$(BUILD)/%-networks.c: $(STREAM) $(wildcard $(addprefix $(ROOT)/, exported/*.tflite exported/*.lexicon \
+$(BUILD)/%-networks.c: $(STREAM) $(WORDS) $(BUILD)/chosen $(wildcard $(addprefix $(ROOT)/, exported/*.tflite exported/*.lexicon \
 		sclair_tf/firmware/*.py edge/sclair_edge/core/*.* edge/sclair_edge/host.py edge/c/sclair_core.h))
-	$(PYTHON) -m sclair_tf.firmware._devices $* $(STREAM) $@
+	$(PYTHON) -m sclair_tf.firmware._devices $* $(STREAM) $@ $(WORDS)
+
+# Changes with the choice, since another model may be older than the last build.
+$(BUILD)/chosen: always
+	@mkdir -p $(@D) && echo '$(STREAM) $(WORDS)' | cmp -s - $@ || echo '$(STREAM) $(WORDS)' > $@
 
 # Under sanitizers, for the checks that run on this computer.
 checked = $(patsubst %.c, $(BUILD)/checked/%.o, $(notdir $1))

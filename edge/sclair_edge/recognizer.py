@@ -48,7 +48,8 @@ class Recognizer:
 
     model: a .tflite from `sclair export`. By default the shipped stream model finds the letters,
     and the shipped letter model that the profile is for gives a second opinion. A stream model
-    takes the first one's place. A letter model works alone, and needs a rest between letters.
+    takes the first one's place, and with other labels it works alone. A letter model always works
+    alone, and needs a rest between letters.
     axes: the device axes that are our x, y and z, such as "-y,x,z"; found from the motion if None.
     profile: from `enroll`, or its file. It brings its own `axes`, unless they are given.
     stream: a stream model to work with the letter model in `model`.
@@ -112,12 +113,13 @@ class Recognizer:
         elif digits and cut.info.labels != DIGITS:
             raise SclairError(f"{cut.source}: knows no digits; leave out --model or --digits")
         if setup.stream and setup.stream.info.labels != cut.info.labels:
-            raise SclairError(
-                f"{setup.stream.source}: has other labels than {cut.source}; "
-                "train both on the same letters"
-            )
-        self._setup, self._profile = setup, self._fitted(profile)
-        labels = self._profile["labels"] if self._profile else cut.info.labels
+            if model is not None:
+                raise self._mismatch(setup.stream)
+            setup = replace(setup, letters=None, finder=None)  # it reads with no second opinion
+            self._single = self._single if digits else setup
+        self._setup = setup
+        self._profile = self._fitted(profile)
+        labels = self._profile["labels"] if self._profile else setup.labels
         self._decoding: dict[str, Any] = {}
         self.warnings: tuple[str, ...] = ()
         if words or vocabulary is not None:
@@ -180,6 +182,8 @@ class Recognizer:
 
     def spell(self, recordings: Sequence[Recording]) -> Result:
         """Read each recording as one letter of one result. Together they settle the mounting."""
+        if self._single.stream:
+            raise self._mismatch(self._single.stream)
         signals = [letter_signal(one.as_named_by(self._axes)) for one in recordings]
         host = self._new_host(self._single)
         for signal in signals if len(signals) > 1 else ():
@@ -240,8 +244,16 @@ class Recognizer:
     def _fitted(self, profile: Profile | None) -> dict[str, Any] | None:
         if profile is None:
             return None
+        if self._setup.stream and not self._setup.letters:
+            raise self._mismatch(self._setup.stream)
         profile.check_model(self._model)
         return profile_fields(self._model.info.labels, profile)
+
+    def _mismatch(self, stream: StreamModel) -> SclairError:
+        return SclairError(
+            f"{stream.source}: has other labels than {self._model.source}; for a second opinion, "
+            "a profile or single letters, train a letter model on the same labels"
+        )
 
     def _profile_of(self, setup: Setup) -> dict[str, Any] | None:
         return self._profile if setup.letters is self._model else None

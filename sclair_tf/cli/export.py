@@ -2,7 +2,6 @@
 
 import argparse
 from pathlib import Path
-from string import ascii_uppercase
 
 from sclair_edge import Profile, SclairError
 from sclair_edge.core.settings import LEAST_BELIEF
@@ -17,6 +16,7 @@ from sclair_tf.cli.datasets import DATA_HELP, add_data_options, load_data, phras
 from sclair_tf.cli.profiles import open_profile
 from sclair_tf.firmware import bundle
 from sclair_tf.quiet import start_tensorflow
+from sclair_tf.web.build import web_setup
 from sclair_tf.web.site import write_site
 
 _FOR_FIRMWARE = "profile", "lexicon", "threshold", "engine"
@@ -24,7 +24,7 @@ _FOR_FIRMWARE = "profile", "lexicon", "threshold", "engine"
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    model = "a .keras file; for --firmware also a .tflite, small, letters or tiny, or leave it out"
+    model = "a .keras file; for a device also a .tflite, small, letters or tiny, or leave it out"
     add("model", type=Path, nargs="?", metavar="MODEL", help=model)
     add("--data", nargs="+", help=f"real letters to calibrate on: {DATA_HELP}")
     add("-o", "--output", type=Path, metavar="M.tflite")
@@ -39,13 +39,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     firmware = "write C sources for a microcontroller; --axes is then also the watch's mounting"
     add("--firmware", type=Path, metavar="DIR", help=firmware)
     add("--profile", type=Path, help="from 'sclair enroll', to build into the firmware")
-    words = "the firmware's words: your list, english (4 MB) or english-small (1 MB)"
+    words = "the words of the firmware or site: your list, english (4 MB) or english-small (1 MB)"
     add("--lexicon", metavar="FILE", help=words)
     sure = f"as for 'sclair recognize', to build into the firmware (default: {LEAST_BELIEF})"
     add("--threshold", type=float, metavar="P", help=sure)
     engine = "what runs the firmware's model: micro is TFLite Micro (default), c is generated code"
     add("--engine", choices=["micro", "c"], help=engine)
-    web = "write the live page as a static site, which recognises in the browser"
+    web = (
+        "write the live page as a static site, which recognises in the browser; a MODEL needs clang"
+    )
     add("--web", type=Path, metavar="DIR", help=web)
     add_data_options(parser)
 
@@ -59,18 +61,19 @@ def run(args: argparse.Namespace) -> None:
     converting = args.model is not None and args.model.suffix.lower() != ".tflite"
     _check(args, converting)
     profile = open_profile(args.profile, args.model)
-    lexicon = open_lexicon(ascii_uppercase, args.lexicon) if args.lexicon else None
     file = _convert(args) if converting else args.model or shipped("stream.tflite")
     if args.firmware:
         model = StreamModel(file) if Opened(file).info.features == CAUSAL else Model(file)
+        lexicon = open_lexicon(model.info.labels, args.lexicon) if args.lexicon else None
         _write_firmware(args, model, profile, lexicon)
 
 
 def _write_site(args: argparse.Namespace) -> None:
-    others = "model", "data", "output", "firmware", "axes", *_FOR_FIRMWARE
+    others = "data", "output", "firmware", "axes", "profile", "threshold", "engine"
     if any(getattr(args, name) is not None for name in others):
-        raise SclairError("--web: writes the shipped model and English; give it nothing else")
-    size = write_site(args.web)
+        raise SclairError("--web: takes a stream model's .tflite and --lexicon; give nothing else")
+    model = args.model and StreamModel(model_path(args.model, ".tflite"))
+    size = write_site(args.web, web_setup(model, args.lexicon) if model or args.lexicon else None)
     print(f"wrote      {args.web}, {size / 1e6:.1f} MB; put it on any host that has HTTPS, or try")
     print(f"           python -m http.server --bind 127.0.0.1 --directory {args.web}")
 
@@ -154,7 +157,7 @@ def _write_firmware(
     print(f"wrote      {args.firmware}; start with its README.md")
     if lexicon and lexicon.left_out:
         complain(
-            f"{args.lexicon}: left out {len(lexicon.left_out)} that A to Z cannot spell, "
+            f"{args.lexicon}: left out {len(lexicon.left_out)} that the labels cannot spell, "
             f"such as {lexicon.left_out[0][:40]!r}"
         )
     if isinstance(model, Model) and not model.rejects:

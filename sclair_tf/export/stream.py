@@ -39,11 +39,13 @@ def export_stream(
     content = convert(model, info)
     rng = np.random.default_rng(0)
     if isinstance(letters, Letters):
-        stock = Repertoire.of(letters[rng.permutation(len(letters))[:_COMPARED_LETTERS]], (), 0, 0)
+        some = letters[rng.permutation(len(letters))[:_COMPARED_LETTERS]]
+        stock = Repertoire.of(some, (), 0, 0, labels=info.labels)
         samples, _ = batches.written(rng, stock, np.full(_COMPARED_STREAMS, RECORDED))
         frames = batches.frames_of(rng, samples)
     else:
-        frames, _ = next(stream_examples(letters[:_COMPARED_STREAMS], _COMPARED_PHRASES))
+        phrases = letters[:_COMPARED_STREAMS]
+        frames, _ = next(stream_examples(phrases, _COMPARED_PHRASES, labels=info.labels))
     ours, lite = np.asarray(model(frames)["logits"]), StreamModel(content)
     theirs = np.array([lite.logits_of(stream) for stream in frames])
     lettered = ours.argmax(axis=-1) < len(info.labels)

@@ -1,12 +1,16 @@
 """A core's whole configuration as one C file, for hosts that have no engine to run models."""
 
+from dataclasses import replace
 from itertools import accumulate
+from string import ascii_uppercase
 
 from sclair_edge import SclairError
 from sclair_edge.core import ffi
+from sclair_edge.core.settings import Preset
 from sclair_edge.host import Setup
-from sclair_edge.models.model import Model, Opened
+from sclair_edge.models.model import Model, Opened, shipped
 from sclair_edge.stream.network import StreamModel
+from sclair_edge.text.lexicon import open_lexicon
 from sclair_tf.firmware import c_text
 from sclair_tf.firmware._generated import Generated, generated
 from sclair_tf.firmware.c_text import Code
@@ -26,6 +30,21 @@ static bool run_{role}(void *unused, const sclair_cut *cut, float *probabilities
 {body}    return true;
 }}
 """
+
+
+def keyboard_setup(preset: Preset, stream: StreamModel, words: str | None = None) -> Setup:
+    """As `Recognizer` with `words`, `commands`, `complete` and `attentive`, for a text field.
+
+    words: as for `open_lexicon`. Gestures spell nothing, but such hosts always open a lexicon.
+    """
+    labels = stream.info.labels
+    spells = any(len(label) == 1 for label in labels)
+    lexicon = open_lexicon(labels if spells else ascii_uppercase, words)
+    setup = Setup(preset, None, stream, lexicon=lexicon, attentive=True, complete=True)
+    if not preset.second_opinion:
+        return setup
+    letters = Model() if labels == tuple(ascii_uppercase) else None
+    return replace(setup, letters=letters, digits=Model(shipped("digits.tflite")))
 
 
 def standalone_source(setup: Setup) -> str:

@@ -9,7 +9,7 @@ from sclair_edge.motion.mounting import TURNS
 from sclair_edge.stream.network import DUE, DUE_AGAIN
 from sclair_tf.streams import arms, sensing
 from sclair_tf.streams.background import Background
-from sclair_tf.streams.glyphs import LEVER, NO_LETTER, SWING, SYMBOLS
+from sclair_tf.streams.glyphs import LABELS, LEVER, NO_LETTER, SWING, SYMBOLS
 from sclair_tf.streams.joining import Joined, join
 from sclair_tf.streams.repertoire import RECORDED, RECORDED_DIGITS, SIMULATED_DIGITS, Repertoire
 
@@ -140,14 +140,15 @@ def batch(
     forearm = np.where(wrong, -1, 1)[:, None] * np.ones(FRAMES, np.float32)
     forearm[len(kinds) :] *= 0.25  # the background's mounting is a guess
     first, later = (
-        _targets(joined, wrong[: len(kinds)], len(samples), window) for window in (DUE, DUE_AGAIN)
+        _targets(joined, wrong[: len(kinds)], len(samples), window, len(stock.labels))
+        for window in (DUE, DUE_AGAIN)
     )
     frames = frames_of(rng, samples, variety.lossy)
     return StreamBatch(frames, first, later, forearm.astype(np.float32))
 
 
 def _targets(
-    joined: Joined, wrong: np.ndarray, streams: int, window: tuple[float, float]
+    joined: Joined, wrong: np.ndarray, streams: int, window: tuple[float, float], labels: int
 ) -> Targets:
     earliest = joined.ends + window[0] - joined.slack
     # Quick letters take turns, or a frame's bounds would be those of two letters.
@@ -170,7 +171,7 @@ def _targets(
         (earliest[real][:, None] <= _TIMES) & (latest[real][:, None] >= _TIMES)
     )
     stream, slot = stream[which], slot[which]
-    due = np.zeros((streams, FRAMES, len(SYMBOLS)), np.float32)
+    due = np.zeros((streams, FRAMES, len(SYMBOLS) - len(LABELS) + labels), np.float32)
     due[stream, frame, joined.letters[stream, slot]] = 1
     since = _TIMES[frame] - np.array([joined.starts[stream, slot], joined.ends[stream, slot]])
     bounds = np.zeros((streams, FRAMES, 2), np.float32)

@@ -15,7 +15,9 @@ from sclair_edge.motion.resample import RATE
 from sclair_edge.stream.symbols import COMMANDS, DIGITS
 from sclair_tf.simulation import arm
 
-SYMBOLS = (*ascii_uppercase, *DIGITS, *COMMANDS)
+LABELS = tuple(ascii_uppercase)
+# With another alphabet, its labels take the place of A to Z, and the other symbols follow them.
+SYMBOLS = (*LABELS, *DIGITS, *COMMANDS)
 MOST_LETTERS = 4  # in one glyph
 NO_LETTER = -1
 LEVER = 0.26  # metres that the wrist travels for a radian of the forearm

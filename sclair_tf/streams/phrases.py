@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from string import ascii_uppercase
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +11,7 @@ from sclair_edge.features import causal
 from sclair_edge.motion.resample import resample
 from sclair_tf.data.phrases import Phrase
 from sclair_tf.streams.batches import frames_of
-from sclair_tf.streams.glyphs import NO_LETTER
+from sclair_tf.streams.glyphs import LABELS, NO_LETTER
 
 _REST_SECONDS = 1.8  # after a recording, by when either output has given its last letter
 _PACE, _SIZE = 0.12, 0.15  # the spreads of their logarithms
@@ -52,7 +51,7 @@ def stream_features(recording: Recording, axes: str | None = None) -> np.ndarray
     )
 
 
-def frames_to_text(logits: ArrayLike, labels: Sequence[str] = tuple(ascii_uppercase)) -> str:
+def frames_to_text(logits: ArrayLike, labels: Sequence[str] = LABELS) -> str:
     """The likeliest symbol of each of (frames, labels and blank), with repeats and blanks dropped.
 
     That gives no spaces and corrects nothing; for words, export the model to a `Recognizer`.
@@ -83,23 +82,23 @@ def mountings_of(phrases: Sequence[Phrase], axes: str | None = None) -> list[str
 
 
 def spelt(
-    phrases: Sequence[Phrase], mountings: Sequence[str]
+    phrases: Sequence[Phrase], mountings: Sequence[str], labels: Sequence[str] = LABELS
 ) -> list[tuple[np.ndarray, np.ndarray]]:
     """Each phrase's samples at 31 Hz in our axes, and its letters' indices."""
-    pairs = []
+    pairs, indices = [], {label.upper(): at for at, label in enumerate(labels)}
     for (_, text, recording), axes in zip(phrases, mountings, strict=True):
         letters, samples = text.replace(" ", ""), _samples(recording, axes)
-        if others := sorted(set(letters) - set(ascii_uppercase)):
+        if others := sorted(set(letters) - set(indices)):
             raise SclairError(
-                f"{recording.source}: its text has {others[0]}, and phrases teach only A to Z; "
-                "move it out of the folder"
+                f"{recording.source}: its text has {others[0]}, which is no letter of the model; "
+                "move it out of the folder, or --start from a model trained on takes of that letter"
             )
         if 3 * len(letters) * causal.FRAME_SECONDS > recording.duration + _REST_SECONDS:
             raise SclairError(
                 f"{recording.source}: {recording.duration:.0f} s is too short for its "
                 f"{len(letters)} letters; check its text"
             )
-        pairs.append((samples, np.array([*map(ascii_uppercase.index, letters)], np.int32)))
+        pairs.append((samples, np.array([indices[one] for one in letters], np.int32)))
     return pairs
 
 
@@ -115,16 +114,21 @@ def varied_frames(rng: np.random.Generator, samples: np.ndarray) -> np.ndarray:
 
 
 def stream_examples(
-    phrases: Sequence[Phrase], batch: int = 8, *, axes: str | None = None, seed: int = 0
+    phrases: Sequence[Phrase],
+    batch: int = 8,
+    *,
+    axes: str | None = None,
+    seed: int = 0,
+    labels: Sequence[str] = LABELS,
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Endless batches for `model.fit` with `CTCLoss`, each phrase at another pace and size.
 
     A batch is frames, (batch, frames, 52), and the letters' indices, (batch, most), padded with -1.
-    All batches have one shape. axes: the phrases' mounting; found if None.
+    All batches have one shape. axes: the phrases' mounting; found if None. labels: the model's.
 
     >>> model.fit(stream_examples(load_phrases("me.phrases")), steps_per_epoch=100, shuffle=False)
     """
-    rng, pairs = np.random.default_rng(seed), spelt(phrases, mountings_of(phrases, axes))
+    rng, pairs = np.random.default_rng(seed), spelt(phrases, mountings_of(phrases, axes), labels)
     longest = max(len(samples) for samples, _ in pairs) * np.exp(2 * _PACE)
     count = int(longest // causal.SAMPLES_A_FRAME + 1) * causal.SAMPLES_A_FRAME
     letters = np.full((len(pairs), max(len(own) for _, own in pairs)), NO_LETTER, np.int32)

@@ -19,7 +19,7 @@ from sclair_tf.simulation import arm, crowd
 from sclair_tf.simulation._pen import air_path
 from sclair_tf.streams import glyphs
 from sclair_tf.streams.commands import command_glyphs
-from sclair_tf.streams.glyphs import SYMBOLS, Bank, Glyph
+from sclair_tf.streams.glyphs import LABELS, SYMBOLS, Bank, Glyph
 
 REST, PLAIN_MOVE, SWERVE = range(3)  # the first glyphs of the bank
 RECORDED, TRACED, SIMULATED, SIMULATED_DIGITS, RECORDED_DIGITS = range(5)
@@ -43,6 +43,7 @@ class Repertoire:
     writers: np.ndarray
     strokes: tuple[int, int]
     commands: tuple[int, int]
+    labels: tuple[str, ...] = LABELS
 
     @classmethod
     def of(
@@ -53,12 +54,18 @@ class Repertoire:
         seed: int,
         numbers: int = 0,
         pen: Sequence[PenLetter] = (),
+        labels: tuple[str, ...] = LABELS,
     ) -> "Repertoire":
-        """takes: of any of `SYMBOLS`. simulated, numbers: how many runs of letters and digits."""
+        """takes: of the labels, and any digits and commands.
+
+        simulated, numbers: how many runs of letters and digits.
+        `paths`, `simulated` and `pen` are of A to Z, so other labels take none of them.
+        """
         rng = np.random.default_rng(seed)
-        letters, digits, gestures = (
-            takes.of_labels(names).relabelled(SYMBOLS)
-            for names in (ascii_uppercase, DIGITS, COMMANDS)
+        letters = takes.of_labels(labels).relabelled(labels)
+        digits, gestures = (
+            takes.of_labels([name for name in names if name not in labels]).relabelled(SYMBOLS)
+            for names in (DIGITS, COMMANDS)
         )
         # The published sets cut slow letters off, and an E without its end is an F.
         letters = letters[letters.recovered | (letters.lengths < PAPER_LENGTH)]
@@ -75,6 +82,8 @@ class Repertoire:
         sources = rng.permutation(len(recorded))[: _MOST_STROKES // 2]
         moves = [stroke for row in sources for stroke in glyphs.strokes(recorded[row])]
         commands = command_glyphs(rng, gestures)
+        for others in (*kinds[1:], commands):
+            others[:] = [_after(labels, glyph) for glyph in others]
         done = arm.minimum_jerk(round(RATE))
         own = [
             Glyph(
@@ -103,7 +112,12 @@ class Repertoire:
             np.column_stack([first, count])[which],
             (len(names) + len(commands), len(moves)) if moves else (PLAIN_MOVE, 1),
             (len(names), len(commands)),
+            labels,
         )
+
+
+def _after(labels: Sequence[str], glyph: Glyph) -> Glyph:
+    return glyph._replace(letters=[at + len(labels) - len(LABELS) for at in glyph.letters])
 
 
 def _shown(rows: np.ndarray) -> tqdm:

@@ -30,7 +30,7 @@ from sclair_tf.streams.joining import Joined
 from sclair_tf.training.curves import save_curves
 from sclair_tf.training.distillation import distilled
 from sclair_tf.training.loop import Stage, run_stage, seed_everything
-from sclair_tf.training.stream import LABELS, _optimizer, stream_loss
+from sclair_tf.training.stream import _optimizer, stream_loss
 from sclair_tf.training.stream_recipe import StreamRecipe
 from sclair_tf.training.train import _begun, _claim, _digest
 
@@ -126,9 +126,9 @@ def train_on_phrases(
     phrases in disguise, so that it keeps its digits, its commands and its silence.
     """
     mountings = examples.mountings_of(phrases, axes)
-    pairs = examples.spelt(phrases, mountings)
     seed_everything(recipe.seed)
     earlier, info = start or keras_file.load_model("stream")
+    pairs, classes = examples.spelt(phrases, mountings, info.labels), len(info.labels)
     lent = earlier.get_weights() if start else []
     digest = _digest(*(part for pair in pairs for part in pair), *background, *lent)
     _claim(folder, _begun(folder), {**recipe.settings(), "data": digest})
@@ -137,7 +137,7 @@ def train_on_phrases(
         network = keras.models.clone_model(earlier)
         network.set_weights(lent)
     else:
-        network = stream_network(len(LABELS), **recipe.shape)
+        network = stream_network(classes, **recipe.shape)
     rehearsed = Background(_rehearsed(np.random.default_rng(recipe.seed)), batches.SAMPLES)
     own = [np.repeat(samples, 2, axis=0) for samples, _ in pairs]
     disguised = Background(own, batches.SAMPLES, varied=0.5, skewed=1)
@@ -152,7 +152,7 @@ def train_on_phrases(
             parts += [everyday.drawn(rng, idle - wrong)] if everyday and idle > wrong else []
             frames = examples.varied_frames(rng, np.concatenate(parts))
             first, later = (
-                batches._targets(joined, np.zeros(count, bool), len(frames), due)
+                batches._targets(joined, np.zeros(count, bool), len(frames), due, classes)
                 for due in (DUE, DUE_AGAIN)
             )
             # 0 and O are one movement, so letters teach the digits nothing.
@@ -179,7 +179,7 @@ def train_on_phrases(
     stage = Stage("stream", network, _optimizer(recipe), loss, epoch, recipe.epochs)
     save_curves({stage.name: run_stage(stage, recipe.seed, folder)}, folder)
     worn = {phrase.writer: own for phrase, own in zip(phrases, mountings, strict=True)}
-    made = ModelInfo(LABELS, recipe.features, tuple(worn), recipe.settings(), mountings=worn)
+    made = ModelInfo(info.labels, recipe.features, tuple(worn), recipe.settings(), mountings=worn)
     if start:  # its decoder's weights still fit, and it still reads across lost samples
         settings = {**info.recipe, "phrases": recipe.settings()}
         made = replace(made, writers=(*info.writers, *worn), recipe=settings, decoder=info.decoder)

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
-from string import ascii_uppercase
 from typing import Any
 
 import keras
@@ -15,18 +15,17 @@ from sclair_edge.stream.symbols import COMMANDS, DIGITS
 from sclair_tf.data import Letters
 from sclair_tf.data._pen import PenLetter
 from sclair_tf.data.paths import WordPath
-from sclair_tf.encoders.stream import stream_network
+from sclair_tf.encoders.stream import _shape_of, stream_network
 from sclair_tf.streams import batches
 from sclair_tf.streams.background import Background
-from sclair_tf.streams.glyphs import NO_LETTER, SYMBOLS
+from sclair_tf.streams.glyphs import LABELS, NO_LETTER, SYMBOLS
 from sclair_tf.streams.repertoire import NUMERIC, RECORDED, Repertoire
 from sclair_tf.training.distillation import distilled
 from sclair_tf.training.loop import History, Stage, run_stage, seed_everything, warmed_cosine
 from sclair_tf.training.muon import ConvolutionMuon
 from sclair_tf.training.stream_recipe import StreamRecipe
 
-LABELS = tuple(ascii_uppercase)
-_HEADS = {"logits": LABELS, "digits": DIGITS, "commands": COMMANDS, "later": LABELS}
+_HEADS = "logits", "digits", "commands", "later"
 _NEVER = -40.0  # a logarithm of a chance
 _BOUNDS_WEIGHT, _FOREARM_WEIGHT = 0.25, 0.05
 _REAL_DIGITS, _PEN_DIGITS = 0.15, 0.8  # streams for each one of simulated digits
@@ -57,8 +56,11 @@ def timely_ctc(logits: Any, letters: Any, due: Any, lengths: Any) -> Any:
 
 def _of_head(head: str, spelt: Any, due: Any) -> tuple[Any, Any]:
     """Of all the symbols in some streams, those that this output is to give."""
-    first = SYMBOLS.index(_HEADS[head][0])
-    stop = first + len(_HEADS[head])
+    symbols = due.shape[-1]
+    commands = symbols - len(COMMANDS)
+    digits = commands - len(DIGITS)
+    places = {"digits": (digits, commands), "commands": (commands, symbols)}
+    first, stop = places.get(head, (0, digits))
     own = tf.where((spelt >= first) & (spelt < stop), spelt - first, NO_LETTER)
     return own, due[..., first:stop]
 
@@ -122,6 +124,20 @@ def stream_loss(
     return loss
 
 
+def _labels_of(takes: Letters) -> tuple[str, ...]:
+    """Beside A to Z, digits and commands have outputs of their own."""
+    return LABELS if set(LABELS) <= set(takes.labels) <= set(SYMBOLS) else takes.labels
+
+
+def _lend(start: keras.Model, network: keras.Model) -> None:
+    """All its weights, but for the outputs of another number of labels."""
+    if _shape_of(start) != _shape_of(network):
+        raise SclairError("--start: that model has another size; add or leave out --tiny")
+    for lender, layer in zip(start.layers, network.layers, strict=True):
+        if [one.shape for one in lender.weights] == [one.shape for one in layer.weights]:
+            layer.set_weights(lender.get_weights())
+
+
 def train_stream(
     letters: Letters,
     recipe: StreamRecipe,
@@ -137,20 +153,21 @@ def train_stream(
 
     start: lends its weights. teacher: a stream model whose outputs are learnt too.
     """
-    if not set(LABELS) <= set(letters.labels) <= set(SYMBOLS):
+    labels = _labels_of(letters)
+    if labels != LABELS and (paths or pen or teacher is not None):
         raise SclairError(
-            f"{letters.name}: the stream model learns A to Z, with takes of each, and else only "
-            f"digits and {', '.join(COMMANDS)}; train other gestures with --encoder compact"
+            f"{letters.name}: is not of A to Z, so takes no --paths or --teacher; leave them out"
         )
+    if max(map(len, labels)) > 1:  # gestures, which may be the very movements of the commands
+        recipe = replace(recipe, commands=0)
     seed_everything(recipe.seed)
-    classes = len(LABELS)
+    classes = len(labels)
     network = stream_network(classes, precision=recipe.precision, **recipe.shape)
     if start is not None:
-        if start.count_params() != network.count_params():
-            raise SclairError("--start: that model has another size; add or leave out --tiny")
-        network.set_weights(start.get_weights())
-    simulated = min(recipe.simulated_words, recipe.epochs * recipe.steps * 4)
-    stock = Repertoire.of(letters, paths, simulated, recipe.seed, simulated // 2 + 1, pen)
+        _lend(start, network)
+    runs = min(recipe.simulated_words, recipe.epochs * recipe.steps * 4)
+    simulated = runs * (labels == LABELS)
+    stock = Repertoire.of(letters, paths, simulated, recipe.seed, runs // 2 + 1, pen, labels)
     numbers = recipe.digits * np.array([1, _REAL_DIGITS, _PEN_DIGITS])
     shares = np.array([1, recipe.traced, recipe.simulated, *numbers, *recipe.pen * _PEN_CASES])
     shares *= stock.kinds[:, 1] > 0
@@ -173,7 +190,7 @@ def train_stream(
             yield (weights.astype(np.float32), *batch)
 
     loss = stream_loss(network, recipe, teacher)
-    held_out = _held_out(validation, recipe) if validation else []
+    held_out = _held_out(validation, recipe, labels) if validation else []
 
     def validate() -> dict[str, float]:
         losses = defaultdict(list)
@@ -205,7 +222,9 @@ def _alarms(rng: np.random.Generator, forward: Any, background: Background) -> n
     return np.concatenate([1 - np.min(own, axis=(0, 2)) for own in blanks])
 
 
-def _held_out(letters: Letters, recipe: StreamRecipe) -> list[batches.StreamBatch]:
-    stock, rng = Repertoire.of(letters, (), 0, recipe.seed), np.random.default_rng(0)
+def _held_out(
+    letters: Letters, recipe: StreamRecipe, labels: tuple[str, ...]
+) -> list[batches.StreamBatch]:
+    stock, rng = Repertoire.of(letters, (), 0, recipe.seed, labels=labels), np.random.default_rng(0)
     kinds = np.full(recipe.batch, RECORDED)
     return [batches.batch(rng, stock, kinds, None, 0) for _ in range(_VALIDATION_BATCHES)]

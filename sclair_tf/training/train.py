@@ -27,7 +27,7 @@ from sclair_tf.training.picture_settings import PICTURE_ENCODERS
 from sclair_tf.training.pictures import train_on_pictures
 from sclair_tf.training.recipe import Recipe
 from sclair_tf.training.scale import embedding_scale
-from sclair_tf.training.stream import LABELS, train_stream
+from sclair_tf.training.stream import _labels_of, train_stream
 from sclair_tf.training.stream_recipe import STREAM, StreamRecipe
 
 
@@ -89,7 +89,7 @@ def train(
     else:
         model, histories = train_paper(letters, recipe, folder)
     if isinstance(recipe, StreamRecipe):
-        labels, scale = LABELS, None
+        labels, scale = _labels_of(letters), None
     else:
         labels, scale = letters.labels, embedding_scale(model, recipe.features, letters)
     writers = letters.writer_names

@@ -5,18 +5,14 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from dataclasses import replace
 from pathlib import Path
-from string import ascii_uppercase
 
 from sclair_edge import SclairError
 from sclair_edge.core.settings import LAPTOP
 from sclair_edge.host import Setup
-from sclair_edge.models.model import Model, shipped
 from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
-from sclair_edge.text.lexicon import open_lexicon
-from sclair_tf.firmware._standalone import standalone_source
+from sclair_tf.firmware._standalone import keyboard_setup, standalone_source
 from sclair_tf.firmware.bundle import library_folder
 
 WASM = Path(__file__).with_name("static") / "core.wasm"
@@ -28,11 +24,8 @@ _FLAGS = [
 ]
 
 
-def web_setup(model: StreamModel | None = None) -> Setup:
-    """As for `Recognizer(words=True, commands=True, complete=True, attentive=True)`."""
-    digits, english = Model(shipped("digits.tflite")), open_lexicon(ascii_uppercase)
-    setup = Setup(LAPTOP, Model(), model or StreamModel(), digits, lexicon=english)
-    return replace(setup, attentive=True, complete=True)
+def web_setup(model: StreamModel | None = None, words: str | None = None) -> Setup:
+    return keyboard_setup(LAPTOP, model or StreamModel(), words)
 
 
 def sources_of(setup: Setup) -> dict[str, str]:

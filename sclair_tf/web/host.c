@@ -6,6 +6,7 @@
 
 #include "sclair_core.h"
 #include "sclair_gaps.h"
+#include "sclair_text.h"
 
 #define IMPORT(name) __attribute__((import_module("page"), import_name(#name))) void name
 #define EXPORT(type, name) __attribute__((export_name(#name))) type host_##name
@@ -73,12 +74,13 @@ static void hear(void *unused, const sclair_event *event) {
     } else if (event->kind == SCLAIR_EVENT_COMMAND) {
         on_command(token->labels[token->label], seconds(token->start_us), seconds(token->end_us));
     } else if (event->kind == SCLAIR_EVENT_LETTER || event->kind == SCLAIR_EVENT_REVISION) {
+        bool spells = token->alphabet == SCLAIR_OF_LETTERS &&
+                      (token->label < 0 || sclair_character_of(token->labels[token->label]));
         bool stands = token->label >= 0 && !token->provisional;
         on_letter(token->label < 0 ? "" : token->labels[token->label], token->confidence,
                   seconds(token->start_us), seconds(token->end_us),
-                  token->alphabet == SCLAIR_OF_LETTERS && sclair_core_decoder(core),
-                  stands && follows_space(token), token->provisional, token->number,
-                  token->replaces);
+                  spells && sclair_core_decoder(core), stands && follows_space(token),
+                  token->provisional, token->number, token->replaces);
     }
 }
 

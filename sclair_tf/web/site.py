@@ -5,9 +5,10 @@ import json
 from pathlib import Path
 
 from sclair_edge import SclairError
+from sclair_edge.host import Setup
 from sclair_edge.system import atomic
 from sclair_edge.system.shipped import shipped
-from sclair_tf.web.build import WASM
+from sclair_tf.web.build import WASM, compiled, sources_of
 
 _PAGE = Path(__file__).parents[1] / "live" / "static"
 _SERVED = '<script type="module" src="served.js"></script>'
@@ -21,10 +22,15 @@ _WORKER = "service-worker.js"
 _ENGLISH = "english.lexicon", "english.LICENSE"
 
 
-def site_files() -> dict[str, bytes]:
-    """By name. The service worker lists the others with their digest, and so changes with them."""
+def site_files(own: Setup | None = None) -> dict[str, bytes]:
+    """By name. The service worker lists the others with their digest, and so changes with them.
+
+    own: other models and words than the shipped ones, which need a compiler.
+    """
     paths = [*_PAGE.iterdir(), *WASM.parent.iterdir(), *map(shipped, _ENGLISH)]
     files = {path.name: path.read_bytes() for path in sorted(paths) if path.name[0] != "."}
+    if own and own.lexicon:
+        files |= {WASM.name: compiled(sources_of(own)), _ENGLISH[0]: own.lexicon.content}
     page = files["index.html"].decode().replace(_SERVED, _STATIC)
     files["index.html"] = page.replace('data-use="served"', 'data-use="site"').encode()
     worker = files.pop(_WORKER)
@@ -34,11 +40,11 @@ def site_files() -> dict[str, bytes]:
     return files | {_WORKER: worker.replace(b'{ version: "", files: [""] }', listing)}
 
 
-def write_site(folder: Path) -> int:
+def write_site(folder: Path, setup: Setup | None = None) -> int:
     """Returns its bytes. It replaces an earlier export, but nobody's own page."""
     if folder.exists() and not folder.is_dir():
         raise SclairError(f"{folder}: is a file; give --web a folder")
-    files = site_files()
+    files = site_files(setup)
     own = (
         []
         if (folder / "sclair.js").exists()

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "sclair_text.h"
+
 #define KEPT_BYTES 256 /* of the text before the caret, when room is needed */
 #define NO_NUMBER INT64_MIN
 
@@ -44,7 +46,7 @@ static void append_character(sclair_typist *typist, const sclair_character *char
     append(typist, character->label, apart);
     char *last = &typist->text[typist->length - 1];
     bool first = apart && begins_sentence(typist->text, typist->length - 1);
-    if (!first) *last = small(*last);
+    if (!first && !character->label[1]) *last = small(*last);
 }
 
 static void drop_character(sclair_typist *typist, int at) {
@@ -73,7 +75,8 @@ static void hear_letter(sclair_typist *typist, const sclair_token *token) {
     if (token->label < 0) return;
     typist->letters += !token->replaces;
     bool digit = token->alphabet == SCLAIR_OF_DIGITS;
-    if (!digit && !is_verbatim(typist)) return; /* the decoder has it */
+    bool gesture = !sclair_character_of(token->labels[token->label]);
+    if (!digit && !gesture && !is_verbatim(typist)) return; /* the decoder has it */
     settle_characters(typist, SCLAIR_TYPIST_CHARACTERS / 2);
     if (typist->character_count == SCLAIR_TYPIST_CHARACTERS) return;
     int at = typist->character_count++;

@@ -41,9 +41,9 @@ $(KEYSTORE):
 		-keysize 2048 -validity 10000 -dname CN=sclair
 
 $(BUILD)/sclair.apk: $(APK)/classes.dex $(APK)/lib/arm64-v8a/libsclair.so \
-		$(APK)/lib/armeabi-v7a/libsclair.so $(addprefix $(ROOT)/exported/english., lexicon LICENSE) \
-		| $(KEYSTORE)
+		$(APK)/lib/armeabi-v7a/libsclair.so $(ROOT)/exported/english.LICENSE | $(KEYSTORE)
 	mkdir -p $(APK)/assets && cp $(filter $(ROOT)/exported/%, $^) $(APK)/assets
+	cp $(BUILD)/wear-networks.lexicon $(APK)/assets/english.lexicon
 	$(AAPT) -0 arsc -F $(BUILD)/unaligned.apk $(APK)
 	zipalign -f 4 $(BUILD)/unaligned.apk $@
 	apksigner sign --ks $(KEYSTORE) --ks-pass env:KEYSTORE_PASSWORD --v4-signing-enabled false $@

@@ -23,7 +23,7 @@ from sclair_edge.stream.symbols import COMMANDS, DIGITS
 LETTER_HEAD, DIGIT_HEAD, COMMAND_HEAD = "logits", "digits", "commands"
 TAPS = 2  # the earlier inputs that a block sees
 FRAME_STEP, LOGIT_STEP, LOGIT_ZERO = 2 * LIMIT / 255, 1 / 8, -32
-# Each has so many values, which are (int8 - zero) * step. CTC's logits end with the blank.
+# For A to Z each has so many values, which are (int8 - zero) * step. Logits end with the blank.
 HEADS = {
     LETTER_HEAD: (26 + 1, LOGIT_STEP, LOGIT_ZERO),
     DIGIT_HEAD: (len(DIGITS) + 1, LOGIT_STEP, LOGIT_ZERO),
@@ -31,12 +31,15 @@ HEADS = {
     "bounds": (2, 6 / 255, -128),
     "forearm": (1, 1 / 16, 0),
 }
-PLACES = {
-    name: slice(end - size, end)
-    for (name, (size, _, _)), end in zip(
-        HEADS.items(), accumulate(size for size, _, _ in HEADS.values()), strict=True
-    )
-}
+
+
+def _places(labels: int) -> dict[str, slice]:
+    sizes = {name: size for name, (size, _, _) in HEADS.items()} | {LETTER_HEAD: labels + 1}
+    ends = accumulate(sizes.values())
+    return {name: slice(end - sizes[name], end) for name, end in zip(sizes, ends, strict=True)}
+
+
+PLACES = _places(26)
 HEAD_VALUES = PLACES["forearm"].stop
 LATER_HEADS = {"later": HEADS[LETTER_HEAD], "later_bounds": HEADS["bounds"]}
 # A letter is due between these seconds after its end: late enough to tell F from E, and no later.
@@ -90,17 +93,18 @@ class StreamModel(Opened):
             int(self.inputs["step"]["shape"][1] - FRAME_SIZE) // TAPS // len(self.dilations)
         )
         self.memory = TAPS * sum(self.dilations) + 1  # frames
-        own = HEAD_VALUES + self.width * len(self.dilations)
-        self._present = slice(HEAD_VALUES, own)
+        self._places = places = _places(len(self.info.labels))
+        own = places["forearm"].stop + self.width * len(self.dilations)
+        self._present = slice(places["forearm"].stop, own)
         # The core trusts these sizes.
         self._input_bytes = self._input().nbytes
         sizes = self._input_bytes, sum(output().nbytes for output in self._outputs)
-        self.revises = sizes[1] == own + sum(size for size, _, _ in LATER_HEADS.values())
+        self.revises = sizes[1] == own + places[LETTER_HEAD].stop + HEADS["bounds"][0]
         own = sizes[1] if self.revises else own
         wanted = FRAME_SIZE + TAPS * self.width * len(self.dilations), own
         if (
             sizes != wanted
-            or len(self.info.labels) != 26
+            or self.outputs["letters"]["shape"][-1] != len(self.info.labels)
             or not 0 < min(self.dilations) <= max(self.dilations) < 256
         ):
             raise SclairError(f"{self.source}: has no step that we know; export its .keras again")
@@ -122,8 +126,9 @@ class StreamModel(Opened):
     def step(self, frame: np.ndarray, state: np.ndarray) -> tuple[Opinion, np.ndarray]:
         out = self.run(np.concatenate([frame, state.take(self._taps, 0).ravel()]))
         state = np.concatenate([state, out[self._present].reshape(-1, self.width)])
-        heads, forearm = [out[PLACES[head]] for head in self.heads], out[PLACES["forearm"]].item()
-        opinion = Opinion(heads, out[PLACES["bounds"]], self._forearm[forearm])
+        at = self._places
+        heads, forearm = [out[at[head]] for head in self.heads], out[at["forearm"]].item()
+        opinion = Opinion(heads, out[at["bounds"]], self._forearm[forearm])
         return opinion, state.take(self._kept, 0)
 
     def run(self, given: np.ndarray) -> np.ndarray:

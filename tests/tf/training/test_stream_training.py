@@ -72,7 +72,8 @@ def test_the_small_model_trains_on_with_a_teacher_exports_and_reads(sclair, tmp_
 @pytest.mark.parametrize(
     ("flags", "message"),
     [
-        (["--encoder", "stream"], "learns A to Z"),
+        (["--encoder", "stream", "--teacher", shipped("stream.keras")], "is not of A to Z"),
+        (["--encoder", "stream", "--tiny", "--start", shipped("stream.keras")], "another size"),
         (["--encoder", "stream", "--loss", "ce"], "has no setting for loss"),
         (["--encoder", "stream", "--start", shipped("letters.keras")], "is no stream model"),
         (["--encoder", "stream", "--teacher", shipped("letters.keras")], "is no stream model"),
