@@ -1,4 +1,11 @@
-/* Runs a model of cut letters, and applies a profile to its output. */
+/* Runs a model of cut letters, and applies a profile to its output.
+ *
+ * With e the embedding at unit length and p the model's probabilities, for each enrolled label c:
+ *   score[c] = weights[c] . e + bias[c] + model_weight * p[c] - misfit[c]
+ *   prior    = the greatest (reach[c] / (1 - centre[c] . e + misfit[c]))^4
+ *   odds[c]  = (the greatest enrolled p + prior) * exp(9 * (score[c] - the greatest score))
+ * Other labels keep p as their odds. Reach is greatest for takes that the model cannot read, and
+ * for gestures whose takes differ most. Misfit is the distance from the gesture's usual sweep. */
 #ifndef SCLAIR_CLASSIFIER_H
 #define SCLAIR_CLASSIFIER_H
 

@@ -65,7 +65,7 @@ typedef struct {
     sclair_decoder_weights decoder;
 } sclair_weights;
 
-/* ---- Lexicons: English, or a user's words. docs/core.md has the format. ---- */
+/* ---- Lexicons: English, or a user's words. sclair_lexicon.h has the format. ---- */
 
 typedef struct {
     const void *bytes; /* which are searched in place */
@@ -103,7 +103,8 @@ bool sclair_vocabulary_remove(sclair_vocabulary *vocabulary, const char *word);
 /* Gives each word that has joined, from a cursor of 0 on, and then false. */
 bool sclair_vocabulary_next(const sclair_vocabulary *vocabulary, uint32_t *cursor,
                             sclair_entry *entry);
-/* As lines of text, with no final zero. Returns their bytes, and writes at most `room`. */
+/* As the line "# sclair vocabulary 1", then a word, a tab and a count on each line, with no final
+ * zero. Returns their bytes, and writes at most `room`. */
 size_t sclair_vocabulary_store(const sclair_vocabulary *vocabulary, char *text, size_t room);
 /* Adds a stored text, or a word a line. Returns how many were left out, or -1 for a newer format.
  */
@@ -227,7 +228,7 @@ typedef struct {
     const sclair_usual_sweep *sweeps;
 } sclair_cut_network;
 
-/* ---- Profiles. Python fits them; docs/methods.md has the formulas. ---- */
+/* ---- Profiles. Python fits them; sclair_classifier.h has the formulas. ---- */
 
 typedef struct {
     int label;

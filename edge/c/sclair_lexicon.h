@@ -1,5 +1,19 @@
 /* Searches a lexicon file in place: a trie of spellings, and n-grams of its words.
- * A word is the number of the node that ends it. Scores are logarithms of chances. */
+ * A word is the number of the node that ends it. Scores are logarithms of chances.
+ *
+ * Format 2 is little-endian, and a cost is a byte, in tenths of a nat. Its parts, in order:
+ *   header    "SCLAIRLM"; then 32 bits each: the format, the CRC-32 of all that follows, and the
+ *             counts of symbols, nodes, contexts, n-grams, forms and text bytes; then a byte each:
+ *             an unlisted word's cost, the spelling's context (1 or 2), and two zeros
+ *   alphabet  a 32-bit code point for each symbol from 1
+ *   spelling  the cost of each symbol after each context of symbols, for unlisted words
+ *   nodes     breadth first, as three arrays of bytes: symbol, cost of the prefix and number of
+ *             children; then, for every 16th node, its first child in 32 bits
+ *   contexts  24 bits each: the earlier word, the last word and the first n-gram; then a signed
+ *             cost for backing off. Sorted by the last word, then the earlier
+ *   n-grams   a 24-bit word and its cost, sorted within each context
+ *   forms     32 bits each: a word that is not shown as it is spelt, and where its text begins
+ *   texts     UTF-8, each ended by a zero; the first is the file's credit */
 #ifndef SCLAIR_LEXICON_H
 #define SCLAIR_LEXICON_H
 

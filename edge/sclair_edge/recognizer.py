@@ -57,7 +57,7 @@ class Recognizer:
     commands: also give each `Command`, and let "digits" and "pause" change what is read.
     firmware: read with a board's settings: no second opinion unless there is a profile, so no
     embeddings; two directions of the forearm at a time; and a narrow beam.
-    threshold: the belief, 0 to 1, that a profile's gesture or a letter model's label needs.
+    threshold: how sure, 0 to 1, it must be to give a profile's gesture or a letter model's label.
     words: also decode the pushed stream, for `words`: True for English, or a lexicon's file.
     vocabulary: a `Vocabulary` or its file, whose words add to those. It implies `words`.
     complete: with `words` and `commands`, the enter swipe in mid-word takes the first completion,

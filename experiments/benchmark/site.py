@@ -147,16 +147,19 @@ def table(result: dict[str, Any]) -> str:
     rows = [["size with English, gzipped", f"{result['gzip_bytes'] / 1e6:.1f} MB"]]
     for name in ("simulated", "wrist-streams"):
         count, differing = result[name]["streams"], len(result[name]["differing"])
-        rows.append([f"the same text as Python: {name}", f"{count - differing} of {count}"])
+        rows.append([f"streams with other text than Python's, of {count} {name}", str(differing)])
     rows += [
         [
             f"capitals of {drawn['writers']} tablet writers, read from the pad",
             f"{drawn['right']:.0%}",
         ],
-        [f"times real time, slowed {_SLOWDOWN} times", f"{speed['times_real_time']:.0f}"],
+        [
+            f"times real time, with the processor slowed {_SLOWDOWN} times",
+            f"{speed['times_real_time']:.0f}",
+        ],
         ["times that the page then blocks for 50 ms", str(len(speed["long_tasks_ms"]))],
     ]
-    return markdown(["the site in Chromium", ""], rows)
+    return markdown(["the site in Chromium", "measured"], rows)
 
 
 def main() -> None:

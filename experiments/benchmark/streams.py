@@ -27,14 +27,15 @@ def timed(recognizer: Recognizer, streams: Sequence[tuple[str, Written]]) -> dic
 
 
 def table(readers: Mapping[str, Any]) -> str:
-    def cell(own: dict[str, float]) -> str:
-        return f"{own['word_error']:.1%}; {own['times_real_time']:,.0f}"
+    def figures(own: dict[str, float]) -> list[str]:
+        return [f"{own['word_error']:.1%}", f"{own['times_real_time']:,.0f}"]
 
     rows = [
-        [name, f"{own['bytes'] / 1000:,.0f} KB", *(cell(own[manner]) for manner in MANNERS)]
+        [name, f"{own['bytes'] / 1000:,.0f} KB", manner, *figures(own[manner])]
         for name, own in readers.items()
+        for manner in MANNERS
     ]
-    return markdown(["words wrong; times real time", "models", *MANNERS], rows)
+    return markdown(["read by", "models", "writing", "words wrong", "times real time"], rows)
 
 
 def main() -> None:

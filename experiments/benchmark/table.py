@@ -6,13 +6,17 @@ from experiments.benchmark.entrants import BASELINE, ENTRANTS, UNSEEN_DEVICE, UN
 from experiments.sclair.tables import markdown
 
 _HEAD = (
-    *("model", "unseen writers", "recovered", "unseen device", "size", "training", "cores busy"),
-    *(
-        "latency, ms",
-        "95th percentile",
-        "interpreter alone",
-        f"speed, {ENTRANTS[BASELINE].title} = 1",
-    ),
+    "model",
+    "right: unseen writers",
+    "right: their letters that were published whole",
+    "right: noraxon",
+    "size",
+    "time to train",
+    "cores busy in training",
+    "ms a letter, median",
+    "ms a letter, 95th percentile",
+    "ms in the interpreter alone",
+    f"times as fast as {ENTRANTS[BASELINE].title}",
 )
 
 

@@ -49,15 +49,15 @@ def table() -> str:
     """Each variant against the reference, with the standard error of the writers' differences."""
     paths = [FOLDER / f"{variant}.json" for variant in TITLES]
     cells = {path.stem: json.loads(path.read_text()) for path in paths if path.exists()}
-    lines = ["| variant | all letters | recovered | against the reference |", "|---|---|---|---|"]
+    head = "variant | letters right | points over the reference | standard error of that"
+    lines = [f"| {head} |", "|---|---|---|---|"]
     for variant, cell in cells.items():
-        against = ""
+        against = " | "
         if variant != "reference" and "reference" in cells:
             usual = cells["reference"]["per_writer"]
             gains = 100 * np.array([cell["per_writer"][name] - usual[name] for name in usual])
-            against = f"{gains.mean():+.1f} ± {gains.std(ddof=1) / np.sqrt(len(gains)):.1f}"
-        figures = f"{cell['accuracy']:.1%} | {cell['recovered_accuracy']:.1%}"
-        lines.append(f"| {TITLES[variant]} | {figures} | {against} |")
+            against = f"{gains.mean():+.1f} | {gains.std(ddof=1) / np.sqrt(len(gains)):.1f}"
+        lines.append(f"| {TITLES[variant]} | {cell['accuracy']:.1%} | {against} |")
     return "\n".join(lines)
 
 

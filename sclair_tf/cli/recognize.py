@@ -59,7 +59,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     plot = "draw each stroke with its letter, in the terminal or to a .png, .svg or .pdf"
     parser.add_argument("--plot", nargs="?", const="", metavar="PICTURE", help=plot)
     add_recognizer_options(parser)
-    sure = f"the belief, 0 to 1, that a gesture of your own needs (default: {LEAST_BELIEF:g})"
+    sure = f"how sure, 0 to 1, it must be to report a gesture of yours (default: {LEAST_BELIEF:g})"
     parser.add_argument("--threshold", type=float, default=LEAST_BELIEF, metavar="P", help=sure)
     add = parser.add_argument_group("keyboard").add_argument
     add("--commands", action="store_true", help="obey the gestures delete, enter, digits and pause")

@@ -139,7 +139,7 @@ def test_a_stream_reader_s_row_has_its_word_error_and_its_speed(monkeypatch):
     one_word_off = Written("SEE YOU AT NINE", recording, np.empty((0, 2)))
     read = streams.timed(Recognizer(), [("writer", one_word_off)] * 2)
     text = streams.table({"ours": {"bytes": 2000, **dict.fromkeys(MANNERS, read)}})
-    assert "| ours | 2 KB | 25.0%; 80 |" in text
+    assert "| ours | 2 KB | fluent | 25.0% | 80 |" in text
 
 
 def test_labels_of_close_points_do_not_overlap():

@@ -120,7 +120,11 @@ class Profile:
             raise _damaged(self.source)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write it as JSON. An interrupted write leaves the earlier file whole."""
+        """Write it as JSON. An interrupted write leaves the earlier file whole.
+
+        The file has `kind` ("sclair profile"), `format` (1, or 2 if it has `learnt`) and the
+        profile's fields, with the takes' arrays in base64. In `learnt`, the label "" is no letter.
+        """
         stored: dict[str, Any] = {
             "kind": _KIND,
             "format": 1,

@@ -1,4 +1,4 @@
-"""Words and how common they are, as the file that the core searches: see docs/core.md."""
+"""Words and how common they are, as the file that edge/c/sclair_lexicon.h describes."""
 
 import os
 import re

@@ -1,94 +1,86 @@
 """What a profile gains."""
 
-from collections.abc import Callable
 from typing import Any
 
-from experiments.figures.tables import columns, load, markdown
+from experiments.figures.tables import Figure, columns, figure, load, markdown, share
 
-
-def gain(result: dict[str, Any]) -> str:
-    return f"{100 * result['without']:.1f} → {result['with']:.1%}"
+_SIDES = {"without a profile": "without", "with a profile": "with"}
 
 
 def takes() -> str:
-    band, device, validation = (
-        load(f"enrolment/{name}")["takes"] for name in ("band-unseen", "noraxon", "band-validation")
-    )
+    sets = {
+        "unseen band writers": "band-unseen",
+        "validation band writers": "band-validation",
+        "noraxon": "noraxon",
+    }
     rows = [
-        [count, *map(gain, (own, device[count], validation[count]))] for count, own in band.items()
+        [title, count, *(share(side)(own) for side in _SIDES.values())]
+        for title, name in sets.items()
+        for count, own in load(f"enrolment/{name}")["takes"].items()
     ]
-    head = ["unseen band writers", "noraxon", "validation writers"]
-    return markdown(["takes a letter", *head], rows)
+    pair = load("enrolment/band-unseen")["d_and_p"]
+    parts = {"enrolled": "D and P", "others": "the other letters"}
+    rows += [
+        [f"unseen writers enrol only D and P: {title}", "3"]
+        + [share(key, side)(pair) for side in _SIDES.values()]
+        for key, title in parts.items()
+    ]
+    return markdown(["single letters read right", "takes enrolled of each", *_SIDES], rows)
+
+
+def in_sentences() -> str:
+    result = load("fluent/profiles")
+    rows = {"letters wrong": share("letter_error"), "words wrong": share("word_error")}
+    return columns("", {title: result[side] for title, side in _SIDES.items()}, rows)
 
 
 def gestures() -> str:
-    def hardest(result: dict[str, Any]) -> str:
-        share, name = min((share, name) for name, share in result["found_by_gesture"].items())
-        return f"{share:.0%}, {name}"
-
-    def fired(kind: str) -> Callable[[Any], str]:
-        return lambda at: f"{at['fired'][kind]:.1%}"
-
-    results = {f"`{way}`": load(f"gestures/{way}-unseen") for way in ("enroll", "train")}
-    return columns(
-        "",
-        results,
-        {
-            "other takes found, and nothing else there": lambda at: f"**{at['found']:.1%}**",
-            "the hardest gesture": hardest,
-            "letters that fire a gesture: the same person's P, S and V": fired("own"),
-            "a band writer's A to Z": fired("alphabet"),
-            "that writer's fluent sentences": fired("fluent"),
-        },
-    )
+    results = {f"`sclair {way}`": load(f"gestures/{way}-unseen") for way in ("enroll", "train")}
+    rows: dict[str, Figure] = {
+        "gestures found, with nothing else read there": share("found"),
+        "the same for the hardest gesture": lambda own: (
+            f"{min(own['found_by_gesture'].values()):.1%}"
+        ),
+        "the same person's P, S and V taken for a gesture": share("fired", "own"),
+        "a band writer's single letters taken for a gesture": share("fired", "alphabet"),
+        "that writer's fluent letters taken for a gesture": share("fired", "fluent"),
+    }
+    return columns("taught by", results, rows)
 
 
 def shapes() -> str:
-    def found(manner: str) -> Callable[[Any], str]:
-        return lambda at: f"{at['found_in_sentences'][manner]:.1%}"
-
-    return columns(
-        "six simulated shapes, three takes each",
-        {"among unseen band writers' letters": load("gestures/shapes-unseen")},
-        {
-            "found between rests": lambda at: f"**{at['found']:.1%}**",
-            "between words": found("fluent"),
-            "with no pause at all": found("no pauses"),
-            "fluent letters that fire one": lambda at: f"{at['fired']['fluent']:.1%}",
-        },
-    )
+    rows = {
+        "shapes found, with a rest before and after": share("found"),
+        "shapes found between words": share("found_in_sentences", "fluent"),
+        "shapes found with no pause at all": share("found_in_sentences", "no pauses"),
+        "fluent letters taken for a shape": share("fired", "fluent"),
+    }
+    return columns("", {"unseen band writers": load("gestures/shapes-unseen")}, rows)
 
 
 def learning() -> str:
-    def change(key: str, form: str) -> Callable[[Any], str]:
-        return lambda at: f"{at['without'][key]:{form}} → {at['with'][key]:{form}}"
+    result = load("keyboard/learning-unseen")
 
-    def least_helped(result: dict[str, Any]) -> str:
-        def loss(own: dict[str, Any]) -> float:
-            return float(own["with"]["letter_error"] - own["without"]["letter_error"])
+    def loss(own: dict[str, Any]) -> float:
+        return float(own["with"]["letter_error"] - own["without"]["letter_error"])
 
-        return change("letter_error", ".1%")(max(result["writers"].values(), key=loss))
-
-    return columns(
-        "without → with 12 unlabelled sentences",
-        {"unseen band writers": load("keyboard/learning-unseen")},
-        {
-            "letter error": change("letter_error", ".1%"),
-            "of the writer who gains least": least_helped,
-            "word error": change("word_error", ".1%"),
-            "false letters an hour of everyday motion": change("false_letters_an_hour", ".1f"),
-        },
-    )
+    least_helped = max(result["writers"].values(), key=loss)
+    sides = {title: (result[side], least_helped[side]) for title, side in _SIDES.items()}
+    rows = {
+        "letters wrong": share(0, "letter_error"),
+        "letters wrong, for the writer who gains least": share(1, "letter_error"),
+        "words wrong": share(0, "word_error"),
+        "false letters in an hour of daily life": figure(".1f", 0, "false_letters_an_hour"),
+    }
+    return columns("unseen band writers", sides, rows)
 
 
 def phrases() -> str:
     result = load("keyboard/phrases")
-    return columns(
-        f"30 stitched phrases of {result['writer']}",
-        {"before": result["before"], "`train`": result["train"], "`enroll`": result["enroll"]},
-        {
-            "letter error on other takes": lambda at: f"{at['letter_error']:.1%}",
-            "word error": lambda at: f"{at['word_error']:.1%}",
-            f"false words in {result['hours']:.1f} hours": lambda at: str(at["false_words"]),
-        },
-    )
+    ways = {"before": "before", "after `sclair train`": "train", "after `sclair enroll`": "enroll"}
+    rows = {
+        "letters wrong": share("letter_error"),
+        "words wrong": share("word_error"),
+        f"false words in {result['hours']:.1f} hours of daily life": figure("d", "false_words"),
+    }
+    return columns("", {title: result[key] for title, key in ways.items()}, rows)

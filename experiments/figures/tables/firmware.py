@@ -1,30 +1,35 @@
-"""The C library on the emulated Cortex-M4F."""
+"""The C library on the emulated Cortex-M4F, and the keyboards."""
 
-from collections.abc import Callable
-from functools import reduce
-from operator import getitem, itemgetter
 from typing import Any
 
-from experiments.figures.tables import columns, load
-
-_Figure = Callable[[Any], str]
+from experiments.figures.tables import Figure, columns, figure, load, markdown, share
 
 
-def _count(*keys: str) -> _Figure:
-    return lambda result: f"{reduce(getitem, keys, result):,}"
+def _count(*keys: str) -> Figure:
+    return figure(",", *keys)
+
+
+def _thousands(*keys: str) -> Figure:
+    return lambda result: f"{round(int(figure('d', *keys)(result)), -3):,}"
 
 
 def _each(result: dict[str, Any], part: str, key: str) -> list[int]:
     return [result["streams"][name][part][key] for name in result["streams"]]
 
 
-def _same(machine: str) -> _Figure:
-    return lambda result: " of ".join(
-        f"{sum(_each(result, machine, key)):,}" for key in ("same", "events")
-    )
+def _compared(machine: str, where: str) -> dict[str, Figure]:
+    def total(result: dict[str, Any], key: str) -> int:
+        return sum(_each(result, machine, key))
+
+    return {
+        f"events compared with Python's, {where}": lambda own: f"{total(own, 'events'):,}",
+        f"events that differ in any bit, {where}": lambda own: (
+            f"{total(own, 'events') - total(own, 'same'):,}"
+        ),
+    }
 
 
-def _table(corner: str, names: tuple[str, str], rows: dict[str, _Figure]) -> str:
+def _table(corner: str, names: tuple[str, str], rows: dict[str, Figure]) -> str:
     return columns(corner, {f"`{name}`": load(f"firmware/{name}") for name in names}, rows)
 
 
@@ -33,70 +38,78 @@ def letter_models() -> str:
         return f"{round(max(_each(result, 'work', 'most_instructions_in_a_push')), -3):,}"
 
     rows = {
-        "flash: model": _count("model_bytes"),
-        "flash: front end, with libm": _count("front_end", "flash"),
-        "flash: a profile of 26 letters": _count(
+        "flash for the model": _count("model_bytes"),
+        "flash for our code and libm, without TFLite Micro's": _count("front_end", "flash"),
+        "flash for a profile of 26 letters": _count(
             "front_end_with_26_enrolled_letters", "profile_flash"
         ),
-        "RAM in all, with 4,096 spare for CMSIS-NN": _count("ram", "total"),
-        "multiply-accumulates a run": _count("multiply_accumulates"),
-        "instructions without the model: the longest push": longest,
-        "events that are Python's to the bit": _same("cortex"),
+        "RAM in all, with 4,096 bytes spare for CMSIS-NN": _count("ram", "total"),
+        "multiply-accumulates in one run of the model": _count("multiply_accumulates"),
+        "instructions in the longest push, without the model": longest,
+    } | _compared("cortex", "on the Cortex-M4F")
+    return _table("bytes or counts", ("letters", "letters-tiny"), rows)
+
+
+def generated() -> str:
+    instructions = load("devices/cortex")
+    results = {
+        f"`{name}`": load(f"firmware/{name}") | {"instructions a product": instructions[name]}
+        for name in ("stream", "stream-small")
     }
-    return _table("a letter model alone", ("letters", "letters-tiny"), rows)
+    rows = {
+        "flash in all, with a list of 2,000 words": _count("generated", "flash"),
+        "RAM in all": _count("generated", "ram"),
+        "instructions in the longest push": _thousands("generated", "push"),
+        "instructions for each multiply-accumulate": figure(".2f", "instructions a product"),
+    }
+    return columns("bytes or counts", results, rows)
 
 
 def fluent() -> str:
-    def rounded(key: str) -> _Figure:
-        return lambda result: f"{round(result['instructions'][key], -3):,}"
-
     macs = "multiply_accumulates"
     rows = {
-        "flash: model": _count("flash", "model"),
-        "flash: front end and decoder, with libm": _count("flash", "code"),
+        "flash for the model": _count("flash", "model"),
+        "flash for our code and libm, without TFLite Micro's": _count("flash", "code"),
         "the same with a profile": _count("with_a_profile", "flash"),
-        "flash: 2,000 words": _count("flash", "lexicon"),
-        "RAM: state, stack and TFLite Micro's arena on x86-64": _count("ram", "total"),
-        "with `--engine c`: all the flash": _count("generated", "flash"),
-        "all the RAM": _count("generated", "ram"),
-        "instructions in the longest push": lambda own: f"{round(own['generated']['push'], -3):,}",
-        "RAM with a profile": _count("with_a_profile", "ram"),
-        "multiply-accumulates: the longest push": _count(macs, "push"),
-        "the longest flush": _count(macs, "flush"),
-        "a wrist that has been still for 2.5 s": _count(macs, "still"),
-        "instructions without the model: a second awake": rounded("second"),
-        "the longest push": rounded("push"),
-        "events that are those of `firmware=True` to the bit: on x86-64": _same("host"),
-        "on the Cortex-M4F": _same("cortex"),
+        "flash for a list of 2,000 words": _count("flash", "lexicon"),
+        "RAM for state, stack and TFLite Micro's arena on x86-64": _count("ram", "total"),
+        "the same with a profile and its letter model": _count("with_a_profile", "ram"),
+        "multiply-accumulates in the longest push": _count(macs, "push"),
+        "multiply-accumulates in the longest flush": _count(macs, "flush"),
+        "multiply-accumulates once the wrist has been still for 2.5 s": _count(macs, "still"),
+        "instructions a second while awake, without the model": _thousands(
+            "instructions", "second"
+        ),
+        "instructions in the longest push, without the model": _thousands("instructions", "push"),
     }
-    return _table("bytes and counts", ("stream", "stream-small"), rows)
+    rows |= _compared("host", "on x86-64") | _compared("cortex", "on the Cortex-M4F")
+    return _table("bytes or counts", ("stream", "stream-small"), rows)
 
 
 def small() -> str:
     result = load("fluent/small")
-    names = {"default": "Python's default", "firmware": "as firmware"}
+    names = {"default": "in Python", "firmware": "on a board"}
     readers = {
-        f"{size}, {names[way]}": result[size][way] for size in ("main", "small") for way in names
+        f"{size} model, {names[way]}": result[size][way]
+        for size in ("main", "small")
+        for way in names
     }
-    rows: dict[str, _Figure] = {
-        "letters wrong": lambda own: f"{own['letter_error']:.1%}",
-        "words wrong, of a list of 2,000": lambda own: f"{own['word_error']:.1%}",
-        "false letters an hour": lambda own: f"{own['false_letters_an_hour']:.0f}",
+    rows = {
+        "letters wrong": share("letter_error"),
+        "words wrong, with a list that holds every test word": share("word_error"),
+        "false letters an hour": figure(".1f", "false_letters_an_hour"),
     }
-    return columns("held-out models", readers, rows)
+    return columns("with the settings of", readers, rows)
 
 
 def devices() -> str:
-    usb, errors, cortex = (load(f"devices/{name}") for name in ("usb", "unseen", "cortex"))
+    usb = load("devices/usb")
     rows = {
-        "words wrong, unseen writers' spliced sentences: watch; USB; Python's default": "; ".join(
-            f"{errors[name]:.1%}" for name in ("wear", "usb", "default")
-        ),
-        "APK": f"{load('devices/wear')['apk'] / 1e6:.1f} MB",
-        "RP2040: all the flash; all the RAM": f"{usb['flash']:,}; {usb['ram']:,} bytes",
-        "its busiest second, of one core, without waits for flash": f"{usb['busiest_second']:.0%}",
-        "Cortex-M4F, `--engine c`: instructions a multiply-accumulate; with `small`": "; ".join(
-            f"{cortex[name]:.2f}" for name in ("stream", "stream-small")
+        "Wear OS: size of the APK": f"{load('devices/wear')['apk'] / 1e6:.1f} MB",
+        "USB: all the flash": f"{usb['flash'] / 1e6:.2f} MB",
+        "USB: all the RAM": f"{usb['ram'] / 1e3:.0f} KB",
+        "USB: share of one core in its busiest second, without waits for flash": (
+            f"{usb['busiest_second']:.0%}"
         ),
     }
-    return columns("", {"measured": rows}, {name: itemgetter(name) for name in rows})
+    return markdown(["keyboard", "measured"], rows.items())

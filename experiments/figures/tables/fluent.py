@@ -3,90 +3,85 @@
 from statistics import median
 from typing import Any
 
-from experiments.figures.tables import NOT_RUN, load, markdown
+from experiments.figures.tables import GROUPS, Figure, columns, figure, load, markdown, share
 
 _MANNERS = {
     "fluent": "no rest between letters, 1 s between words",
     "no pauses": "no pause at all",
     "slow": "slowly, with rests",
 }
-
-
-def _errors(result: dict[str, Any]) -> str:
-    return f"**{result['word_error']:.1%}** ({result['letter_error']:.1%})"
+_ERRORS = share("letter_error"), share("word_error")
 
 
 def sentences() -> str:
-    groups = [load(f"fluent/{name}") for name in ("unseen", "validation", "spotter")]
-    postures, profiles = load("fluent/postures"), load("fluent/profiles")
-    enrolled = f"{_errors(profiles['without'])} → {_errors(profiles['with'])}"
-    rows = [[title, *(_errors(own[name]) for own in groups)] for name, title in _MANNERS.items()]
-    rows += [
-        ["the first row's median writer; worst", *(_writers(own["fluent"]) for own in groups)],
-        ["with the arm 60° lower, simulated", _errors(postures["lowered"]), NOT_RUN, NOT_RUN],
-        ["walking, simulated", _errors(postures["walking"]), NOT_RUN, NOT_RUN],
-        ["without → with 3 enrolled takes", NOT_RUN, enrolled, NOT_RUN],
+    results = [
+        (f"{group} writers", title, load(f"fluent/{group}")[manner])
+        for group in GROUPS
+        for manner, title in _MANNERS.items()
     ]
-    return markdown(
-        ["words wrong (letters wrong as read)", "unseen", "validation", "spotter"], rows
-    )
+    postures = {"lowered": "with the arm 60° lower", "walking": "while walking"}
+    results += [
+        ("unseen writers", f"{title}, simulated", load("fluent/postures")[name])
+        for name, title in postures.items()
+    ]
+    results += [
+        ("unseen writers, read by the spotter", title, load("fluent/spotter")[manner])
+        for manner, title in _MANNERS.items()
+    ]
+    rows = [
+        [who, how, *(read(own) for read in _ERRORS), *_writers(own)] for who, how, own in results
+    ]
+    head = "letters wrong", "words wrong", "words wrong, median writer", "words wrong, worst writer"
+    return markdown(["who", "how they write", *head], rows)
 
 
-def _writers(result: dict[str, Any]) -> str:
+def _writers(result: dict[str, Any]) -> list[str]:
     errors = list(result["word_error_by_writer"].values())
-    return f"{median(errors):.1%}; {max(errors):.1%}"
+    return [f"{median(errors):.1%}", f"{max(errors):.1%}"]
 
 
-def _alarms(result: dict[str, Any]) -> str:
-    return f"{result['letters_an_hour']:.1f}; {result['words_an_hour']:.1f}"
-
-
-def _paths(result: dict[str, Any]) -> str:
-    return f"{result['right']:.1%}; {result['letter_error']:.1%}"
-
-
-def _marked(result: dict[str, Any]) -> str:
-    return f"{result['found_and_right']:.1%}; {result['others_of_marked']:.1%}"
-
-
-def _mounted(result: dict[str, Any]) -> str:
-    return f"{result['right']} of {result['cases']}"
+def delays() -> str:
+    rows = {
+        "seconds from a letter's end until it is shown, median": figure(".2f", "letter_median"),
+        "letters shown within 0.8 s": share("letters_within_0.8_s"),
+        "seconds from the next word's start until a word is final, median": figure(
+            ".2f", "word_median"
+        ),
+        "words final within 2 s": share("words_within_2_s"),
+    }
+    return columns("", {"unseen writers": load("fluent/delays")}, rows)
 
 
 def recordings() -> str:
-    paths, wrist, lone, daily, delays, spotter = (
-        load(f"fluent/{name}")
-        for name in ("paths", "wrist-streams", "watch-letters", "everyday", "delays", "spotter")
-    )
-    held_out, walks = daily["held_out"], daily["daily-motion"]
-    beside = {
-        f"wrist-streams, {wrist['marked']} marked letters: found and right; others": map(
-            _marked, (wrist, load("spotting/wrist-streams"))
+    spotter = load("fluent/spotter")
+    own = {name: load(f"fluent/{name}") for name in ("wrist-streams", "mountings", "paths")}
+    own["everyday"] = load("fluent/everyday")["shipped"]
+    spotter["wrist-streams"] = load("spotting/wrist-streams")
+    spotter["mountings"] = load("spotting/mountings-wrist-streams")
+    marked, cases = own["wrist-streams"]["marked"], own["mountings"]["cases"]
+    rows: dict[str, Figure] = {
+        f"wrist-streams: found and read right, of {marked} marked letters": share(
+            "wrist-streams", "found_and_right"
         ),
-        "turned to 24 mountings: mounting right": map(
-            _mounted, (load("fluent/mountings"), load("spotting/mountings-wrist-streams"))
+        "wrist-streams: other letters read, as a share of the marked ones": share(
+            "wrist-streams", "others_of_marked"
         ),
-        f"fluent-words, {paths['words']} words: right with its list; letters wrong without": map(
-            _paths, (paths, spotter["paths"])
+        f"wrist-streams turned to 24 mountings: found, of {cases}": figure(
+            "d", "mountings", "right"
         ),
-        f"everyday, {held_out['hours']:.1f} hours: false letters an hour; false words": map(
-            _alarms, (daily["shipped"], spotter["everyday"])
-        ),
+        "fluent-words: words right, with its list of 1,000": share("paths", "right"),
+        "fluent-words: letters wrong, with no list": share("paths", "letter_error"),
+        "everyday: false letters an hour": figure(".1f", "everyday", "letters_an_hour"),
+        "everyday: false words an hour": figure(".1f", "everyday", "words_an_hour"),
     }
-    alone = {
-        "the same, held-out": _alarms(held_out),
-        "only the four activities that it lacks": _alarms(held_out["unseen_activities"]),
-        f"daily-motion, {walks['minutes']:.0f} minutes: false letters": walks["letters"],
-        "watch-letters' takes that give their letter alone: upright, held-out; on a desk": (
-            f"{lone['wall']:.0%}; {lone['desk']:.0%}"
-        ),
-        "stitched, held-out: a letter is shown after its end, median; within 0.8 s": (
-            f"{delays['letter_median']:.2f} s; {delays['letters_within_0.8_s']:.0%}"
-        ),
-        "a word is final after the next begins, median; within 2 s": (
-            f"{delays['word_median']:.2f} s; {delays['words_within_2_s']:.0%}"
-        ),
+    return columns("shipped models", {"stream model": own, "spotter": spotter}, rows)
+
+
+def lone_letters() -> str:
+    lone, walks = load("fluent/watch-letters"), load("fluent/everyday")["daily-motion"]
+    rows = {
+        "watch-letters, upright: takes that give their letter alone": share("wall")(lone),
+        "watch-letters, on a desk: takes that give their letter alone": share("desk")(lone),
+        f"daily-motion: false letters in {walks['minutes']:.0f} minutes": walks["letters"],
     }
-    rows = [[title, *figures] for title, figures in beside.items()]
-    rows += [[title, figure, ""] for title, figure in alone.items()]
-    return markdown(["", "stream model", "spotter"], rows)
+    return markdown(["", "stream model"], rows.items())

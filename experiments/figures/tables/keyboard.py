@@ -1,50 +1,48 @@
 """Commands and digits."""
 
-from collections.abc import Callable
-from typing import Any
-
-from experiments.figures.tables import columns, load, markdown
+from experiments.figures.tables import GROUPS, Figure, columns, figure, load, markdown, share
 from sclair_edge.stream.symbols import COMMANDS
+
+_RESTS = {"fluent": "1 s of rest", "no pauses": "no rest"}
 
 
 def commands() -> str:
-    def found(name: str) -> Any:
-        return lambda at: "; ".join(
-            f"{own[name]['found']:.0%} ({own[name]['whole_found']:.0%})"
-            for own in at["found"].values()
-        )
+    kinds = {"found": "all takes", "whole_found": "whole takes"}
+    rows = [
+        [f"`{name}`", f"{group} people"]
+        + [f"{found[manner][name][kind]:.0%}" for manner in _RESTS for kind in kinds]
+        for name in COMMANDS
+        for group in GROUPS
+        for found in [load(f"keyboard/{group}")["found"]]
+    ]
+    head = (f"found with {rest}, {takes}" for rest in _RESTS.values() for takes in kinds.values())
+    return markdown(["command", "by", *head], rows)
 
-    def daily(count: Callable[[Any], int]) -> Any:
-        return lambda at: f"{count(at['daily_life'])} in {at['daily_life']['hours']:.1f} hours"
 
-    def fired(at: dict[str, Any]) -> str:
-        return f"{sum(at['fired']['commands'].values())} in {at['fired']['letters']:,} letters"
+def false_commands() -> str:
+    def commands_in(part: str) -> Figure:
+        return lambda own: str(sum(own[part]["commands"].values()))
 
     rows = {
-        f"`{name}` found between words: with 1 s of rest; none": found(name) for name in COMMANDS
+        "`pause` swipes that end a pause": share("woken"),
+        "letters written with no pause": figure(",", "fired", "letters"),
+        "commands set off by those letters": commands_in("fired"),
+        "hours of daily life": figure(".1f", "daily_life", "hours"),
+        "commands set off in those hours": commands_in("daily_life"),
+        "pauses ended in those hours": figure("d", "daily_life", "wakings"),
     }
-    rows |= {
-        "`pause` ends a pause": lambda at: f"{at['woken']:.0%}",
-        "commands set off by writing with no pause": fired,
-        "commands set off by daily life": daily(lambda at: sum(at["commands"].values())),
-        "pauses ended by daily life": daily(lambda at: at["wakings"]),
-    }
-    return columns(
-        "", {group: load(f"keyboard/{group}") for group in ("unseen", "validation")}, rows
-    )
+    return columns("", {f"{group} people": load(f"keyboard/{group}") for group in GROUPS}, rows)
 
 
 def digits() -> str:
     phone, stand_ins = load("digits/phone"), load("digits/stand-ins")
-    sets = "band:unseen", "band:validation", "noraxon"
-    rows = [
-        [
-            f"phone-digits: {phone['takes']} takes, with no real digit in training",
-            f"{phone['right']:.1%}",
-        ],
-        [
-            f"ten capitals, {stand_ins['letters']}, taught as the digits are: {'; '.join(sets)}",
-            "; ".join(f"{stand_ins[name]:.1%}" for name in sets),
-        ],
-    ]
-    return markdown(["cut takes", "right"], rows)
+    rows = {
+        f"phone-digits' {phone['takes']} takes, with none of them in training": phone["right"],
+        **{
+            f"the capitals {stand_ins['letters']} of `{name}`": stand_ins[name]
+            for name in ("band:unseen", "band:validation", "noraxon")
+        },
+    }
+    return markdown(
+        ["single takes", "read right"], [[at, f"{own:.1%}"] for at, own in rows.items()]
+    )

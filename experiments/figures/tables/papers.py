@@ -1,19 +1,20 @@
 """The three papers' main figures beside ours."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import starmap
+from itertools import product
 
-from experiments.aircontour import report as aircontour_report
+from experiments.aircontour.report import PUBLISHED
 from experiments.figures import tables
 from experiments.figures.tables import NOT_RUN, markdown
 from experiments.imair import published as imair_published
-from experiments.imair.report import epochs
 from experiments.runner.cell import TUNED, Cell
 from experiments.runner.measured import read_all
 from experiments.sclair import published
 from experiments.sclair.paired import difference
 from experiments.sclair.tables import TABLES, Table, column_name, row_name
 from experiments.sclair.transfer import SETTINGS
+from sclair_edge.contour import METHODS
 
 _TITLES = {
     (1, "five-fold"): "1: band, in five folds",
@@ -23,62 +24,67 @@ _TITLES = {
 }
 _ENCODERS = ("cnn", "cnn-bilstm")
 _LOSSES = ("ce", "npairs", "supcon")
+_Pair = tuple[list[str], Cell, Cell | None]  # a row's names, its cell and what that is set against
 
 
 def sclair() -> str:
     found = read_all(tables.RESULTS / "sclair")
 
-    def entry(table: Table, encoder: str, loss: str) -> str:
+    def entry(table: Table, encoder: str, loss: str) -> list[str]:
         same = (one for one in found if table.holds(one.cell) and not one.caveat)
         means = {(row_name(one.cell), column_name(one.cell)): one.mean for one in same}
         ours = f"{means[encoder, loss]:.1f}" if (encoder, loss) in means else NOT_RUN
         theirs = published.accuracy(table.number, table.protocol, encoder, loss)
-        return ours if loss == "supcon" else f"{ours} ({theirs:.1f})"
+        return [ours] if loss == "supcon" else [ours, f"{theirs:.1f}"]
 
     rows = [
-        [title, f"`{encoder}`", *(entry(table, encoder, loss) for loss in _LOSSES)]
+        [title, f"`{encoder}`", *(one for loss in _LOSSES for one in entry(table, encoder, loss))]
         for table in TABLES
         if (title := _TITLES.get((table.number or 0, table.protocol)))
         for encoder in _ENCODERS
     ]
-    return markdown(["SCLAiR's table", "encoder", *(f"`{loss}`" for loss in _LOSSES)], rows)
+    head = "`ce`", "the paper's cross-entropy", "`npairs`", "the paper's contrastive", "`supcon`"
+    return markdown(["SCLAiR's table", "encoder", *head], rows)
 
 
 def adaptation() -> str:
-    def transfer(setting: str, method: str) -> Cell:
-        return Cell(setting, "band:train", "cnn", "ce", "noraxon", method)
-
-    cells = {
-        f"`{method}`": [(cell := transfer(setting, method), cell.control) for setting in SETTINGS]
+    settings = dict(zip(SETTINGS, ("without labels", "fine-tuned"), strict=True))
+    cells = [
+        ([f"`{method}`", title], cell, cell.control)
+        for setting, title in settings.items()
         for method in ("dann", "drcn", "deepjdot", TUNED, "adabn")
-    }
-    return _paired(["`cnn` (against its control)", "without labels", "fine-tuned"], cells)
+        for cell in [Cell(setting, "band:train", "cnn", "ce", "noraxon", method)]
+    ]
+    return _paired(["method", "on noraxon"], "its control", cells)
 
 
 def batches() -> str:
-    def pairs(encoder: str, loss: str) -> list[tuple[Cell, Cell | None]]:
+    cells: list[_Pair] = []
+    for encoder, loss in product(_ENCODERS, ("supcon", "npairs")):
         plain = Cell("standard", "band:fit", encoder, loss, "band:validation")
-        return [(plain, None), *((replace(plain, changes={"per_class": n}), plain) for n in (2, 4))]
+        names = [f"`{encoder}`", f"`{loss}`"]
+        cells.append(([*names, "random"], plain, None))
+        cells += [
+            ([*names, f"{count} of a class"], replace(plain, changes={"per_class": count}), plain)
+            for count in (2, 4)
+        ]
+    return _paired(["encoder", "loss", "batches"], "random batches", cells)
 
-    cells = {
-        f"`{encoder}`, `{loss}`": pairs(encoder, loss)
-        for encoder in _ENCODERS
-        for loss in ("supcon", "npairs")
-    }
-    return _paired(["validation writers", "random batches", "2 a class", "4 a class"], cells)
 
-
-def _paired(header: list[str], cells: dict[str, list[tuple[Cell, Cell | None]]]) -> str:
+def _paired(header: list[str], baseline: str, cells: Sequence[_Pair]) -> str:
     """Each cell's accuracy, and its gain over the one that it is paired with."""
     found = {one.cell.name: one for one in read_all(tables.RESULTS / "sclair")}
 
-    def entry(cell: Cell, baseline: Cell | None) -> str:
+    def figures(cell: Cell, other: Cell | None) -> list[str]:
         if (one := found.get(cell.name)) is None:
-            return NOT_RUN
-        gain = f" ({difference(one, found.get(baseline.name))[0]})" if baseline else ""
-        return f"{one.mean:.1f}{gain}"
+            return [NOT_RUN, "", ""]
+        gained = difference(one, found.get(other.name))[0] if other else ""
+        gain, _, error = gained.partition(" ± ")
+        return [f"{one.mean:.1f}", gain, error]
 
-    return markdown(header, [[name, *starmap(entry, pairs)] for name, pairs in cells.items()])
+    head = "accuracy, %", f"points gained over {baseline}", "standard error of that"
+    rows = [[*names, *figures(cell, other)] for names, cell, other in cells]
+    return markdown([*header, *head], rows)
 
 
 def imair() -> str:
@@ -86,10 +92,21 @@ def imair() -> str:
     for one in read_all(tables.RESULTS / "imair"):
         encoder, shape = one.cell.encoder, one.cell.recipe().shape
         if theirs := imair_published.table_1(encoder, shape["encoding"]):
-            name = f"`{encoder}`, {shape['encoding']}, {shape['image_size']} pixels"
-            rows.append([name, shape["weights"], epochs(one), f"{one.mean:.1f} ({theirs[2]:.1f})"])
-    return markdown(["ImAiR", "starting weights", "epoch kept", "both sensors"], sorted(rows))
+            names = [f"`{encoder}`", shape["weights"], str(shape["image_size"]), shape["encoding"]]
+            rows.append([*names, f"{one.mean:.1f}", f"{theirs[2]:.1f}"])
+    head = "network", "starting weights", "pixels", "encoding", "ours", "the paper's"
+    return markdown(head, sorted(rows))
 
 
 def aircontour() -> str:
-    return aircontour_report.report(read_all(tables.RESULTS / "aircontour"))
+    means = {
+        (one.cell.encoder, one.cell.recipe().shape["contour"]): f"{one.mean:.1f}"
+        for one in read_all(tables.RESULTS / "aircontour")
+        if one.cell.protocol == "standard"
+    }
+    rows = [
+        [f"`{encoder}`", *(means.get((encoder, method), NOT_RUN) for method in METHODS), theirs]
+        for encoder, theirs in PUBLISHED.items()
+    ]
+    head = (f"from `{method}` contours" for method in METHODS)
+    return markdown(["recogniser", *head, "the paper, on its own data"], rows)
