@@ -134,6 +134,15 @@ static void offer_children(beam_step *step, const sclair_hypothesis *one, uint32
     }
 }
 
+/* Offers the hypothesis with the candidate as `symbol` of an unlisted word. */
+static void offer_unlisted(beam_step *step, const sclair_hypothesis *one, int symbol, float score) {
+    const sclair_lexicon *lexicon = &step->search->language.lexicon;
+    uint32_t spelt = one->in_word ? unfinished(one) - UNLISTED_PREFIX : LEXICON_END;
+    score += sclair_max(sclair_lexicon_spelling_score(lexicon, spelt, symbol),
+                        spelt ? step->search->weights->any_letter : SCLAIR_NEVER);
+    offer_letter(step, one, UNLISTED_PREFIX + sclair_lexicon_spelt(lexicon, spelt, symbol), score);
+}
+
 /* Takes the candidate into the unfinished word, or begins a word with it. */
 static void extend(beam_step *step, const sclair_hypothesis *one, float gap, float gap_with_loss) {
     const sclair_search *search = step->search;
@@ -148,14 +157,17 @@ static void extend(beam_step *step, const sclair_hypothesis *one, float gap, flo
         if (language->vocabulary)
             offer_children(step, one, sclair_own_root(language), base + gap, base + gap_with_loss);
     }
-    /* An unlisted word is as it was read, so it needs clear letters. */
-    uint32_t spelt = node == LEXICON_ROOT ? LEXICON_END : node - UNLISTED_PREFIX;
-    score += sclair_max(sclair_lexicon_spelling_score(&language->lexicon, spelt, step->symbol),
-                        spelt ? weights->any_letter : SCLAIR_NEVER);
-    score += weights->unlisted_letter + step->clarity;
+    /* No word vouches for an unlisted one's letters, so they must be clear. Only its spelling can
+     * prefer a letter's second likeliest reading, as O to Q. */
+    score += gap + weights->unlisted_letter + step->clarity;
     score += one->in_word ? 0 : weights->unlisted_word;
-    spelt = sclair_lexicon_spelt(&language->lexicon, spelt, step->symbol);
-    offer_letter(step, one, UNLISTED_PREFIX + spelt, score + gap);
+    offer_unlisted(step, one, step->symbol, score);
+    int other = step->candidate->slot.runner_up;
+    score -= (float)step->candidate->costs[other] * LABEL_COST_NATS;
+    if (other == LEXICON_END || score <= step->least) return;
+    sclair_hypothesis respelt = *one;
+    respelt.respelt |= (uint64_t)1 << (search->slot_count - 1);
+    offer_unlisted(step, &respelt, other, score);
 }
 
 /* A shown letter that is left out still took its time, so it divides the gap. */
@@ -242,6 +254,7 @@ static beam_step begin_step(sclair_search *search) {
 sclair_hypothesis sclair_beam_as_read(const sclair_search *search, sclair_hypothesis one,
                                       int first) {
     one.taken &= ~(UINT64_MAX << first);
+    one.respelt &= one.taken;
     for (int at = first; at < search->slot_count; at++)
         one.taken |= (uint64_t)search->slots[at].shown << at;
     one.words[one.count] = UNLISTED_PREFIX << 8 | (uint32_t)first;

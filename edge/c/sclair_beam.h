@@ -15,6 +15,7 @@
 
 typedef struct {
     uint64_t taken;                  /* a bit for each slot that is a letter */
+    uint64_t respelt;                /* those that an unlisted word takes as their runner-up */
     uint32_t words[BEAM_OPEN_WORDS]; /* each is a node, and in the low byte its first slot */
     float score;
     uint8_t count;  /* of the finished words. An unfinished one follows them if `in_word`. */

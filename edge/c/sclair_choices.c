@@ -29,8 +29,15 @@ void sclair_word_append(const sclair_search *search, const sclair_hypothesis *on
     uint64_t slots = sclair_word_slots(one, index);
     if (*choice->text) sclair_append_character(' ', choice->text);
     if (node != LEXICON_UNLISTED) sclair_language_append(&search->language, node, choice);
-    for (int at = 0; node == LEXICON_UNLISTED && at < search->slot_count; at++)
-        if (slots >> at & 1) sclair_append_character(search->slots[at].character, choice->text);
+    for (int at = 0; node == LEXICON_UNLISTED && at < search->slot_count; at++) {
+        const sclair_slot *slot = &search->slots[at];
+        if (!(slots >> at & 1)) continue;
+        sclair_append_character(
+            one->respelt >> at & 1
+                ? sclair_lexicon_character(&search->language.lexicon, slot->runner_up)
+                : slot->character,
+            choice->text);
+    }
 }
 
 /* Of two sets of bits, each must reach as high as the other's lowest. */

@@ -256,7 +256,7 @@ typedef struct {
 
 typedef struct {
     sclair_lexicon_file lexicon;
-    int beam;         /* hypotheses, of 32 bytes twice over */
+    int beam;         /* hypotheses, of 40 bytes twice over */
     int slots;        /* candidates that open words may span, up to 64 */
     int alternatives; /* for each word */
     int64_t pause_us; /* the rest that always makes a space */

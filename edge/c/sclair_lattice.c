@@ -42,6 +42,9 @@ void sclair_candidate_read(sclair_candidate *candidate, const sclair_token *toke
         float cost = weights->label_scale * sclair_log((best + least) / (chance + least));
         cost = sclair_min(sclair_max(cost / LABEL_COST_NATS + 0.5f, 0), costs[symbol]);
         costs[symbol] = (uint8_t)sclair_min(cost, UNWRITABLE - 1);
+        if (character != candidate->slot.character &&
+            costs[symbol] < costs[candidate->slot.runner_up])
+            candidate->slot.runner_up = (uint8_t)symbol;
     }
 }
 

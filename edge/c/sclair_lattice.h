@@ -15,6 +15,7 @@ typedef struct {
     unsigned character : 21; /* as it was read */
     unsigned shown : 1;
     unsigned evidence : 10; /* -log(1 - presence), in steps of LABEL_COST_NATS */
+    uint8_t runner_up;      /* the lexicon's symbol for the next likeliest reading */
 } sclair_slot;
 
 /* A slot with all that the search needs at its step. */

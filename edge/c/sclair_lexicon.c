@@ -194,6 +194,10 @@ float sclair_lexicon_spelling_score(const sclair_lexicon *lexicon, uint32_t spel
     return -LEXICON_COST_NATS * (float)(cost + (spelt ? 0 : lexicon->unlisted_cost));
 }
 
+uint32_t sclair_lexicon_character(const sclair_lexicon *lexicon, int symbol) {
+    return u32(lexicon->alphabet + 4 * (symbol - 1));
+}
+
 int sclair_lexicon_symbol(const sclair_lexicon *lexicon, uint32_t character) {
     for (uint32_t i = 0; i < lexicon->symbol_count; i++)
         if (u32(lexicon->alphabet + 4 * i) == character) return (int)i + 1;
@@ -213,7 +217,7 @@ void sclair_lexicon_append(const sclair_lexicon *lexicon, uint32_t word, char *t
     while ((word = parent_of(lexicon, word)) != LEXICON_ROOT && count < sizeof backward)
         backward[count++] = lexicon->symbols[word];
     while (count--)
-        sclair_append_character(u32(lexicon->alphabet + 4 * (backward[count] - 1)), text);
+        sclair_append_character(sclair_lexicon_character(lexicon, backward[count]), text);
 }
 
 static bool spell_on(sclair_spelling *spelling, int symbol) {

@@ -81,6 +81,7 @@ static inline uint32_t sclair_lexicon_spelt(const sclair_lexicon *lexicon, uint3
 
 /* LEXICON_END for a code point that the alphabet lacks. */
 int sclair_lexicon_symbol(const sclair_lexicon *lexicon, uint32_t character);
+uint32_t sclair_lexicon_character(const sclair_lexicon *lexicon, int symbol);
 /* The node of a spelling, or LEXICON_UNLISTED. */
 uint32_t sclair_lexicon_walk(const sclair_lexicon *lexicon, const sclair_spelling *spelling);
 /* The word with this text, or else the commonest that is spelt so, or else LEXICON_UNLISTED. */

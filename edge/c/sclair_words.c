@@ -122,6 +122,7 @@ bool sclair_words_agree(const sclair_hypothesis *one, const sclair_hypothesis *b
     if (!one->count || sclair_word_node(one->words[0]) != node) return false;
     uint64_t slots = sclair_word_slots(one, 0);
     if (node == LEXICON_UNLISTED && slots != sclair_word_slots(best, 0)) return false;
+    if ((one->respelt ^ best->respelt) & slots) return false;
     return slots == (one->taken & ~(UINT64_MAX << stop));
 }
 
@@ -137,6 +138,7 @@ void sclair_words_drop_first(sclair_decoder *decoder) {
         for (int at = 0; at < one.count + one.in_word; at++)
             one.words[at] = one.words[at + 1] - (uint32_t)gone;
         one.taken = one.taken >> stop << 1;
+        one.respelt = one.respelt >> stop << 1;
         one.latest = (uint8_t)sclair_most(one.latest - gone, 0);
         beam->all[kept++] = one;
     }

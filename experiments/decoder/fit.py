@@ -44,7 +44,8 @@ _EVIDENCE = np.arange(2.5, 3.6, 0.25)  # at the most, a lone letter that is 97% 
 _RARE = 3e-6  # of all words
 _SPELT_WORDS, _SLIPS = 1200, 0.12  # the share of those that lack a letter, and that have one more
 # Whoever has a name changed that was read rightly has no way to write it, so these count again.
-_RIGHT_NAMES = 1500
+_RIGHT_NAMES = 1500  # made for the letter model
+_NAMES_AGAIN = 2  # times that the stream model's sentences with such a name count again
 
 
 def _rounded(value: Any) -> Any:
@@ -102,6 +103,17 @@ def _spelt(model: Path) -> Iterator[Lattice]:
             yield Lattice(word, read.letters)
 
 
+def _with_right_names(scored: list[Lattice]) -> list[Lattice]:
+    """Those that hold an unlisted word whose letters were all read rightly."""
+    listed = open_lexicon(ascii_uppercase).shares()
+    return [
+        one
+        for one in scored
+        for read in ["".join(letter.letter for letter in one.letters)]
+        if any(word not in listed and word in read for word in one.meant.split())
+    ]
+
+
 def decoder_weights(
     weights: dict[str, Any], marked: list[Lattice], scored: list[Lattice], idle: list[Lattice]
 ) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -138,7 +150,8 @@ def stream_weights(file: Path, leeway: float) -> tuple[dict[str, Any], dict[str,
     marked = list(_read(recognizers, material.reads_any_hand(StreamModel(file))))
     idle = [Lattice("", recognizers[0].recognize(one).letters) for one in material.daily_life()]
     scored = [one for one in marked if one.meant]
-    return decoder_weights(weights, marked, scored + clear.lattices(turning=True), idle)
+    scored += _NAMES_AGAIN * _with_right_names(scored) + clear.lattices(turning=True)
+    return decoder_weights(weights, marked, scored, idle)
 
 
 def cut_weights() -> tuple[dict[str, Any], dict[str, Any]]:

@@ -1,6 +1,7 @@
 """A coordinate search for the weights that balance the decoder's models, by word errors."""
 
 import json
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from string import ascii_uppercase
@@ -48,9 +49,10 @@ class WordErrors:
         self._memory = ffi.new("int64_t[]", self._size // 8)
         self._listener = Callbacks().of("sclair_config", "listener", self._hear)
         labels = self._labels.pointer[0].labels
+        times = Counter(map(id, lattices))  # one that is given several times is decoded once
         self._lattices = [
-            (one, [call for own in one.letters for call in calls_for(own, labels)])
-            for one in lattices
+            (one, times[key], [call for own in one.letters for call in calls_for(own, labels)])
+            for key, one in {id(one): one for one in lattices}.items()
         ]
 
     def _hear(self, _: object, event: Any) -> None:
@@ -59,7 +61,7 @@ class WordErrors:
     def __call__(self, weights: dict[str, Any]) -> int:
         native, errors = native_weights(json.dumps(weights)), 0
         own = ffi.addressof(native.pointer[0], "decoder")
-        for lattice, calls in self._lattices:
+        for lattice, times, calls in self._lattices:
             self._words = []
             decoder = lib.sclair_decoder_open(
                 self._config.pointer, self._listener, ffi.NULL, self._memory, self._size
@@ -68,7 +70,7 @@ class WordErrors:
                 function(decoder, token, own)
             lib.sclair_decoder_finish(decoder)
             read = self._words if lattice.spaced else [*"".join(self._words)]
-            errors += edit_distance(lattice.meant.split(), read)
+            errors += times * edit_distance(lattice.meant.split(), read)
         return errors
 
 

@@ -40,7 +40,7 @@ def test_entries_that_cannot_be_spelt_are_counted_in_one_warning(tmp_path):
 
 def test_a_kept_word_joins_the_second_time_and_can_be_removed_in_mid_word():
     own = Vocabulary()
-    decoder, doubtful = WordDecoder(ALPHABET, vocabulary=own), {2: {"Q": 0.7, "O": 0.3}}
+    decoder, doubtful = WordDecoder(ALPHABET, vocabulary=own), {2: {"A": 0.7, "O": 0.3}}
     readings = []
     for _ in range(2):
         own.keep("Zvorn")

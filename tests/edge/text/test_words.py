@@ -60,6 +60,14 @@ def test_a_confident_name_code_or_word_is_left_alone(english, word):
     assert text(english, written(word)) == word
 
 
+@pytest.mark.parametrize("doubt, meant", [(0.45, "BRONTOVAR"), (0, "BRQNTOVAR")])
+def test_spelling_settles_a_doubtful_letter_of_an_unlisted_name(english, doubt, meant):
+    letters = written("CALL BRQNTOVAR SOON", unsure={7: {"Q": 1 - doubt, "O": doubt}})
+    words = english.decode(letters)
+    assert [word.word for word in words] == ["CALL", meant, "SOON"]
+    assert words[1].raw == "BRQNTOVAR"
+
+
 def test_an_unwritten_apostrophe_comes_back(english):
     assert text(english, written("DONT")) == "DON'T"
 

@@ -15,6 +15,10 @@ from sclair_tf.simulation.writer import simulate
 from tests.tf.live.devices import Server, apple_watch, messages, rested, rows_of
 
 DESKTOP, PHONE = {"width": 1120, "height": 900}, {"width": 360, "height": 740}
+_SLOW_TIMERS = """() => {
+  const usual = (window.usualTimeout = window.setTimeout);
+  window.setTimeout = (then, ms) => usual(then, ms >= 500 ? 100 * ms : ms);
+}"""
 _DRAWN = {
     "H": [[(0, 1), (0, 0)], [(0.7, 1), (0.7, 0)], [(0, 0.5), (0.7, 0.5)]],
     "E": [[(0.7, 1), (0, 1), (0, 0), (0.7, 0)], [(0, 0.5), (0.6, 0.5)]],
@@ -70,16 +74,20 @@ def draw(page, word):
     page.locator("#pad").scroll_into_view_if_needed()
     box = page.locator("#pad").bounding_box()
     size = min(90, box["width"] / (len(word) + 1))
-    for at, letter in enumerate(word):
-        for stroke in _DRAWN[letter]:
-            points = [
-                (box["x"] + 20 + size * (at + x), box["y"] + 20 + size * (1 - y)) for x, y in stroke
-            ]
-            page.mouse.move(*points[0])
-            page.mouse.down()
-            for point in points[1:]:
-                page.mouse.move(*point, steps=1 if len(points) > 9 else 3)
-            page.mouse.up()
+    strokes = [
+        [(box["x"] + 20 + size * (at + x), box["y"] + 20 + size * (1 - y)) for x, y in stroke]
+        for at, letter in enumerate(word)
+        for stroke in _DRAWN[letter]
+    ]
+    page.evaluate(_SLOW_TIMERS)  # or a busy machine's stall would end the letter or the word
+    for points in strokes:
+        page.mouse.move(*points[0])
+        page.mouse.down()
+        for point in points[1:]:
+            page.mouse.move(*point, steps=1 if len(points) > 9 else 3)
+        if points is strokes[-1]:
+            page.evaluate("() => { window.setTimeout = window.usualTimeout }")
+        page.mouse.up()
 
 
 def give_file(page, recording, name="a.csv"):

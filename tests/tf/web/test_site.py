@@ -76,7 +76,6 @@ def test_another_page_reads_a_real_stream_as_python_does(visit, site, real_data)
     assert page.input_value("textarea") == text_in_python(recording) != ""
 
 
-@pytest.mark.heavy  # needs an idle machine: a stall between two letters ends the word
 def test_letters_are_drawn_and_read_on_a_phone_before_english_has_arrived(visit):
     held = []
     page = visit(
