@@ -10,13 +10,13 @@ typedef struct {
     float of[GAP_FRAGMENT];
 } gap_scores;
 
-/* One step. candidate: NULL if hypotheses only end. take: the score of taking it for a letter. */
+/* The state of one step. candidate: NULL if words are only ended. take: its score as a letter. */
 typedef struct {
     sclair_search *search;
     const sclair_candidate *candidate;
     float take, least, going_on;
-    float clarity; /* what the candidate pays in an unlisted word, which no spelling vouches for */
-    int symbol, gap_from; /* as it was read; and whose gap is known, for want of room for all */
+    float clarity;        /* the candidate's penalty in an unlisted word, for its low confidence */
+    int symbol, gap_from; /* the symbol as read; the key of the one gap that is cached */
     gap_scores gap;
     const int64_t *until_us;
     bool needs_a_word;
@@ -77,14 +77,14 @@ static SCLAIR_NOT_INLINE gap_scores score_gap(const beam_step *step, int from, b
     const sclair_span *next = step->candidate ? &step->candidate->slot.span : NULL;
     float classes[SCLAIR_GAP_CLASSES] = {SCLAIR_NEVER, 0, SCLAIR_NEVER, SCLAIR_NEVER, SCLAIR_NEVER};
     if (before->character && next && next->start_ms == before->span.start_ms) {
-        /* Read one by one, each on its own clock, letters spell one word. */
+        /* Letters from separate recordings have the same start time, and form one word. */
         classes[GAP_MOVE] = 0, classes[GAP_SPACE] = SCLAIR_NEVER;
     } else if (before->character && (next || step->until_us)) {
         sclair_gap gap = next ? sclair_gap_between(&before->span, next)
                               : sclair_gap_until(&search->pace, &before->span, *step->until_us);
         sclair_gap_classify(&search->pace, gap, weights->gap, classes);
     }
-    /* A fragment explains its gap for those who left it out. */
+    /* If the hypothesis skipped the earlier candidate, that may have been a fragment. */
     if (!taken) classes[GAP_MOVE] = sclair_log_add(classes[GAP_MOVE], classes[GAP_FRAGMENT]);
     gap_scores scores;
     for (int space = 0; space < 2; space++) {
@@ -120,7 +120,7 @@ static void offer_letter(beam_step *step, const sclair_hypothesis *one, uint32_t
     offer(step, &longer);
 }
 
-/* base: the score without the share of the unfinished word. lost: with one lost letter first. */
+/* base: the score without the look-ahead. lost: the same, if a missed letter comes first. */
 static void offer_children(beam_step *step, const sclair_hypothesis *one, uint32_t node, float base,
                            float lost) {
     const sclair_language *language = &step->search->language;
@@ -157,8 +157,8 @@ static void extend(beam_step *step, const sclair_hypothesis *one, float gap, flo
         if (language->vocabulary)
             offer_children(step, one, sclair_own_root(language), base + gap, base + gap_with_loss);
     }
-    /* No word vouches for an unlisted one's letters, so they must be clear. Only its spelling can
-     * prefer a letter's second likeliest reading, as O to Q. */
+    /* The lexicon does not support an unlisted word's letters, so they must be confident. Only the
+     * spelling model can favour a letter's runner-up, such as O over Q. */
     score += gap + weights->unlisted_letter + step->clarity;
     score += one->in_word ? 0 : weights->unlisted_word;
     offer_unlisted(step, one, step->symbol, score);
@@ -199,7 +199,7 @@ static void end_as(beam_step *step, const sclair_hypothesis *one, uint32_t word,
         extend(step, &ended, gap, gap_with_loss);
         if (step->candidate->slot.shown) leave_out(step, ended, gap);
     } else if (step->until_us && gap_with_loss <= SCLAIR_NEVER) {
-        /* The last letter that it takes for lost may be the one that is being written. */
+        /* The final letter that it assumes was missed may still be being written. */
         step->going_on = sclair_log_add(step->going_on, ended.score);
     } else {
         offer(step, &ended);
@@ -212,12 +212,12 @@ float sclair_beam_unlisted_end(const sclair_search *search, const sclair_hypothe
     uint64_t slots = sclair_word_slots(one, one->count);
     if (slots & (slots - 1))
         return one->score + sclair_lexicon_spelling_score(lexicon, spelt, LEXICON_END);
-    /* A lone letter may be any, however words begin and end. */
+    /* A one-letter word may be any letter, so the spelling model's score is cancelled. */
     return one->score + search->weights->lone_letter -
            sclair_lexicon_spelling_score(lexicon, LEXICON_END, spelt & 0xFF);
 }
 
-/* In every way that the word can end here, or after one lost letter. */
+/* Offers every way in which the word can end, either here or after one missed letter. */
 static void end_word(beam_step *step, const sclair_hypothesis *one) {
     const sclair_language *language = &step->search->language;
     uint32_t node = unfinished(one);
@@ -237,7 +237,7 @@ static void end_word(beam_step *step, const sclair_hypothesis *one) {
             end_as(step, one, child, base, gap[GAP_SPACE], gap[GAP_SPACE_LOST]);
             continue;
         }
-        /* As within a word, the prefix's share must be good enough before n-grams are looked up. */
+        /* As within a word, prune on the look-ahead score before looking up n-grams. */
         float hope = base + sclair_node_score(language, child) + gap[GAP_SPACE_LOST];
         if (whole || hope + sclair_max(step->take, 0) <= step->least) continue;
         FOR_CHILDREN (word, language, child)
@@ -263,7 +263,7 @@ sclair_hypothesis sclair_beam_as_read(const sclair_search *search, sclair_hypoth
     return one;
 }
 
-/* An enrolled digit or mark was meant, though no word has it: its word is left as it was read. */
+/* Accepts an enrolled digit or mark that the lexicon lacks, and leaves its word as it was read. */
 static SCLAIR_NOT_INLINE void take_mark(beam_step *step) {
     sclair_search *search = step->search;
     sclair_hypothesis one = search->beam.all[0];
@@ -291,7 +291,7 @@ void sclair_beam_step(sclair_search *search, const sclair_candidate *candidate) 
         const sclair_hypothesis *one = &beam->all[i];
         const float *gap = gap_of(&step, one);
         float plain = gap[GAP_MOVE], lost = gap[GAP_MOVE_LOST];
-        if (!one->in_word) { /* its space is paid for, so this gap may be either */
+        if (!one->in_word) { /* its space is already scored, so either class will do */
             plain = sclair_max(plain, gap[GAP_SPACE]);
             lost = sclair_max(lost, gap[GAP_SPACE_LOST]);
         }

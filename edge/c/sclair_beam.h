@@ -1,8 +1,8 @@
-/* A beam search for the words that explain a lattice. Each slot may be any letter or none, and
- * each gap may be a space, and may hide a letter that was lost.
+/* A beam search for the words that explain a lattice. Each slot may be any letter or none, and each
+ * gap may be a space, and may hide a letter that the model missed.
  *
- * A score is the logarithm of the chance that these words were meant and gave what was read. While
- * a word is unfinished, the share of all words that begin so stands in for its own chance. */
+ * A score is the joint log probability of the words and the observations. An unfinished word is
+ * scored by look-ahead: the total unigram probability of all words with its prefix. */
 #ifndef SCLAIR_BEAM_H
 #define SCLAIR_BEAM_H
 
@@ -10,12 +10,12 @@
 #include "sclair_lattice.h"
 
 #define BEAM_OPEN_WORDS 4
-/* Nodes from here on are unfinished words outside the lexicon, by their last symbols. */
+/* Node numbers from here on stand for unlisted prefixes, and encode their last symbols. */
 #define UNLISTED_PREFIX LEXICON_MOST_NODES
 
 typedef struct {
     uint64_t taken;                  /* a bit for each slot that is a letter */
-    uint64_t respelt;                /* those that an unlisted word takes as their runner-up */
+    uint64_t respelt;                /* slots where an unlisted word uses the runner-up */
     uint32_t words[BEAM_OPEN_WORDS]; /* each is a node, and in the low byte its first slot */
     float score;
     uint8_t count;  /* of the finished words. An unfinished one follows them if `in_word`. */
@@ -29,7 +29,8 @@ typedef struct {
     int count, width;
 } sclair_beam;
 
-/* Slot 0 is the letter before the open words, if it has a character; no hypothesis takes it. */
+/* Slot 0 holds the last letter before the open (not yet final) words, or else has no character. No
+ * hypothesis takes it. */
 typedef struct {
     sclair_language language;
     const sclair_decoder_weights *weights;
@@ -45,22 +46,21 @@ static inline int sclair_word_first(uint32_t word) { return (int)(word & 0xFF); 
 /* The slots that a hypothesis takes for its word `index`. */
 uint64_t sclair_word_slots(const sclair_hypothesis *hypothesis, int index);
 
-/* What the lexicon expects after a hypothesis's finished words. */
+/* The n-gram context after a hypothesis's finished words. */
 sclair_context sclair_beam_context(const sclair_search *search, const sclair_hypothesis *one);
 /* The hypothesis's score if its unfinished word, which is unlisted, ends here. */
 float sclair_beam_unlisted_end(const sclair_search *search, const sclair_hypothesis *one);
 
 /* Moves the beam on by the last slot, which is that of `candidate`. */
 void sclair_beam_step(sclair_search *search, const sclair_candidate *candidate);
-/* Fills `next` with the hypotheses as they would be if their last word ended here.
- * until_us: if not NULL, a rest that they must explain as a space. Then it returns the logarithm of
- * the summed chances of those that go on with their word instead. */
+/* Fills `next` with the hypotheses as they would be if their last word ended here. If `until_us` is
+ * not NULL, the rest until then is scored as a space, and the result is the total log probability
+ * of the hypotheses that continue their word instead. */
 float sclair_beam_end(sclair_search *search, const int64_t *until_us, bool needs_a_word);
-/* The hypothesis with its unfinished word, or else a new one, as the shown slots from `first` on.
- */
+/* Respells the hypothesis's unfinished word, or starts one, as the shown slots from `first` on. */
 sclair_hypothesis sclair_beam_as_read(const sclair_search *search, sclair_hypothesis one,
                                       int first);
-/* The logarithm of the summed chances. */
+/* The log of the total probability of the beam's hypotheses. */
 float sclair_beam_total(const sclair_beam *beam);
 
 #endif

@@ -40,7 +40,7 @@ void sclair_word_append(const sclair_search *search, const sclair_hypothesis *on
     }
 }
 
-/* Of two sets of bits, each must reach as high as the other's lowest. */
+/* Whether the ranges from the lowest to the highest set bit of two masks overlap. */
 static bool overlap(uint64_t one, uint64_t other) {
     return one >= (other & (0 - other)) && other >= (one & (0 - one));
 }
@@ -53,8 +53,8 @@ static uint64_t reach_of(const sclair_hypothesis *one, uint64_t place) {
     return reach;
 }
 
-/* What a hypothesis has in place of the best one's word, and of the word before if their space
- * differs. Nothing if it reaches further, or is unfinished there. */
+/* Writes the words that `one` has in place of the best hypothesis's word, and of the word before if
+ * they disagree on that space. The text is empty if they span more, or are unfinished. */
 static void write_rival(const sclair_search *search, const sclair_hypothesis *best, int index,
                         const sclair_hypothesis *one, sclair_choice *choice) {
     uint64_t place = sclair_word_slots(best, index), reach = reach_of(one, place);

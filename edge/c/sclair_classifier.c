@@ -4,7 +4,7 @@
 #include "sclair_tuning.h"
 
 #define NO_OPINION 2.0f /* the logit of a model that never learnt to reject */
-/* Logits: for a gesture's usual sweep, and less for each unit from it. */
+/* Logit offsets: a bonus for a gesture's typical sweep, and a penalty per unit of misfit. */
 #define SWEEP_FITTING 1.0f
 #define SWEEP_MISFITTING 6.0f
 /* The profile's regressions are fitted for these. */

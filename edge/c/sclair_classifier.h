@@ -12,28 +12,28 @@
 #include "sclair_cut.h"
 #include "sclair_memory.h"
 
-/* What a model makes of one cut. logit: that it is a letter at all. */
+/* A model's output for one cut. logit: the log odds that the cut is a letter at all. */
 typedef struct {
     float *probabilities, *embedding;
     int label_count, embedding_size;
     float logit, sweep[SCLAIR_SWEEP_LENGTH];
 } sclair_cut_output;
 
-/* With room for any of the configuration's cut models. */
+/* Allocates an output that is large enough for any of the configuration's cut models. */
 void sclair_output_plan(sclair_cut_output *output, const sclair_config *config,
                         sclair_memory *memory);
 /* False if the model failed. */
 bool sclair_classify(const sclair_cut_network *network, int label_count, void *context,
                      const sclair_cut *cut, sclair_cut_output *output);
-/* The chance that it is a letter, and the most probable one at that. */
+/* The probability that the cut is a letter, times the probability of its best label. */
 float sclair_belief(const sclair_cut_output *output);
 
 /* Above 1 if the movement is within the reach of some enrolled label; 0 without a profile.
  * Without `swept`, labels that have a sweep do not count. */
 float sclair_profile_prior(const sclair_profile *profile, const sclair_cut_output *output,
                            bool swept);
-/* The probabilities of the profile's labels. A ridge regression chooses among the enrolled ones.
- * Whether it is any of them stays the model's answer, unless the prior says so. */
+/* Computes the probabilities of the profile's labels. A ridge regression chooses among the enrolled
+ * ones. Their odds against the other labels come from the model, plus the prior. */
 void sclair_profile_classify(const sclair_profile *profile, const sclair_cut_output *output,
                              float *probabilities);
 /* Corrects a fluent letter's probabilities with a regression on the user's embeddings, and returns

@@ -11,7 +11,7 @@
 #define LONGEST_RUN_US                                                                             \
     ((int64_t)200 * 86400 * SCLAIR_SECOND_US) /* keeps indices within 31 bits                      \
                                                */
-/* A longer gap ends a run. A model that bridges gaps has learnt those between the other two. */
+/* A longer gap ends a run. A bridging model is trained on gaps between the next two limits. */
 #define LONGEST_GAP_US 500000
 #define SHORTEST_BRIDGED_US 300000
 #define LONGEST_BRIDGED_US 1000000

@@ -1,4 +1,4 @@
-/* From samples as they arrive, on any clock, to unbroken runs of samples at SCLAIR_RATE. */
+/* Resamples input with any rate and time stamps into runs: unbroken sequences at SCLAIR_RATE. */
 #ifndef SCLAIR_CLOCK_H
 #define SCLAIR_CLOCK_H
 
@@ -11,7 +11,7 @@ typedef struct {
 } sclair_raw_sample;
 
 typedef struct {
-    /* Those that wait for the resampler, and after them one whose jump is not yet confirmed. */
+    /* The samples to be resampled, and after them one whose time jump is not yet confirmed. */
     sclair_raw_sample *queue;
     int capacity, waiting;
     int32_t late_us, interpolated_us, bridged_us;
@@ -36,7 +36,7 @@ void sclair_clock_plan(sclair_clock *clock, const sclair_config *config, sclair_
 /* The queue must not be full. */
 void sclair_clock_accept(sclair_clock *clock, const sclair_raw_sample *sample);
 bool sclair_clock_is_full(const sclair_clock *clock);
-/* ending: no more samples are to come for this run. */
+/* Does one step of resampling. ending: no more samples are to come for this run. */
 sclair_clock_news sclair_clock_advance(sclair_clock *clock, bool ending);
 
 /* The time of the run's sample `index`, and the index nearest to a time. */

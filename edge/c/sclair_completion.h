@@ -1,4 +1,4 @@
-/* The likeliest words that begin as any of a beam's unfinished words does. */
+/* Finds the likeliest completions of the unfinished words in a beam. */
 #ifndef SCLAIR_COMPLETION_H
 #define SCLAIR_COMPLETION_H
 
@@ -18,11 +18,11 @@ typedef struct {
     float ended; /* the best score of the readings that need no more letters */
 } sclair_completions;
 
-/* Of an empty search, these are the next words. */
+/* If the search has no letters, the completions are predictions of the next word. */
 void sclair_completions_find(const sclair_search *search, sclair_completions *found);
 /* Whether the first adds letters, and is likelier than every reading that adds none. */
 bool sclair_completions_lead(const sclair_completions *found);
-/* Leaves at most `most`, without one whose text is `read`, and writes those as choices. */
+/* Keeps at most `most` completions, drops any that equals `read`, and writes them as choices. */
 void sclair_completions_write(const sclair_language *language, sclair_completions *found,
                               const char *read, sclair_choice *choices, int most);
 

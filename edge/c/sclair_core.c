@@ -1,4 +1,4 @@
-/* The way of a sample: clock -> frames -> gate -> network -> peaks -> scoring -> events ->
+/* A sample passes through clock -> frames -> gate -> network -> peaks -> scoring -> events ->
  * decoder. The spotter, if it is needed, joins at the scoring. */
 #include "sclair_core.h"
 
@@ -159,7 +159,7 @@ static void begin_run(sclair_core *core) {
 
 /* Does the next piece of work, which is one sample at most. False if there is none. */
 static bool advance(sclair_core *core, bool ending) {
-    if (core->resting) { /* after a run, which brings out its last letter */
+    if (core->resting) { /* pad the run with stillness, to flush out its last letter */
         take(core, NULL);
         if (--core->resting) return true;
         while (SCLAIR_WITH_CUTS && sclair_spotted_release(core, true)) continue;

@@ -1,9 +1,13 @@
-/* The sclair recogniser: samples of a wrist IMU in; letters, words and commands out.
+/* The sclair recogniser. It turns the samples of a wrist IMU into letters, words and commands.
  *
- * C99, with no heap and no globals. The host lends the memory, runs the networks in callbacks, and
- * edits its own text. Whatever a configuration points to must outlive the core that uses it.
+ * It is C99, with no heap and no globals. The host program supplies the memory, runs the networks
+ * in callbacks, and edits its own text. Whatever a configuration points to must outlive the core.
  * One thread at a time may use a core or a decoder, and not from within its own callbacks.
- */
+ *
+ * The stream model is a CTC network that reads continuous motion. Its first output reports a letter
+ * promptly, and its optional later output revises it about a second afterwards. A cut model
+ * classifies one segment of samples, called a cut. A candidate's presence is the probability that
+ * it is a letter at all. A faint candidate has too little presence to be shown. */
 #ifndef SCLAIR_CORE_H
 #define SCLAIR_CORE_H
 
@@ -15,7 +19,7 @@
 extern "C" {
 #endif
 
-#define SCLAIR_RATE 62    /* Hz, to which all samples are brought */
+#define SCLAIR_RATE 62    /* Hz; all input is resampled to this rate */
 #define SCLAIR_CHANNELS 6 /* accelerometer x, y, z, then gyroscope x, y, z */
 #define SCLAIR_FEATURES 12
 #define SCLAIR_CUT_STEPS 64
@@ -29,11 +33,13 @@ extern "C" {
 
 /* ---- Fitted weights. `python -m experiments.decoder.fit` stores them with a model. ---- */
 
-/* How one output of the stream model becomes a letter. */
+/* The weights that score and threshold the candidates of one output of the stream model. */
 typedef struct {
-    float powers[2];   /* of the stream model's probabilities, and of the cut model's */
+    float powers[2];   /* exponents of the stream model's and the cut model's probabilities */
     float presence[4]; /* a logistic regression on 1, the two models' logits, and log confidence */
-    float shown[3];    /* the presence that shows it amid writing; after a silence; its seconds */
+    /* The presence threshold during writing, the threshold after a silence, and the seconds of
+     * silence at which the second one is reached. */
+    float shown[3];
 } sclair_output_weights;
 
 #define SCLAIR_GAP_INPUTS 9
@@ -42,26 +48,28 @@ typedef struct {
 
 /* The scores of the beam search, in nats. The language model has the weight 1. */
 typedef struct {
-    /* A perceptron, from a gap to: move, space, either with a lost letter, or a fragment. */
+    /* A perceptron that classifies the gap between two letters: a move within a word, a space,
+     * either of those with a missed letter in it, or a gap after a fragment of the next letter. */
     float gap[(SCLAIR_GAP_INPUTS + 1) * SCLAIR_GAP_UNITS +
               (SCLAIR_GAP_UNITS + 1) * SCLAIR_GAP_CLASSES];
     float written[6]; /* a logistic regression: is a candidate amid writing a letter? */
     float label_scale, written_scale, gap_scale;
     float letter_bonus, space_bonus, lost_bonus;
-    float omitted;      /* a letter that left no trace */
-    float extra;        /* a letter that was written, but not meant */
-    float least_chance; /* the logarithm of what any label has, however it was read */
+    float omitted;      /* the score of a missing letter that left no trace in the gap */
+    float extra;        /* the score of a letter that was written, but not meant */
+    float least_chance; /* the log of the floor that is added to each label's probability */
     float unlisted_word, unlisted_letter, clarity; /* a word outside the lexicon */
     float lone_letter;                             /* such a word of one letter */
-    float any_letter;     /* the least for a further letter of one, since a code has no spelling */
-    float least_evidence; /* that anything was written, for the first word after a silence */
+    /* The floor on the spelling score of such a word's later letters, which allows for codes. */
+    float any_letter;
+    float least_evidence; /* the evidence of writing that the first word after a silence needs */
     uint32_t confused[SCLAIR_MOST_CONFUSIONS][2]; /* pairs of code points */
-    float confusion[SCLAIR_MOST_CONFUSIONS];      /* what either lends the other */
+    float confusion[SCLAIR_MOST_CONFUSIONS]; /* the share of probability each adds to the other */
 } sclair_decoder_weights;
 
 typedef struct {
     sclair_output_weights outputs[2][2]; /* [first, later][alone, with a cut model] */
-    float commands[3]; /* the confidence needed amid writing; after a silence; to end a pause */
+    float commands[3]; /* confidence thresholds: during writing, after a silence, while paused */
     sclair_decoder_weights decoder;
 } sclair_weights;
 
@@ -72,12 +80,12 @@ typedef struct {
     size_t size;
 } sclair_lexicon_file;
 
-/* Reads all of the file. Returns NULL if it is sound, or else what is wrong with it.
- * No decoder may be given a file that has not passed. */
+/* Validates the whole file. Returns NULL if it is valid, or else a message that says what is wrong.
+ * Only a file that has passed this check may be given to a decoder. */
 const char *sclair_lexicon_check(sclair_lexicon_file file);
 
 /* ---- A vocabulary: the user's own words, which add to a lexicon. It may change at any time. ----
- * Words are UTF-8, and are the same word in any case. */
+ * Words are UTF-8, and are compared without regard to case. A word is active from a count of 1. */
 
 typedef struct sclair_vocabulary sclair_vocabulary;
 typedef enum { SCLAIR_ADDED, SCLAIR_UNSPELLABLE, SCLAIR_FULL } sclair_addition;
@@ -88,26 +96,26 @@ typedef struct {
     bool listed; /* the lexicon has it too */
 } sclair_entry;
 
-/* Enough for so many words, whose texts have so many bytes together. */
+/* Returns the memory needed for `words` words whose texts total `text_bytes` bytes. */
 size_t sclair_vocabulary_bytes(size_t words, size_t text_bytes);
-/* An empty one. `memory` must be aligned as an int64_t. Returns NULL if it is too small. */
+/* Opens an empty vocabulary. `memory` must be aligned as an int64_t. Returns NULL if too small. */
 sclair_vocabulary *sclair_vocabulary_open(sclair_lexicon_file lexicon, void *memory, size_t bytes);
-/* For a word that was typed or chosen: it joins, or rises, and is shown as it is given here. A
- * listed word in small letters or in capitals has no case of its own. */
+/* Adds `count` uses of a word that the user typed or chose. It will be shown as it is given here,
+ * but a word of the lexicon that is all in lower or all in upper case gets no case of its own. */
 sclair_addition sclair_vocabulary_add(sclair_vocabulary *vocabulary, const char *word,
                                       uint32_t count);
-/* For a written word that was left standing. It counts half, so it joins the second time. */
+/* Adds half a use of a written word that the user left uncorrected, so twice makes it active. */
 sclair_addition sclair_vocabulary_keep(sclair_vocabulary *vocabulary, const char *word);
-/* Its memory comes back only by storing and loading. False if there was no such word. */
+/* Returns false if there was no such word. Only storing and reloading frees the word's memory. */
 bool sclair_vocabulary_remove(sclair_vocabulary *vocabulary, const char *word);
-/* Gives each word that has joined, from a cursor of 0 on, and then false. */
+/* Iterates over the active words. Start with *cursor = 0. Returns false after the last word. */
 bool sclair_vocabulary_next(const sclair_vocabulary *vocabulary, uint32_t *cursor,
                             sclair_entry *entry);
-/* As the line "# sclair vocabulary 1", then a word, a tab and a count on each line, with no final
- * zero. Returns their bytes, and writes at most `room`. */
+/* Writes the line "# sclair vocabulary 1", then a word, a tab and a count on each line, with no
+ * terminating zero. It writes at most `room` bytes, and returns the size of the whole text. */
 size_t sclair_vocabulary_store(const sclair_vocabulary *vocabulary, char *text, size_t room);
-/* Adds a stored text, or a word a line. Returns how many were left out, or -1 for a newer format.
- */
+/* Adds the words of a stored text, or of a list with one word on each line. Returns how many were
+ * left out, or -1 if the text has a newer format. */
 int sclair_vocabulary_load(sclair_vocabulary *vocabulary, const char *text, size_t size);
 
 /* ---- Events ---- */
@@ -123,28 +131,28 @@ typedef enum {
 
 typedef enum { SCLAIR_OF_LETTERS, SCLAIR_OF_DIGITS, SCLAIR_OF_COMMANDS } sclair_alphabet;
 
-/* A letter, digit, gesture or command. Times are microseconds from the first sample, and run on
- * if the caller's clock is set back. Less sclair_core_clock_offset, they are on that clock. */
+/* A letter, digit, gesture or command. Times are microseconds from the first sample, and keep
+ * rising if the caller's clock is set back. Subtract sclair_core_clock_offset for that clock. */
 typedef struct {
     int64_t start_us, end_us;
     int64_t rested_us; /* as in the latest SCLAIR_EVENT_REST before it; or else start_us */
     int64_t shown_us;  /* when it was reported */
     bool has_turning;
-    uint32_t turning[2]; /* milliradians that the wrist had turned through by then; they wrap */
+    uint32_t turning[2]; /* the wrist's cumulative rotation at start and end, in mrad; it wraps */
     sclair_alphabet alphabet;
     const char *const *labels; /* UTF-8 */
     int label_count, label;
-    const float *probabilities; /* of the labels, if there is any letter */
-    float presence;             /* the chance that there is */
+    const float *probabilities; /* of each label, given that there is a letter */
+    float presence;             /* the probability that there is a letter */
     float confidence;
     sclair_command command;
     uint32_t number;   /* counts the tokens of this core, from 1 */
     uint32_t replaces; /* in a revision: the number of the first reading, or 0 if it had none */
     bool provisional;  /* a revision will follow */
-    bool belated;  /* a revision with no first reading, nor any after it: it is the next letter */
-    bool later;    /* it is from the stream model's later output */
-    uint8_t faint; /* bit i: its output's i-th latest faint token may be a letter before it */
-    /* What it was computed from, for fitting. NULL where that model or profile had no part. */
+    bool belated;      /* a revision of a missed letter, with none shown since: append it */
+    bool later;        /* it is from the stream model's later output */
+    uint8_t faint;     /* bit i: the output's i-th latest faint token may be a letter before it */
+    /* The inputs of the scoring, for fitting. Each is NULL if its model or profile was unused. */
     const float *stream_probabilities, *cut_probabilities, *embedding;
     float stream_presence, cut_logit;
     const float *impersonal; /* the models' probabilities and then presence, before the profile */
@@ -154,7 +162,7 @@ typedef struct {
 typedef struct {
     char text[SCLAIR_TEXT_BYTES];
     float confidence;
-    bool cased; /* it has the user's own capitals; other words are in capitals, for you to case */
+    bool cased; /* it has the user's own case; other words are in capitals, for the host to case */
     bool joins; /* it replaces the word before this one too */
 } sclair_choice;
 
@@ -165,10 +173,10 @@ typedef struct {
     int64_t start_us, end_us;
     uint32_t first_letter, letter_count; /* among the decoder's letters, provisional ones last */
     int index, count;                    /* among the words being composed; 0 of 0 for none */
-    /* Of the last word being composed, the best first. With no such word, they predict the next. */
+    /* Completions of the last word being composed, best first, or else next-word predictions. */
     const sclair_choice *completions;
     int completion_count;
-    bool enter_completes; /* a swipe from now on would take the first */
+    bool enter_completes; /* an enter swipe that starts now would accept the first completion */
     bool completed;       /* it is final because a completion was taken */
 } sclair_decoded;
 
@@ -180,14 +188,14 @@ int sclair_suggest(sclair_lexicon_file lexicon, const sclair_vocabulary *vocabul
 typedef enum {
     SCLAIR_EVENT_LETTER, /* token: show it */
     SCLAIR_EVENT_FAINT, /* token: too doubtful to show; the decoder may use it unless provisional */
-    SCLAIR_EVENT_REVISION,  /* token: a letter as the later output reads it; label -1 if as none */
-    SCLAIR_EVENT_COMMAND,   /* token. A letter whose middle lies after its start was part of it. */
+    SCLAIR_EVENT_REVISION,  /* token: the later output's reading; label -1 withdraws a letter */
+    SCLAIR_EVENT_COMMAND,   /* token: a command. Discard letters centred after its start. */
     SCLAIR_EVENT_REST,      /* until_us: no further letter began before then */
-    SCLAIR_EVENT_COMPOSING, /* word: one of those that may yet change. Index 0 begins them anew. */
+    SCLAIR_EVENT_COMPOSING, /* word: it may still change. Index 0 starts a new list of these. */
     SCLAIR_EVENT_WORD       /* word: it is final */
 } sclair_event_kind;
 
-/* It and all that it points to last only for the call. */
+/* An event, and all that it points to, is valid only during the call of the listener. */
 typedef struct {
     sclair_event_kind kind;
     const sclair_token *token;
@@ -199,28 +207,28 @@ typedef void (*sclair_listener)(void *context, const sclair_event *event);
 
 /* ---- Models ---- */
 
-/* The stream model's step: from its input tensor to its output tensors, end to end. */
+/* The stream model. `step` runs it on one input tensor and writes its outputs, concatenated. */
 typedef struct {
     bool (*step)(void *context, const int8_t *input, int8_t *outputs); /* false if it failed */
     int width, blocks;
     const uint8_t *dilations;
-    int32_t due_us[2]; /* after a letter's end, by when each output gives it; 0 if there is none */
+    int32_t due_us[2]; /* each output's greatest delay after a letter's end; 0 if it is absent */
     bool bridges;      /* it has learnt to read across lost samples */
 } sclair_stream_network;
 
 /* A stretch of samples at SCLAIR_RATE. Read it with the two functions below. */
 typedef struct sclair_cut sclair_cut;
-/* Returns their number, and unless `samples` is NULL copies them there, in our axes. */
+/* Returns the sample count. Unless `samples` is NULL, copies them there in the core's axes. */
 int32_t sclair_cut_samples(const sclair_cut *cut, float (*samples)[SCLAIR_CHANNELS]);
 void sclair_cut_features(const sclair_cut *cut, float features[SCLAIR_CUT_STEPS][SCLAIR_FEATURES]);
 
-/* How the wrist usually turns for one of a model's gestures. */
+/* The typical sweep of one of a model's gestures. A sweep summarises a movement's rotation. */
 typedef struct {
     int label;
     float sweep[SCLAIR_SWEEP_LENGTH];
 } sclair_usual_sweep;
 
-/* A model of cut letters. One that cannot reject a movement leaves `logit` alone. */
+/* A cut model. If it cannot reject movements that are not letters, it leaves `logit` unchanged. */
 typedef struct {
     bool (*read)(void *context, const sclair_cut *cut, float *probabilities, float *embedding,
                  float *logit);
@@ -234,7 +242,7 @@ typedef struct {
     int label;
     float bias, reach, sweep_weight, sweep[SCLAIR_SWEEP_LENGTH];
     float most_turning; /* radians: a longer movement is not this gesture. 0 for a letter. */
-    float letter_logit; /* the model's, for a usual take of this gesture */
+    float letter_logit; /* the letter model's logit for a typical take of this gesture */
     uint32_t holds;     /* bit i % 32: a part of this gesture may be read as the model's label i */
 } sclair_enrolled_label;
 
@@ -245,24 +253,25 @@ typedef struct {
     const sclair_enrolled_label *enrolled;
     const float *weights, *centres; /* a row for each enrolled label */
     float model_weight;
-    /* The adapter of fluent letters, or NULL: a row for each of the model's labels, and one row. */
+    /* Adapts the stream model's letters, or is NULL. The first two matrices have a row for each of
+     * the model's labels, and the third has one row. */
     const float *adapter_weights, *adapter_centres, *presence_weights;
     float adapter_power, scale;
-    float sure_prior;    /* from which a gesture needs no rest around it; 0 for never */
-    float letter_weight; /* the nearness that it needs against a sure letter of its size */
+    float sure_prior; /* the prior at which a gesture has even odds without the judge; 0: never */
+    float letter_weight; /* the nearness that a gesture needs to beat a sure letter of its size */
 } sclair_profile;
 
-/* ---- The decoder: from letters to words. A core runs its own; this is for other letters. ---- */
+/* ---- The decoder: from letters to words. A core has its own; open one for other letters. ---- */
 
 typedef struct {
     sclair_lexicon_file lexicon;
-    int beam;         /* hypotheses, of 40 bytes twice over */
-    int slots;        /* candidates that open words may span, up to 64 */
+    int beam;         /* the beam width; each hypothesis takes 2 x 40 bytes */
+    int slots;        /* the candidates that words not yet final may span, up to 64 */
     int alternatives; /* for each word */
     int64_t pause_us; /* the rest that always makes a space */
     int completions;  /* up to SCLAIR_MOST_COMPLETIONS */
-    /* In mid-word the enter swipe takes the first completion, and is then reported as no command.
-     * A delete straight after is reported as ever, and the letters are being composed again. */
+    /* In mid-word, the enter swipe accepts the first completion and is not reported as a command. A
+     * delete straight afterwards is reported as usual, and reopens the letters. */
     bool enter_completes;
 } sclair_decoder_config;
 
@@ -272,25 +281,25 @@ size_t sclair_decoder_bytes(const sclair_decoder_config *config);
 /* `memory` must be aligned as an int64_t. Returns NULL if it is too small. */
 sclair_decoder *sclair_decoder_open(const sclair_decoder_config *config, sclair_listener listener,
                                     void *context, void *memory, size_t bytes);
-/* Keeps a faint token for the next letter, whose `faint` says whether to use it. */
+/* Holds a faint token until the next letter, whose `faint` bits say whether to use it. */
 void sclair_decoder_hold(sclair_decoder *decoder, const sclair_token *token,
                          const sclair_decoder_weights *weights);
 /* Takes a shown letter, whose label is one character. */
 void sclair_decoder_add(sclair_decoder *decoder, const sclair_token *token,
                         const sclair_decoder_weights *weights);
-/* Takes a first reading, which counts for the words being composed and may end the word before it.
- * NULL forgets all such. After any other call that takes a letter, give those that still wait. */
+/* Adds a provisional letter. It affects the words being composed, and may end the word before it.
+ * NULL clears them all. After any other call that adds a letter, add the remaining ones again. */
 void sclair_decoder_preview(sclair_decoder *decoder, const sclair_token *token,
                             const sclair_decoder_weights *weights);
-/* No further letter began before then. If that is surely a space, words become final. */
+/* Says that no letter began before `until_us`. If that is surely a space, words become final. */
 void sclair_decoder_rest(sclair_decoder *decoder, int64_t until_us);
 /* Makes all words final. More letters may follow, on any clock. */
 void sclair_decoder_finish(sclair_decoder *decoder);
 /* Reports the words being composed. unfinished: leave the last one as it was read. */
 void sclair_decoder_compose(sclair_decoder *decoder, bool unfinished);
-/* After finishing: the next word follows these two. NULL stands for none. */
+/* After sclair_decoder_finish: sets the two words of n-gram context. NULL stands for no word. */
 void sclair_decoder_follow(sclair_decoder *decoder, const char *earlier, const char *last);
-/* Finishes, and goes on with these words too; NULL for none. False if it has another lexicon. */
+/* Finishes, then uses this vocabulary (NULL for none). False if it is for another lexicon. */
 bool sclair_decoder_use_vocabulary(sclair_decoder *decoder, const sclair_vocabulary *vocabulary);
 
 /* ---- The core ---- */
@@ -301,20 +310,20 @@ typedef struct {
     int most_labels; /* with the gestures of any profile that will be used */
     const sclair_weights *weights;
 
-    /* A model is absent if its callback is NULL. With no stream model, the spotter finds letters
-     * that have rests between them. With one, the cut models give a second opinion. */
+    /* A model is absent if its callback is NULL. Without a stream model, the spotter segments
+     * letters that have rests between them. With one, the cut models rescore its candidates. */
     sclair_stream_network stream;
     sclair_cut_network letters, digits;
-    sclair_cut_network finder; /* spots letters in place of `letters`, if that cannot */
-    const float *judge;        /* the spotter's weights; NULL for no spotter */
-    const float *gate;  /* lets the stream model sleep in daily life; needs `history`. Or NULL. */
-    float least_belief; /* that the spotter asks of a model, 0 to 1 */
+    sclair_cut_network finder; /* the spotter's model, if `letters` cannot reject movements */
+    const float *judge;        /* the weights of the spotter's perceptron; NULL for no spotter */
+    const float *gate;         /* the weights of the writing detector, or NULL; needs `history` */
+    float least_belief;        /* the spotter's threshold on presence times confidence, 0 to 1 */
 
-    int directions;   /* of the forearm that the stream model tries at once, 1 to 6 */
-    int history;      /* frames that a newly tried direction catches up on */
-    int kept_samples; /* from which letters are cut */
-    int backlog;      /* samples that may wait, so that a push reads one frame at most; or 0 */
-    int32_t late_us;  /* a sample up to so late is skipped; an earlier one sets the clock back */
+    int directions;   /* how many forearm directions the stream model tries at once, 1 to 6 */
+    int history;      /* past frames that are replayed for a newly tried direction */
+    int kept_samples; /* the length of the ring buffer from which letters are cut */
+    int backlog;      /* samples that may queue, so that a push reads one frame at most; or 0 */
+    int32_t late_us;  /* samples up to this late are skipped; older ones mean a clock reset */
 
     sclair_decoder_config decoder; /* without a lexicon there are no words */
     bool composing;                /* report the words being composed after each change */
@@ -330,23 +339,26 @@ typedef struct sclair_core sclair_core;
 
 size_t sclair_core_bytes(const sclair_config *config);
 /* `memory` must be aligned as an int64_t. Every callback gets `context`. Returns NULL if the memory
- * is too small or the configuration has no model. Opening the same memory again starts afresh. */
+ * is too small or the configuration is invalid, as when it has no model. Opening the same memory
+ * again starts afresh. */
 sclair_core *sclair_core_open(const sclair_config *config, void *context, void *memory,
                               size_t bytes);
 
-/* Before the first sample: the device axes that are our x (toward the elbow), y and z (out of the
- * back of the wrist), as in "-y,x,z". A left-handed sensor takes a mirror image, as in "y,x,z".
- * Without this call the mounting is found from the writing. False if `axes` are misspelt. */
+/* Call before the first sample. Names the device axes that are the core's x (toward the elbow), y
+ * and z (out of the back of the wrist), as in "-y,x,z". A left-handed sensor takes a mirror image,
+ * as in "y,x,z". By default they are found from the writing. False if `axes` is malformed. */
 bool sclair_core_set_axes(sclair_core *core, const char *axes);
-/* Writes the likeliest axes so far, and returns whether they are given or sure. */
+/* Writes the likeliest axes so far. Returns true if they were given or are now certain. */
 bool sclair_core_axes(const sclair_core *core, char axes[9]);
-/* At any time; NULL for none. False without a letter model, or beyond `most_labels`. */
+/* Sets the profile at any time; NULL removes it. Returns false if there is no letter model, or if
+ * the profile has more than `most_labels` labels. */
 bool sclair_core_use_profile(sclair_core *core, const sclair_profile *profile);
 sclair_modes *sclair_core_modes(sclair_core *core);
 /* For sclair_decoder_follow, when the host's caret moves. NULL without a lexicon. */
 sclair_decoder *sclair_core_decoder(sclair_core *core);
-/* Taps, by the numbers of the latest SCLAIR_EVENT_COMPOSING. They make the words up to that one
- * final, and report them during the call. False if there is no such thing to choose. */
+/* Accept the completion or alternative that the user tapped, numbered as in the latest
+ * SCLAIR_EVENT_COMPOSING. The words up to that one become final, and are reported during the call.
+ * Both return false if there is no such item. */
 bool sclair_core_complete(sclair_core *core, int completion);
 bool sclair_core_choose(sclair_core *core, int index, int choice);
 int64_t sclair_core_clock_offset(const sclair_core *core);
@@ -357,8 +369,8 @@ int64_t sclair_core_clock_offset(const sclair_core *core);
 bool sclair_core_push(sclair_core *core, int64_t time_us, const float acc[3], const float gyro[3]);
 /* Ends the movement and the words in progress, as before the sensor sleeps. */
 bool sclair_core_flush(sclair_core *core);
-/* Reads samples at SCLAIR_RATE as one letter with the cut model, and reports it unless
- * `only_vote`. Either way it has a vote on the mounting. */
+/* Classifies samples at SCLAIR_RATE as one letter with the cut model, and reports it unless
+ * `only_vote` is set. In both cases the letter counts toward the estimate of the mounting. */
 bool sclair_core_read_cut(sclair_core *core, const float (*samples)[SCLAIR_CHANNELS], int32_t count,
                           bool only_vote);
 

@@ -39,7 +39,7 @@ sclair_cut sclair_cut_trimmed(const sclair_cut *cut) {
     return (sclair_cut){cut->ring, cut->capacity, cut->first + first, stop - first, cut->axes};
 }
 
-/* Counted in 1/count of a sample, every step is as long as the cut, and every edge is whole. */
+/* Resamples to `count` steps by averaging. Units of 1/count sample keep every edge an integer. */
 static void mean_samples(const sclair_cut *cut, sclair_step *steps, int count) {
     int32_t whole = 0, sample_left = count;
     for (int s = 0; s < count; s++) {
@@ -161,8 +161,8 @@ void sclair_cut_features(const sclair_cut *cut, float features[SCLAIR_CUT_STEPS]
     sclair_cut_steps(cut, features, SCLAIR_CUT_STEPS);
 }
 
-/* The logarithm of the radians that the wrist turns through, the share of them that is left at the
- * end about each axis, and the share that is twisting. */
+/* A sweep holds the log of the total rotation, the net rotation about each axis as a share of that
+ * total, and the share that is twisting of the forearm. */
 void sclair_cut_sweep(const sclair_cut *cut, float sweep[SCLAIR_SWEEP_LENGTH]) {
     float turning = SCLAIR_TINY, net[3] = {0}, twist = 0, rate[3];
     for (int32_t at = 0; at < cut->count; at++) {

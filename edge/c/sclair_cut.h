@@ -1,11 +1,11 @@
-/* One movement, cut out of a run, and what a model of cut letters sees of it. */
+/* A cut is one movement's segment of a run. This computes the features that a cut model reads. */
 #ifndef SCLAIR_CUT_H
 #define SCLAIR_CUT_H
 
 #include "sclair_core.h"
 #include "sclair_mounting.h"
 
-/* `count` samples of a ring from `first` on, and the device's axes that are ours. */
+/* `count` samples of a ring buffer from `first` on, and the mapping to the core's axes. */
 struct sclair_cut {
     const float (*ring)[SCLAIR_CHANNELS];
     int32_t capacity, first, count;
@@ -21,16 +21,16 @@ static inline const float *sclair_cut_at(const sclair_cut *cut, int32_t index) {
     return cut->ring[(cut->first + index) % cut->capacity];
 }
 
-/* Without the rest around the movement, but for a margin. */
+/* The cut without the stillness before and after the movement, except for a margin. */
 sclair_cut sclair_cut_trimmed(const sclair_cut *cut);
 /* The features in any number of steps. */
 void sclair_cut_steps(const sclair_cut *cut, sclair_step *steps, int count);
-/* Its two halves, which training changes in between. The first takes steps that begin with mean
- * samples, and last paces[s] * seconds; without `paces`, all last `seconds`. */
+/* The two halves of sclair_cut_steps; training changes the data between them. The first expects
+ * each step to start with its mean sample. Step s lasts paces[s] * seconds; NULL paces are 1. */
 void sclair_steps_vectors(sclair_step *steps, int count, const float *paces, float seconds);
 void sclair_steps_standardise(sclair_step *steps, int count);
 
-/* How the wrist turns in all, which tells a gesture from its half as an embedding cannot. */
+/* Summarises the total rotation, which tells a gesture from half of one; an embedding cannot. */
 void sclair_cut_sweep(const sclair_cut *cut, float sweep[SCLAIR_SWEEP_LENGTH]);
 float sclair_sweep_misfit(const float *sweep, const float *usual);
 

@@ -148,7 +148,7 @@ void sclair_decoder_rest(sclair_decoder *decoder, int64_t until_us) {
         sclair_decoder_finish(decoder);
         return;
     }
-    /* Whoever rests in mid-word may be reading its completion. */
+    /* A writer who rests in mid-word may be reading the completion on offer. */
     if (!sclair_words_are_surely_written(search) || has_offer(decoder)) return;
     sclair_pace known = search->pace;
     sclair_pace_add(&search->pace, sclair_gap_until(&known, &decoder->last_shown, until_us));
@@ -182,7 +182,7 @@ static bool settle_first_word(sclair_decoder *decoder) {
     return true;
 }
 
-/* The time of a lost letter is no rest. */
+/* Whether the gap is a pause that forces a space, not counting the time of a missed letter. */
 static SCLAIR_NOT_INLINE bool always_parts(const sclair_decoder *decoder, const sclair_span *span) {
     const sclair_search *search = &decoder->search;
     const sclair_slot *last = &search->slots[search->slot_count - 1];
@@ -227,7 +227,7 @@ void sclair_decoder_hold(sclair_decoder *decoder, const sclair_token *token,
     if (decoder->held_count < SCLAIR_MOST_FAINT) decoder->held_count++;
 }
 
-/* Its gap counts toward the writer's pace. */
+/* Makes a candidate of a shown letter, and adds the gap before it to the writer's pace. */
 static const sclair_candidate *read_shown(sclair_decoder *decoder, const sclair_token *token,
                                           const sclair_decoder_weights *weights) {
     sclair_search *search = &decoder->search;
@@ -259,7 +259,7 @@ void sclair_decoder_add(sclair_decoder *decoder, const sclair_token *token,
     if (decoder->swipes) decoder->swipes->offered = sclair_picks_offer(decoder, token);
 }
 
-/* A first reading that surely begins a new word ends the last one a second before its revision. */
+/* If a provisional letter surely starts a word, ends the last word without awaiting revision. */
 static bool end_before_preview(sclair_decoder *decoder) {
     const sclair_search *ahead = &decoder->ahead->search, *search = &decoder->search;
     const sclair_hypothesis *best = ahead->beam.all;

@@ -1,5 +1,5 @@
-/* Words as their letters arrive: which are final, and which may yet change.
- * sclair_core.h declares most of it. These are for a core that has the decoder in its memory. */
+/* The incremental word decoder, which decides when words become final.
+ * sclair_core.h declares most of it. These functions are for a core that embeds a decoder. */
 #ifndef SCLAIR_DECODER_H
 #define SCLAIR_DECODER_H
 
@@ -12,10 +12,10 @@ size_t sclair_decoder_scratch_bytes(const sclair_decoder_config *config);
 sclair_decoder *sclair_decoder_plan(const sclair_decoder_config *config, sclair_listener listener,
                                     void *context, sclair_memory *memory, void *scratch,
                                     bool previews);
-/* Finishes, for something else than a word follows. */
+/* Makes all words final, because something other than a word follows. */
 void sclair_decoder_interrupt(sclair_decoder *decoder);
-/* For a command that was no swipe. Finishes, without the letters whose middle lies after the
- * command's start if it still can, and leaves the context as the command leaves the text. */
+/* Handles a command that did not accept or undo a completion. It drops the letters centred after
+ * the command's start if it can, makes the words final, and updates the n-gram context. */
 void sclair_decoder_obey(sclair_decoder *decoder, const sclair_token *command);
 
 #endif

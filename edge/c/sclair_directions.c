@@ -74,7 +74,7 @@ static SCLAIR_NOT_INLINE int wanted(const sclair_directions *directions, const s
     for (int at = 0; at < SCLAIR_DIRECTIONS; at++) {
         bool running = is_running(directions, trial_of(directions, at));
         scores[at] = sclair_along(at, directions->lever) / longest + (running ? STAYING_BONUS : 0);
-        /* A quick stroke looks like a twist too, so that alone drives no direction out. */
+        /* A quick stroke can look like a twist, so a twist alone displaces no direction. */
         if (is_twisted(directions, at))
             scores[at] = running ? CERTAIN : sclair_max(scores[at], LEAST_LEVER);
         if (settled && at == favourite) scores[at] = CERTAIN;
@@ -101,7 +101,7 @@ static void begin_trial(sclair_directions *directions, int direction, int chosen
     *free = (sclair_trial){free->past, 0, 0, (int8_t)direction};
     if (directions->history)
         sclair_network_forget(directions->config, free->past);
-    else /* with nothing to catch up on, the leader's past is better than none */
+    else /* with no history to replay, the leader's state is better than none */
         memmove(free->past, leader->past, (size_t)sclair_network_past_bytes(directions->config));
 }
 
@@ -149,7 +149,7 @@ bool sclair_directions_read(sclair_directions *directions, void *context, const 
     for (int i = 0; i < config->directions; i++) {
         sclair_trial *trial = &directions->trials[i];
         if (trial->direction < 0 || !(chosen >> trial->direction & 1)) continue;
-        /* The roll changes no feature, so all frames are read in one. */
+        /* The features do not depend on the roll about the forearm, so any roll will do. */
         static const sclair_vote no_votes;
         sclair_axes axes = sclair_vote_axes(&no_votes, trial->direction);
         for (int32_t at = sclair_most(trial->frames_read, earliest); at <= now; at++) {

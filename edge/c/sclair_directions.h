@@ -1,12 +1,13 @@
-/* Runs the stream model in each direction that may be the forearm, until one is settled.
- * The arm's lever rules out at least three of the six, and the model chooses among the rest. */
+/* Runs the stream model once for each sensor direction that may lie along the forearm, until one is
+ * settled. The lever, an estimate of the direction to the elbow from the arm's swing, rules out at
+ * least three of the six. The model chooses among the rest. */
 #ifndef SCLAIR_DIRECTIONS_H
 #define SCLAIR_DIRECTIONS_H
 
 #include "sclair_memory.h"
 #include "sclair_network.h"
 
-/* The model's run in one direction. fit: its recent logit that this is the forearm. */
+/* The model's state for one direction. fit: its smoothed logit that the direction is right. */
 typedef struct {
     int8_t *past;
     float fit;
@@ -29,14 +30,14 @@ typedef struct {
 void sclair_directions_plan(sclair_directions *directions, const sclair_config *config,
                             sclair_memory *memory);
 void sclair_directions_begin(sclair_directions *directions);
-/* Fills `outputs`. twists: they are commands, so their axis counts. False if the model failed. */
+/* Fills `outputs`; false if the model failed. twists: also try the axis of a twist command. */
 bool sclair_directions_read(sclair_directions *directions, void *context, const sclair_frame *frame,
                             const sclair_vote *vote, bool twists, int8_t *scratch);
-/* Keeps a frame unread. The next read catches up on the latest of these. */
+/* Stores a frame without running the model. The next read replays the latest such frames. */
 void sclair_directions_skip(sclair_directions *directions, const sclair_frame *frame, bool twists);
 /* The direction in which the latest frame was read. */
 int sclair_directions_leader(const sclair_directions *directions);
-/* Shares the belief in a letter of that frame among the directions. */
+/* Divides a letter's probability among the running directions, according to their fit. */
 void sclair_directions_share(const sclair_directions *directions, float belief,
                              float beliefs[SCLAIR_DIRECTIONS]);
 

@@ -32,7 +32,7 @@ void sclair_events_plan(sclair_events *events, const sclair_config *config, void
     if (SCLAIR_WITH_DECODER)
         events->decoder = sclair_decoder_plan(&config->decoder, config->listener, context, memory,
                                               scratch, revises(config));
-    events->active_us = 0; /* whoever starts the sensor means to write */
+    events->active_us = 0; /* the start counts as writing, so the lower thresholds apply */
     events->commanded_us = events->rested_us = SCLAIR_LONG_AGO;
     events->rest = PAUSE_REPORTED;
     for (int i = 0; events->showing && i < outputs; i++) sclair_showing_begin(&events->showing[i]);
@@ -70,7 +70,7 @@ static void give(sclair_events *events, sclair_event_kind kind, sclair_token *to
     if (decoder) sclair_events_compose(events);
 }
 
-/* Ends the wait of the oldest first reading. It stands as it is, or is withdrawn. */
+/* Resolves the oldest first reading, by confirming it unchanged or by withdrawing it. */
 static SCLAIR_NOT_INLINE void settle_oldest(sclair_events *events, bool stands) {
     sclair_token *oldest = events->unrevised;
     oldest->replaces = oldest->number;
@@ -161,7 +161,7 @@ void sclair_events_show(sclair_events *events, sclair_token *token) {
     }
     token->provisional = revises(events->config) && token->alphabet == SCLAIR_OF_LETTERS &&
                          token->stream_probabilities && !command;
-    /* What is final cannot wait behind earlier letters. A command takes back its own beginning. */
+    /* A final token first resolves earlier letters, and withdraws those that were its start. */
     int may_wait = token->provisional ? MOST_UNREVISED - 1 : 0;
     for (; unrevised(events) > may_wait; drop_oldest(events)) {
         events->unrevised->shown_us = token->shown_us;
@@ -205,8 +205,8 @@ bool sclair_events_believe(const sclair_events *events, const sclair_token *comm
     return command->confidence >= (events->modes.paused ? needed[2] : usual);
 }
 
-/* When the rest after the latest letter ended, as far as can be told yet: where the frames since
- * that letter had been slowest on the whole. share: of the letters' rate, below which they rest. */
+/* Estimates the end of the rest after the latest letter: the frame that maximises the cumulative
+ * shortfall of rotation below `share` of the recent letters' rate. */
 static int64_t rest_end_us(const sclair_events *events, const sclair_framer *framer, int64_t now_us,
                            float share) {
     int64_t since_us = sclair_later(now_us - events->active_us, 0);

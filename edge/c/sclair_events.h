@@ -1,5 +1,5 @@
-/* From scored tokens to events: what is shown, what commands change, which letters are revised,
- * when the wrist has rested, and what the decoder is given. */
+/* Turns scored tokens into events. It decides which are shown, applies commands, matches revisions
+ * to first readings, detects rests, and feeds the decoder. */
 #ifndef SCLAIR_EVENTS_H
 #define SCLAIR_EVENTS_H
 
@@ -29,12 +29,12 @@ void sclair_events_plan(sclair_events *events, const sclair_config *config, void
                         sclair_memory *memory, void *scratch);
 /* A letter, digit or gesture. thresholds: for its presence, or NULL to show it whatever that is. */
 void sclair_events_offer(sclair_events *events, sclair_token *token, const float *thresholds);
-/* Whether a command of the stream model is sure enough, and then to obey it. */
+/* Whether a command of the stream model passes its threshold. sclair_events_show then obeys it. */
 bool sclair_events_believe(const sclair_events *events, const sclair_token *command);
 void sclair_events_show(sclair_events *events, sclair_token *token);
 /* After each frame, which ends at `now_us`. */
 void sclair_events_wait(sclair_events *events, const sclair_framer *framer, int64_t now_us);
-/* Before a tap, which picks from what is shown: first readings stand, and get no revision. */
+/* Makes the first readings final with no revision, since a tap picks from what is on screen. */
 void sclair_events_keep(sclair_events *events);
 /* After any change to the letters or words. */
 void sclair_events_compose(sclair_events *events);

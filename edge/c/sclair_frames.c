@@ -9,7 +9,7 @@
 /* m/s^2 RMS over some 13 s: more than any training writer, and less than nine joggers in ten. */
 #define RUNNING 9.0f
 #define SHAKING_KEPT 0.99f
-#define LARGEST_JOLT 20.0f /* m/s^2; so that one knock is no run */
+#define LARGEST_JOLT 20.0f /* m/s^2; so that one knock does not count as jogging */
 
 void sclair_framer_begin(sclair_framer *framer) {
     uint32_t turned = framer->turned;

@@ -1,4 +1,4 @@
-/* From steady samples to tracked frames, with how much the wrist moved in each. */
+/* Groups resampled, tracked samples into frames, and records how much the wrist moved in each. */
 #ifndef SCLAIR_FRAMES_H
 #define SCLAIR_FRAMES_H
 
@@ -27,11 +27,11 @@ void sclair_framer_begin(sclair_framer *framer);
 /* NULL stands for a sample of a wrist at rest. Returns whether that completed a frame. */
 bool sclair_framer_push(sclair_framer *framer, const float *sample);
 const float *sclair_framer_gravity(const sclair_framer *framer);
-/* Whether the wrist has been still for over `frames`, or is running: the model need not read. */
+/* Whether the model can be skipped: the wrist was still for over `frames`, or the wearer jogs. */
 bool sclair_framer_sleeps(const sclair_framer *framer, int frames);
-/* Amid letters: quick writing shakes the wrist as running does, so a frame that turns is no run. */
+/* Call during writing, which can shake the wrist like jogging. Rotation resets that detector. */
 void sclair_framer_allow_writing(sclair_framer *framer);
-/* What `turned` was so many frames before the end of the latest one. */
+/* The value of `turned` at `frames_ago` frames before the end of the latest frame. */
 uint32_t sclair_framer_turned(const sclair_framer *framer, float frames_ago);
 /* The milliradians of one frame; 0 is the latest. */
 int sclair_framer_turn(const sclair_framer *framer, int frames_ago);

@@ -1,5 +1,5 @@
-/* A small perceptron that says when the wrist may be writing, so that the stream model can sleep
- * through most of daily life. Its inputs are the same however the sensor is turned. */
+/* The gate is a small perceptron that detects possible writing, so that the stream model can be
+ * skipped for most of the day. Its inputs do not depend on the sensor's orientation. */
 #ifndef SCLAIR_GATE_H
 #define SCLAIR_GATE_H
 

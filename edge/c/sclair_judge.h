@@ -1,6 +1,6 @@
-/* Is this stretch one whole letter? A model sees its shape alone, and the first strokes of an E
- * have the shape of an F. A perceptron adds how the wrist moves before, within and after it.
- * `python -m experiments.shipped.fit_judge` fits the weights. */
+/* The judge is a perceptron that decides whether a segment is one whole letter. A cut model sees
+ * only the shape, and the first strokes of an E look like an F, so the judge adds the motion
+ * before, within and after the segment. `python -m experiments.shipped.fit_judge` fits it. */
 #ifndef SCLAIR_JUDGE_H
 #define SCLAIR_JUDGE_H
 
@@ -12,7 +12,7 @@
 #define JUDGE_UNITS 24
 #define JUDGE_LOGIT_LIMIT 6.0f
 
-/* cut: of the segmenter's run. gestures: they may stop at their far end, and tilt the wrist. */
+/* Computes the motion inputs. gestures: allow for gestures, which may pause and tilt the wrist. */
 void sclair_judge_clues(const sclair_segmenter *segmenter, const sclair_cut *cut, bool gestures,
                         float inputs[JUDGE_INPUTS]);
 /* Fills in the other inputs, which are the model's output. */

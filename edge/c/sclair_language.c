@@ -3,7 +3,7 @@
 #include "sclair_math.h"
 #include "sclair_tuning.h"
 
-/* For words that have not joined. It is finite, since one may be removed while it is written. */
+/* The score of an inactive word. It is finite, since a word may be removed while it is written. */
 #define ABSENT (-60.0f)
 
 float sclair_own_score(const sclair_language *language, uint32_t node) {
@@ -16,7 +16,7 @@ bool sclair_node_is_initial(const sclair_language *language, uint32_t node) {
     return own ? own->initial : node < sclair_node_children(language, LEXICON_ROOT).stop;
 }
 
-/* An own word has its share of the vocabulary on top of its chance in the lexicon. */
+/* A user's word gets its probability in the vocabulary plus its probability in the lexicon. */
 float sclair_word_score(const sclair_language *language, const sclair_context *context,
                         uint32_t word) {
     const sclair_own_node *own = sclair_own(language, word);

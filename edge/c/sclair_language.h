@@ -46,13 +46,13 @@ static inline int sclair_node_symbol(const sclair_language *language, uint32_t n
 /* For sclair_node_score, of a node of the vocabulary. */
 float sclair_own_score(const sclair_language *language, uint32_t node);
 
-/* The share of all words that begin as this node does. */
+/* The log of the total unigram probability of the words with this node's prefix. */
 static inline float sclair_node_score(const sclair_language *language, uint32_t node) {
     return node < sclair_own_root(language) ? sclair_lexicon_prefix_score(&language->lexicon, node)
                                             : sclair_own_score(language, node);
 }
 
-/* The word as the lexicon's n-grams know it, which may be as LEXICON_UNLISTED. */
+/* The word's number in the lexicon's n-grams, which may be LEXICON_UNLISTED. */
 static inline uint32_t sclair_as_listed(const sclair_language *language, uint32_t word) {
     uint32_t root = sclair_own_root(language);
     return word < root || word == LEXICON_UNLISTED

@@ -22,14 +22,14 @@ typedef struct {
 typedef struct {
     sclair_slot slot;
     float presence_logit, log_confidence;
-    uint8_t *costs; /* for each of the lexicon's symbols, behind the best */
+    uint8_t *costs; /* of each of the lexicon's symbols, relative to the best label */
 } sclair_candidate;
 
 /* Leaves the pointer `costs` as it is. */
 void sclair_candidate_read(sclair_candidate *candidate, const sclair_token *token, bool shown,
                            const sclair_lexicon *lexicon, const sclair_decoder_weights *weights);
-/* For the regression on whether it is a letter. Faint ones are often letters where the writer does
- * not rest, and elsewhere they are the hand moving back. */
+/* The inputs of the regression on whether a candidate is a letter. Faint candidates are often
+ * letters if the writer does not rest between letters, and otherwise the hand moving back. */
 void sclair_written_inputs(const sclair_token *token, bool shown, const sclair_pace *pace,
                            float inputs[WRITTEN_INPUTS]);
 /* What a hypothesis gains by taking it for a letter. */

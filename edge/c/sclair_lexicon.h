@@ -39,7 +39,7 @@ typedef struct {
     const uint8_t *alphabet, *spelling, *symbols, *costs, *children, *bases;
     const uint8_t *contexts, *ngrams, *forms, *texts;
     uint32_t symbol_count, node_count, context_count, ngram_count, form_count;
-    uint8_t unlisted_cost, spelling_context; /* the symbols before that its spelling looks at */
+    uint8_t unlisted_cost, spelling_context; /* the symbols of context in the spelling model */
 } sclair_lexicon;
 
 /* Checks only the sizes. Returns as sclair_lexicon_check does. */
@@ -51,13 +51,13 @@ bool sclair_lexicon_equals(const sclair_lexicon *one, const sclair_lexicon *othe
 /* The commonest first. */
 sclair_rows sclair_lexicon_children(const sclair_lexicon *lexicon, uint32_t node);
 
-/* The share of all words that begin as this node does. */
+/* The log of the total unigram probability of the words with this node's prefix. */
 static inline float sclair_lexicon_prefix_score(const sclair_lexicon *lexicon, uint32_t node) {
     return -LEXICON_COST_NATS * lexicon->costs[node];
 }
 
-/* The n-grams of the words that may come next: trigrams, then bigrams. costs: of backing off to
- * each, and last to the words' own shares. */
+/* The n-grams that continue a context: trigrams, then bigrams. costs: the cumulative back-off cost
+ * of reaching the trigrams, the bigrams and the unigrams. */
 typedef struct {
     sclair_rows rows[2];
     int costs[3];
@@ -71,7 +71,7 @@ float sclair_lexicon_word_score(const sclair_lexicon *lexicon, const sclair_cont
 uint32_t sclair_lexicon_ngram_from(const sclair_lexicon *lexicon, sclair_rows rows, uint32_t word);
 uint32_t sclair_lexicon_ngram(const sclair_lexicon *lexicon, uint32_t row, int *cost);
 
-/* That a symbol comes next in an unlisted word. LEXICON_END stands for either edge.
+/* The log probability of an unlisted word's next symbol. LEXICON_END marks its start or end.
  * spelt: the symbols so far, the last in the low byte, as sclair_lexicon_spelt keeps them. */
 float sclair_lexicon_spelling_score(const sclair_lexicon *lexicon, uint32_t spelt, int symbol);
 static inline uint32_t sclair_lexicon_spelt(const sclair_lexicon *lexicon, uint32_t spelt,
@@ -86,8 +86,8 @@ uint32_t sclair_lexicon_character(const sclair_lexicon *lexicon, int symbol);
 uint32_t sclair_lexicon_walk(const sclair_lexicon *lexicon, const sclair_spelling *spelling);
 /* The word with this text, or else the commonest that is spelt so, or else LEXICON_UNLISTED. */
 uint32_t sclair_lexicon_find(const sclair_lexicon *lexicon, const char *text);
-/* How a text is written in the air: with no case, accents, apostrophes, stops, hyphens or spaces.
- * False if it has any other character that the alphabet lacks, or too many. */
+/* Spells a text as it is written in the air: without case, accents, apostrophes, stops, hyphens or
+ * spaces. False if it has any other character that the alphabet lacks, or is too long. */
 bool sclair_lexicon_spell(const sclair_lexicon *lexicon, const char *text,
                           sclair_spelling *spelling);
 /* Adds to a text of SCLAIR_TEXT_BYTES, as far as whole characters fit. */

@@ -71,7 +71,7 @@ int sclair_argmax(const float *values, int count);
 void sclair_perceptron(const float *weights, const float *inputs, int input_count, int unit_count,
                        float *outputs, int output_count);
 
-/* Both stop growing at half an hour. */
+/* Both clamp the interval to half an hour. */
 float sclair_seconds(int64_t from_us, int64_t to_us);
 int64_t sclair_after(int64_t time_us, float seconds);
 

@@ -1,4 +1,5 @@
-/* Hands out the host's memory. Without any, it only counts, so one function does both jobs. */
+/* A bump allocator over the host's memory. With NULL memory it only counts bytes, so each `_plan`
+ * function serves both to measure and to allocate. */
 #ifndef SCLAIR_MEMORY_H
 #define SCLAIR_MEMORY_H
 

@@ -1,5 +1,5 @@
-/* How the sensor sits on the wrist. The features ignore a roll around the forearm, so letters only
- * vote on which of six directions runs toward the elbow. Gravity then names the roll. */
+/* Estimates how the sensor sits on the wrist. The features ignore roll about the forearm, so
+ * letters vote only on which of six directions points to the elbow. Gravity gives the roll. */
 #ifndef SCLAIR_MOUNTING_H
 #define SCLAIR_MOUNTING_H
 
@@ -26,7 +26,7 @@ void sclair_turn(sclair_axes axes, const float *device, float *ours, int count);
 bool sclair_axes_parse(sclair_axes *axes, const char *text);
 void sclair_axes_name(sclair_axes axes, char text[9]);
 
-/* A movement's gravity, and the belief in its letter for each direction of the forearm. */
+/* Adds a letter's vote, given its gravity and its probability under each forearm direction. */
 void sclair_vote_add(sclair_vote *vote, const float gravity[3],
                      const float beliefs[SCLAIR_DIRECTIONS]);
 int sclair_vote_leader(const sclair_vote *vote);

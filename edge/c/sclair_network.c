@@ -42,7 +42,7 @@ int sclair_network_past_bytes(const sclair_config *config) {
 
 int sclair_network_scratch_bytes(const sclair_config *config) {
     int rows = (TAPS + 1) * config->stream.blocks;
-    /* One more, which a callback for either kind of model may take for a logit. */
+    /* The extra byte is for a callback that serves both kinds of model and writes a logit. */
     return SCLAIR_FRAME_SIZE + rows * config->stream.width + sclair_network_output_bytes(config) +
            1;
 }

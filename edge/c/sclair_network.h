@@ -1,5 +1,5 @@
-/* One step of the stream model. It has no memory of its own, so its past is kept here.
- * The model card describes the tensors. */
+/* Runs one step of the stream model. The network is stateless, so its past activations are kept
+ * here. The model card describes the tensors. */
 #ifndef SCLAIR_NETWORK_H
 #define SCLAIR_NETWORK_H
 
@@ -17,8 +17,8 @@ enum {
     SCLAIR_HEADS
 };
 
-/* In the model's outputs without the blocks' inputs: where a head's logits are, with the blank
- * after `count` of them, and where its two bounds are. */
+/* A head's offsets in the model's outputs, not counting the blocks' inputs. It has `count` logits
+ * followed by the blank's, and two bounds: the times since the symbol's start and end. */
 typedef struct {
     int logits, count, bounds;
 } sclair_head;

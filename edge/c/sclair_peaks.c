@@ -5,7 +5,7 @@
 #include "sclair_math.h"
 #include "sclair_tuning.h"
 
-#define WIDEST 4 /* frames, which is how long a letter is due in training */
+#define WIDEST 4 /* frames: the window in which training lets a letter be emitted */
 #define FRAME_SECONDS ((float)SCLAIR_FRAME_SAMPLES / SCLAIR_RATE)
 
 static float odds_of(const int8_t *logits, int symbol, int blank) {

@@ -1,5 +1,5 @@
-/* From one head's frames to the places where it sees a symbol, surely or faintly.
- * CTC may spread one symbol, or its rivals, over neighbouring frames; these make one peak. */
+/* Finds the peaks in one CTC head's output, however weak; each peak is a candidate symbol. CTC may
+ * spread a symbol or its competitors over neighbouring frames, which are merged. */
 #ifndef SCLAIR_PEAKS_H
 #define SCLAIR_PEAKS_H
 

@@ -84,7 +84,7 @@ static SCLAIR_NOT_INLINE void complete_as(sclair_decoder *decoder, int hypothesi
     end_picking(decoder);
 }
 
-/* Only the first completion that could be seen when the swipe began, and only if it still leads. */
+/* Accepts the top completion that was on screen when the swipe began, if it still leads. */
 static bool take_offer(sclair_decoder *decoder, const sclair_token *swipe) {
     const swipe_memory *swipes = decoder->swipes;
     int seen = 0, hypothesis = 0;
@@ -98,7 +98,7 @@ static bool take_offer(sclair_decoder *decoder, const sclair_token *swipe) {
     return true;
 }
 
-/* The last letter is made to last until the command's end, so that the swipes are no pause. */
+/* Undoes a completion. The last letter is extended over the swipes, so they make no pause. */
 static bool take_back(sclair_decoder *decoder, const sclair_token *command) {
     sclair_search *search = &decoder->search;
     const swipe_memory *swipes = decoder->swipes;
@@ -125,7 +125,7 @@ bool sclair_decoder_swipe(sclair_decoder *decoder, const sclair_token *command) 
     return command->command == SCLAIR_COMMAND_DELETE && take_back(decoder, command);
 }
 
-/* A tap picks from what is shown, so first readings then stand as they are. */
+/* A tap picks from what is on screen, so the provisional letters are accepted as they are. */
 static void keep_preview(sclair_decoder *decoder) {
     if (!SCLAIR_WITH_LATER || !decoder->previewing) return;
     sclair_words_copy(decoder, decoder->ahead);

@@ -1,4 +1,4 @@
-/* A core's state, and what its two ways of finding letters share. */
+/* The core's state, and the helpers that the stream model's path and the spotter's path share. */
 #ifndef SCLAIR_RUN_H
 #define SCLAIR_RUN_H
 
@@ -33,8 +33,8 @@ struct sclair_core {
     sclair_gate *gate;
     void *scratch;
     float *probabilities;
-    int32_t length;   /* of the run, without the rest that is made up after it */
-    int16_t resting;  /* samples of that rest which are still to come */
+    int32_t length;   /* of the run, without the still samples that pad its end */
+    int16_t resting;  /* samples of that padding which are still to come */
     sclair_axes axes; /* those that were given, or x,y,z */
     bool failed, stepped;
 };
@@ -59,7 +59,7 @@ static inline bool sclair_must_wait(const sclair_core *core) {
 }
 
 int64_t sclair_frame_end_us(const sclair_core *core);
-/* By then the stream model has given every letter that it will. */
+/* The number of frames after a letter's end within which the stream model must report it. */
 int sclair_frames_due(const sclair_config *config);
 void sclair_begin_token(const sclair_core *core, sclair_token *token, int64_t start_us,
                         int64_t end_us);

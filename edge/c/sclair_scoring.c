@@ -31,7 +31,7 @@ static float presence_of(const sclair_token *token, const float weights[4], floa
     return sclair_sigmoid(sclair_dot(weights, inputs, 4) + offset);
 }
 
-/* Keeps what the models alone read, and turns the token to the profile's labels. */
+/* Saves the scores from before the profile, and switches the token to the profile's labels. */
 static void personalise(sclair_token *token, const sclair_cut_output *output,
                         const sclair_profile *profile, float *room) {
     float *impersonal = room + profile->label_count;
@@ -62,9 +62,9 @@ void sclair_score_streamed(sclair_token *token, const sclair_cut_output *output,
     token->presence = presence_of(token, own->presence, 0);
     if (!SCLAIR_WITH_CUTS || !output || !profile) return;
     personalise(token, output, profile, room);
-    /* Gestures are the spotter's to find, which sees them whole. */
+    /* Gestures are left to the spotter, which sees the whole movement. */
     for (int i = count; i < profile->label_count; i++) room[i] = 0;
-    /* Near takes that the models cannot read, the stream model has nothing to say. */
+    /* Trust the stream model less near enrolled takes that the models cannot read. */
     float trust = 1 / (1 + sclair_profile_prior(profile, output, false));
     combine(token->stream_probabilities, room, count, own->powers, trust, room);
     float offset = sclair_profile_adapt(profile, output, room);

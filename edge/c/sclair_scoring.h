@@ -1,4 +1,4 @@
-/* From the models' outputs for one movement to its probabilities and its presence. */
+/* Combines the models' outputs for one movement into its label probabilities and its presence. */
 #ifndef SCLAIR_SCORING_H
 #define SCLAIR_SCORING_H
 
@@ -7,9 +7,8 @@
 /* Sets the token's label and confidence from its probabilities. */
 void sclair_token_choose(sclair_token *token);
 
-/* For a token that has the stream model's part and its labels.
- * output: the cut model's, or NULL. room: for the token's probabilities, twice over and one more.
- */
+/* Scores a token whose labels and stream model fields are set. output: the cut model's, or NULL.
+ * room: space for twice as many floats as there are labels, plus one. */
 void sclair_score_streamed(sclair_token *token, const sclair_cut_output *output,
                            const sclair_profile *profile, const sclair_output_weights weights[2],
                            float *room);

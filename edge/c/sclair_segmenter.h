@@ -7,14 +7,14 @@
 #include "sclair_core.h"
 
 /* All in samples. */
-#define SEGMENTER_SMOOTHING 7 /* averaged into one value of the motion, which therefore runs */
-#define SEGMENTER_LAG 3       /* so late */
+#define SEGMENTER_SMOOTHING 7 /* the moving average's width */
+#define SEGMENTER_LAG 3       /* the delay that it causes */
 #define SEGMENTER_JOLT_SPAN 4
 #define SEGMENTER_CONTEXT 32 /* of motion known on either side of a letter */
 #define SEGMENTER_LONGEST 280
 #define SEGMENTER_SHORTEST 18
 #define SEGMENTER_KEPT (SEGMENTER_LONGEST + 2 * SEGMENTER_CONTEXT)
-/* The rest after a run that brings out its last stroke. */
+/* The still samples after a run that are needed to report its last stroke. */
 #define SEGMENTER_REST                                                                             \
     (SEGMENTER_SMOOTHING + SEGMENTER_JOLT_SPAN + SEGMENTER_LAG + SEGMENTER_CONTEXT)
 #define SEGMENTER_MOST_STROKES 14
@@ -36,7 +36,7 @@ typedef struct {
     int32_t end;
 } sclair_ending;
 
-/* Begins as all zeros. Returns whether a stroke's end has now got its context. */
+/* Zero the segmenter first. Returns true once a stroke's end has its full right context. */
 bool sclair_segmenter_push(sclair_segmenter *segmenter, const float sample[SCLAIR_CHANNELS],
                            sclair_ending *ending);
 /* Whether the wrist is at rest, and every stroke's end has been given. */

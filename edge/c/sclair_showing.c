@@ -42,7 +42,7 @@ sclair_verdict sclair_showing_offer(sclair_showing *showing, sclair_token *token
     if (sclair_seconds(showing->end_us, token->end_us) < (1 - SAME_MOVEMENT) * shorter)
         return SHOWING_DROPPED;
     float gap = sclair_seconds(showing->end_us, token->start_us);
-    /* One that reaches further back says that the last was only its beginning. */
+    /* Trim a small overlap. A larger one means that the last token was part of this one. */
     if (-SAME_MOVEMENT * last < gap && gap < 0) token->start_us = showing->end_us;
     if (token->presence <
         sclair_ramp(gap, GAP_UNIT_SECONDS, thresholds[2], thresholds[0], thresholds[1])) {

@@ -1,5 +1,5 @@
-/* Alternatives with one space more or less. They come from the words' texts, since the beam has
- * often forgotten such a reading, or has made the word before final. */
+/* Finds alternatives with one space more or fewer. They are built from the words' texts, since the
+ * beam has often pruned such a hypothesis, or has made the previous word final. */
 #ifndef SCLAIR_SPACES_H
 #define SCLAIR_SPACES_H
 

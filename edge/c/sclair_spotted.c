@@ -11,7 +11,7 @@ static sclair_spotter spotter_of(sclair_core *core) {
                             votes,        core->cuts->outputs,  false};
 }
 
-/* Beside a stream model, the spotter adds only what a profile alone knows. */
+/* Alongside a stream model, the spotter only looks for movements that need the profile. */
 static bool needs_spotter(const sclair_core *core) {
     for (int i = 0; core->profile && i < core->profile->enrolled_count; i++)
         if (core->profile->enrolled[i].reach > 0) return true;
@@ -62,7 +62,7 @@ SCLAIR_NOT_INLINE void sclair_spotted_ending(sclair_core *core, const sclair_end
     } else if (!sclair_must_wait(core)) {
         read_spotted(core, &token, spotter.outputs);
     } else {
-        /* A second opinion on what is let go overwrites outputs[0]. */
+        /* Rescoring a released token overwrites outputs[0], so move this result out of it. */
         sclair_cut_output found = spotter.outputs[0];
         spotter.outputs[0] = spotter.outputs[1];
         spotter.outputs[1] = found;

@@ -1,4 +1,4 @@
-/* The letters and gestures that the spotter finds between rests, for a model of cut letters. */
+/* Scores and reports the letters and gestures that the spotter finds between rests. */
 #ifndef SCLAIR_SPOTTED_H
 #define SCLAIR_SPOTTED_H
 
@@ -6,7 +6,7 @@
 
 /* After the segmenter has seen a movement end. */
 void sclair_spotted_ending(sclair_core *core, const sclair_ending *ending);
-/* Reads one token that need wait no longer. over: none need. */
+/* Processes one token whose wait is over; false if there is none. over: end all waits. */
 bool sclair_spotted_release(sclair_core *core, bool over);
 
 #endif

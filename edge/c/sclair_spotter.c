@@ -5,11 +5,11 @@
 #include "sclair_math.h"
 #include "sclair_tracker.h"
 
-/* The judge's chance. While the wrist moves on, a better end may come; once it rests, none will. */
+/* Thresholds on the judge's probability. In motion a better end may follow, so it is higher. */
 #define ACCEPT_AT_REST 0.12f
 #define ACCEPT_IN_MOTION 0.45f
-#define GROWN_BELIEF 0.6f /* in the longer cut that makes a letter wait */
-#define SAME_LETTER 0.5f  /* a longer cut's label that was this probable already is no other */
+#define GROWN_BELIEF 0.6f /* a longer cut read this confidently defers the letter, */
+#define SAME_LETTER 0.5f  /* unless the shorter cut gave its label this probability */
 #define MOST_TRIES 3      /* starts that the model is shown for one end */
 #define LIFT 1.7f         /* radians; hardly a letter of band:train turns the wrist so far */
 #define SURE_COSINE 0.4f  /* between the lever and a forearm that gets a whole vote */
@@ -44,7 +44,7 @@ static bool expects_gestures(const sclair_spotter *spotter) {
     return finder_of(spotter)->sweep_count > 0;
 }
 
-/* Or lowers it. With a wrong axis as the forearm that looks like a U, so it must not vote. */
+/* Detects raising or lowering the arm, which must not vote: in wrong axes it looks like a U. */
 static bool lifts_the_arm(const sclair_cut *cut) {
     float range[3];
     for (int c = 0; c < 3; c++) {
@@ -94,7 +94,7 @@ static float needed(const candidate *one) {
     return one->at_rest ? ACCEPT_AT_REST : ACCEPT_IN_MOTION;
 }
 
-/* The judge knows letters only. A stretch that turns as a gesture does gets a reading too. */
+/* The judge is trained on letters, so a segment also qualifies by matching a gesture's sweep. */
 static float gesture_hope(const sclair_profile *profile, const sclair_cut *cut) {
     float sweep[SCLAIR_SWEEP_LENGTH], hope = 0;
     if (!profile || profile->sure_prior <= 0) return 0;
@@ -105,7 +105,7 @@ static float gesture_hope(const sclair_profile *profile, const sclair_cut *cut) 
     return hope;
 }
 
-/* The model runs only on stretches that its best output would get accepted. Best first. */
+/* Lists the segments that the judge would accept given a perfect model output, best first. */
 static int shortlist(const sclair_spotter *spotter, const sclair_segmenter *segmenter,
                      const sclair_ending *ending, const sclair_cut *run,
                      candidate best[MOST_TRIES]) {
@@ -143,8 +143,8 @@ static float merit(const sclair_spotter *spotter, candidate *one, const sclair_c
     if (profile_of(spotter)) logit = sclair_max(logit, JUDGE_LOGIT_LIMIT * (2 * near - 1));
     sclair_judge_add_output(one->inputs, logit, confidence);
     float chance = sclair_judge_chance(spotter->config->judge, one->inputs);
-    /* Very near a gesture's takes, the judge has no veto. But daily life is full of swipes, so a
-     * movement that is nothing like writing must at least end in a rest. */
+    /* A high prior overrides the judge. But daily life is full of swipes, so a movement that the
+     * model rejects must at least end in a rest. */
     float sure = profile_of(spotter) ? profile_of(spotter)->sure_prior : 0;
     if (sure > 0 && (one->at_rest || output->logit > 0))
         chance = sclair_max(chance, prior / (prior + sure));
@@ -154,7 +154,7 @@ static float merit(const sclair_spotter *spotter, candidate *one, const sclair_c
     return chance * belief * sqrtf((float)one->cut.count) * sclair_max(prior, 1);
 }
 
-/* Whether the movement after it makes another letter of it, as a tail does of an O. */
+/* Whether the following movement turns the cut into another letter, as a tail makes O into Q. */
 static bool grows(sclair_spotter *spotter, sclair_cut cut) {
     const sclair_cut_output *so_far = &spotter->outputs[0];
     sclair_cut_output *longer = &spotter->outputs[1];
@@ -184,7 +184,7 @@ float sclair_spot(sclair_spotter *spotter, const sclair_segmenter *segmenter,
         best_merit = its_merit;
     }
     if (!best) return 0;
-    /* What is near the user's own takes waits for no longer letter. */
+    /* A movement near the user's enrolled takes is accepted without trying a longer cut. */
     bool whole = best->at_rest || sclair_profile_prior(profile_of(spotter), outputs, true) > 1;
     if (!whole && grows(spotter, best->cut)) return 0;
     *run = best->cut;

@@ -36,7 +36,7 @@ static void read_command(sclair_core *core, sclair_token *token) {
     token->probabilities = core->probabilities;
     sclair_token_choose(token);
     if (!sclair_events_believe(&core->events, token)) return;
-    /* A movement that the user has enrolled means what they called it. */
+    /* A movement that matches one of the user's enrolled labels is not a built-in command. */
     const sclair_cut_output *output = core->profile ? second_opinion(core, token) : NULL;
     if (!SCLAIR_WITH_CUTS || !output || sclair_profile_prior(core->profile, output, true) <= 1)
         sclair_events_show(&core->events, token);
@@ -50,7 +50,7 @@ static SCLAIR_NOT_INLINE void vote_with(sclair_core *core, const sclair_token *t
     sclair_vote_add(&core->vote, sclair_framer_gravity(&core->framer), beliefs);
 }
 
-/* Keeps a peak's span within the run, and no earlier than the model was taught to give it. */
+/* Makes a token of a peak. Its span is clamped to the run and to the model's trained delay. */
 static SCLAIR_NOT_INLINE bool place(const sclair_core *core, int head, const sclair_peak *peak,
                                     sclair_token *token) {
     int64_t origin_us = core->clock.origin_us;
@@ -81,7 +81,7 @@ void sclair_streamed_read(sclair_core *core, sclair_token *token) {
     }
 }
 
-/* Apart from the model's step, so that the two do not need their stack at once. */
+/* Not inlined, so that its stack frame and that of the model's step are not needed at once. */
 static SCLAIR_NOT_INLINE void read_head(sclair_core *core, int head) {
     const sclair_config *config = core->config;
     const sclair_modes *modes = &core->events.modes;

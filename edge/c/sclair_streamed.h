@@ -1,4 +1,4 @@
-/* The letters, digits and commands of the stream model: gate, network, peaks and scoring. */
+/* Finds letters, digits and commands with the stream model: gate, network, peaks and scoring. */
 #ifndef SCLAIR_STREAMED_H
 #define SCLAIR_STREAMED_H
 

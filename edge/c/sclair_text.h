@@ -4,7 +4,7 @@
 
 #include "sclair_core.h"
 
-/* Takes one code point off the text. What is malformed gives some number, and stops at the end. */
+/* Reads one code point and advances. Malformed UTF-8 gives an arbitrary value, but no overrun. */
 uint32_t sclair_next_character(const char **text);
 /* The code point of a label that is one character, or else 0. */
 uint32_t sclair_character_of(const char *label);
@@ -14,10 +14,10 @@ void sclair_append_text(const char *more, char *text);
 
 /* For Latin, Greek and Cyrillic letters; others stay as they are. */
 uint32_t sclair_capital(uint32_t character);
-/* Whatever their case, and the shape of their apostrophes. */
+/* Compares two words, ignoring case and the shape of their apostrophes. */
 bool sclair_same_word(const char *one, const char *other);
-/* What is written for a capital with an accent or ligature, and nothing for a mark that nobody
- * draws in the air. False for any other character. */
+/* Writes the plain letters for a capital with an accent or ligature, or none for a mark that nobody
+ * draws in the air. Returns false for any other character. */
 bool sclair_plain_letters(uint32_t capital, char letters[3]);
 
 #endif

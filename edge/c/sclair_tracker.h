@@ -1,4 +1,4 @@
-/* The stream model's features: the wrist's motion at each instant, from the past alone.
+/* Computes the stream model's causal features, which describe the wrist's motion at each instant.
  * Tracking is done once, in the device's axes; any direction can then be tried as the forearm. */
 #ifndef SCLAIR_TRACKER_H
 #define SCLAIR_TRACKER_H
@@ -22,12 +22,12 @@ enum {
 /* Moves `tracked` on by one sample at SCLAIR_TRACKER_RATE. seen: how many it has had. */
 void sclair_track(float tracked[TRACKED_SIZE], const float sample[SCLAIR_CHANNELS], int32_t seen);
 
-/* From a tracked sample in our axes to its first four vectors along the forearm, right and up,
- * each through asinh, and the sine of the forearm's elevation. */
+/* Computes the features of a tracked sample in the core's axes: its first four vectors along the
+ * forearm, right and up, each through asinh, and the sine of the forearm's elevation. */
 void sclair_sample_features(const float tracked[TRACKED_SIZE],
                             float features[SCLAIR_SAMPLE_FEATURES]);
 
-/* Adds a vector that points toward the elbow on the whole. */
+/* Adds this sample's term to the lever, a vector that on average points toward the elbow. */
 void sclair_add_lever(const float tracked[TRACKED_SIZE], float lever[3]);
 
 #endif

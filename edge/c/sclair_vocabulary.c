@@ -118,7 +118,7 @@ static bool grow(sclair_vocabulary *vocabulary, const sclair_spelling *spelling,
     return true;
 }
 
-/* A kept word that is listed has its capital only from its place in a sentence. */
+/* The capitals of a kept word that the lexicon has are only sentence case, and are ignored. */
 static void set_case(sclair_vocabulary *vocabulary, uint32_t word, const char *text, bool kept) {
     sclair_own_node *node = &vocabulary->nodes[word];
     char *own = text_of(vocabulary, word);

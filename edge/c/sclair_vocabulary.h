@@ -9,13 +9,13 @@
 typedef struct {
     uint32_t child;   /* the commonest; or in the end of a word, where its text is */
     uint32_t sibling; /* the next rarer one */
-    float count;      /* of all words that begin so. A word joins at 1. */
+    float count;      /* of all words with this prefix. A word is active from 1. */
     uint8_t symbol;
     bool initial;       /* it is a child of the root */
     bool listed, cased; /* of a word, as in sclair_entry and sclair_choice */
 } sclair_own_node;
 
-/* The nodes follow it, and the texts come down to meet them from the end of the memory. */
+/* The nodes grow upward after this struct, and the texts downward from the end of the memory. */
 struct sclair_vocabulary {
     sclair_lexicon lexicon;
     sclair_own_node *nodes;

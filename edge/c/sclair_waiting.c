@@ -60,7 +60,7 @@ bool sclair_waiting_propose(sclair_waiting *waiting, const sclair_token *stretch
     return true;
 }
 
-/* The chance that the token is something which this gesture holds. */
+/* The probability that the token has a label that a part of this gesture can be read as. */
 static float held_by(const sclair_enrolled_label *gesture, const sclair_token *token) {
     if (!token->stream_probabilities)
         return token->label >= token->label_count || gesture->holds >> token->label % 32 & 1;
@@ -83,9 +83,9 @@ static bool may_be_a_part(const sclair_token *token, const sclair_profile *profi
     return false;
 }
 
-/* A letter speaks against a gesture by the radians that it accounts for, so the A in a star says
- * little, and the W around a tick much. Outside a word it says less, by how much of a letter the
- * gesture's own takes were. */
+/* Whether the spotted gesture beats the letters that overlap it. Each counts by its confidence
+ * times its rotation, so the A in a star counts little and the W around a tick much. Outside a
+ * word, it is discounted by comparing the model's logit with that of the gesture's own takes. */
 static bool outweighs_letters(const sclair_waiting *waiting, const sclair_profile *profile) {
     const sclair_token *stretch = &waiting->spotted;
     float against = 0;

@@ -1,6 +1,6 @@
-/* Weighs a profile's gestures whole against the letters inside them, and the other way round.
- * A star begins as an A, so an A waits until the movement is over or has outgrown the star.
- * Letters that no gesture holds do not wait, unless they are behind one that does. */
+/* Delays tokens to decide between a profile's gesture and the letters that overlap it. A star
+ * begins like an A, so an A waits until the movement ends or is too long to be a star. A letter
+ * that can be part of no gesture waits only if an earlier token does. */
 #ifndef SCLAIR_WAITING_H
 #define SCLAIR_WAITING_H
 
@@ -13,7 +13,7 @@ typedef struct {
     sclair_token spotted; /* the spotter's best stretch so far, if `merit` is above 0 */
     sclair_cut_output output;
     float merit;
-    sclair_token gone; /* the latest likely letter that was let go, with its `confidence` */
+    sclair_token gone; /* the latest likely letter that was released, with its `confidence` */
     int64_t taken_us;  /* the end of the latest stretch that has won */
 } sclair_waiting;
 
@@ -27,8 +27,8 @@ typedef struct {
 /* NULL if the configuration has no room for gestures, and while memory is only counted. */
 sclair_waiting *sclair_waiting_plan(const sclair_config *config, sclair_memory *memory);
 void sclair_waiting_add(sclair_waiting *waiting, const sclair_token *candidate);
-/* Takes the place of an overlapping stretch of less merit, by swapping outputs with it.
- * False if an earlier stretch is in the way, which must be let go first. */
+/* Proposes a spotted segment. It replaces an overlapping one of lower merit, and swaps outputs with
+ * it. Returns false if an earlier segment is still waiting, which must be released first. */
 bool sclair_waiting_propose(sclair_waiting *waiting, const sclair_token *stretch, float merit,
                             sclair_cut_output *output);
 /* Gives the next token that need wait no longer, if there is one. It lasts until the next call.

@@ -4,16 +4,16 @@
 
 #include "sclair_beam.h"
 
-#define KEPT_OFFERS 6 /* a swipe's beginning may be taken for letters, each with an offer */
+#define KEPT_OFFERS 6 /* a swipe's start may be misread as letters, each with a completion */
 
-/* What the enter swipe and its undoing need. */
+/* The state needed to accept a completion with the enter swipe, and to undo that. */
 typedef struct {
     struct {
         uint32_t word; /* 0 for none */
         int64_t since_us;
     } offers[KEPT_OFFERS]; /* after each letter and revision, the latest first */
     uint32_t offered;      /* without the letters that are only previewed */
-    /* What the latest completion overwrote of the search. slot_count: 0 if it cannot be undone. */
+    /* The search state that the latest completion overwrote. slot_count: 0 if there is no undo. */
     sclair_hypothesis best;
     sclair_slot slot;
     int slot_count, beam_count;
@@ -25,7 +25,7 @@ struct sclair_decoder {
     sclair_listener listener;
     void *context;
     sclair_search search;
-    sclair_decoder *ahead; /* a copy that has also had the first readings; or NULL */
+    sclair_decoder *ahead; /* a copy that also has the provisional letters; or NULL */
     swipe_memory *swipes;  /* NULL unless the swipe completes */
     char *last_text;       /* of the word before the open ones; NULL without alternatives */
     sclair_candidate held[SCLAIR_MOST_FAINT + 1]; /* the latest first, and room for a shown one */
@@ -65,7 +65,7 @@ void sclair_words_give(sclair_decoder *decoder, const sclair_decoded *word, uint
 void sclair_words_make_final(sclair_decoder *decoder, const sclair_beam *beam, int index,
                              int count);
 bool sclair_words_are_surely_written(const sclair_search *search);
-/* Fills the second beam with whole words. Doubtful letters out of the blue are none. */
+/* Fills `search.next` with finished words. Doubtful letters after a silence make no word. */
 void sclair_words_end(sclair_decoder *decoder);
 /* The beam whose best hypothesis is shown. unfinished: its last word is left as it was read. */
 const sclair_beam *sclair_words_composed(sclair_decoder *decoder, bool unfinished);
@@ -73,12 +73,12 @@ const sclair_beam *sclair_words_composed(sclair_decoder *decoder, bool unfinishe
 void sclair_words_begin_anew(sclair_decoder *decoder, int latest);
 /* Whether it begins with the best hypothesis's first word, in the slots before `stop`. */
 bool sclair_words_agree(const sclair_hypothesis *one, const sclair_hypothesis *best, int stop);
-/* Takes the best hypothesis's first word out of the search, with all that disagree on it. */
+/* Removes the best hypothesis's first word from the search, and prunes those that disagree. */
 void sclair_words_drop_first(sclair_decoder *decoder);
 void sclair_words_make_first_final(sclair_decoder *decoder);
-/* Keeps the hypotheses without the letters that were only the command's beginning. */
+/* Prunes the hypotheses that use letters which were really the start of the command. */
 void sclair_words_drop_covered(sclair_decoder *decoder, const sclair_token *command);
-/* Into the beam and slots that `to` has. */
+/* Copies a decoder's state. `to` keeps its own arrays for the beam and the slots. */
 void sclair_words_copy(sclair_decoder *to, const sclair_decoder *from);
 
 #endif

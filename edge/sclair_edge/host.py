@@ -40,7 +40,7 @@ _MOST_GESTURES = 1000
 
 @dataclass(frozen=True)
 class Setup:
-    """What one core runs. finder: spots letters for a letter model that cannot.
+    """The models and settings of one core. finder: the spotter's model, if `letters` cannot spot.
 
     letters: the letter model. With a stream model, the preset or a profile may leave it unused.
     """
@@ -68,13 +68,13 @@ class Setup:
 
     @property
     def gate(self) -> np.ndarray | None:
-        """It knows only how our letters move, and wakes the model too late to do without a past."""
+        """The gate's weights, if it applies: it is trained on A to Z, and needs frames replayed."""
         listens = self.stream and self.preset.catches_up and not self.attentive
         known = self.labels == tuple(ascii_uppercase)
         return perceptron_weights(GATE_FILE) if listens and known else None
 
     def fields(self, most_labels: int) -> dict[str, Any]:
-        """Of a `sclair_config`, without its callbacks."""
+        """The fields of a `sclair_config`, without its callbacks."""
         preset, stream = self.preset, self.stream
         fields = {name: getattr(preset, name) for name in ("directions", "backlog", "late_us")}
         fields |= {"labels": self.labels, "label_count": len(self.labels)}
@@ -107,7 +107,7 @@ class Setup:
 
 
 class Host:
-    """One core, with its own memory. axes: None to find them. profile: the fields of one."""
+    """Runs one core. axes: None to estimate them. profile: the fields of a `sclair_profile`."""
 
     def __init__(self, setup: Setup, axes: str | None, profile: dict[str, Any] | None) -> None:
         self._setup, self._axes = setup, axes

@@ -1,6 +1,6 @@
 """From motion to letters and words, for a whole recording or as samples arrive.
 
-This is the whole way. The middle column is the C core, in edge/c, which every host shares.
+This is the whole pipeline. The middle column is the C core, in edge/c, which every host shares.
 
     file or feed -> | clock       to steady samples at 62 Hz            |
                     | frames      causal features, 7.75 a second        |
@@ -10,8 +10,8 @@ This is the whole way. The middle column is the C core, in edge/c, which every h
                     | events      shown, faint, revised; commands       | -> Letter, Command
                     | decoder     beam search over the lexicon          | -> Word
 
-Here we choose the models and the preset; `Host` runs one core with them. `WordDecoder` runs the
-core's decoder on stored letters, and `Editor` makes a text of either's results.
+This module chooses the models and the preset, and `Host` runs one core with them. `WordDecoder`
+runs the core's decoder on stored letters, and `Editor` turns the results into text.
 """
 
 import os
@@ -47,24 +47,26 @@ class Recognizer:
     """Reads air-written letters.
 
     model: a .tflite from `sclair export`. By default the shipped stream model finds the letters,
-    and the shipped letter model that the profile is for gives a second opinion. A stream model
-    takes the first one's place, and with other labels it works alone. A letter model always works
-    alone, and needs a rest between letters.
+    and the shipped letter model that the profile was made for rescores them. A stream model given
+    here replaces the shipped one, and works alone if its labels differ. A letter model given
+    without `stream` works alone, and needs a rest between letters.
     axes: the device axes that are our x, y and z, such as "-y,x,z"; found from the motion if None.
     profile: from `enroll`, or its file. It brings its own `axes`, unless they are given.
     stream: a stream model to work with the letter model in `model`.
-    digits: read 0 to 9 in place of letters; with `commands`, only at first.
-    commands: also give each `Command`, and let "digits" and "pause" change what is read.
-    firmware: read with a board's settings: no second opinion unless there is a profile, so no
-    embeddings; two directions of the forearm at a time; and a narrow beam.
-    threshold: how sure, 0 to 1, it must be to give a profile's gesture or a letter model's label.
-    words: also decode the pushed stream, for `words`: True for English, or a lexicon's file.
-    vocabulary: a `Vocabulary` or its file, whose words add to those. It implies `words`.
-    complete: with `words` and `commands`, the enter swipe in mid-word takes the first completion,
-    and `push` leaves it out. Its `warnings` count the entries of either file that cannot be spelt.
-    revisions: if the stream model has a later output, `push` also gives each `Revision`.
-    attentive: the wearer is about to write, as in an open text field. A first letter or a lone
-    command is then found as easily as any other, and daily life gives more false ones.
+    digits: read 0 to 9 in place of letters. With `commands`, this sets only the initial mode.
+    commands: also return each `Command`, and let "digits" and "pause" change what is read.
+    firmware: use a board's settings: a narrow beam, two forearm directions at a time, and no
+    rescoring (so no embeddings) unless there is a profile.
+    threshold: the probability, 0 to 1, that a profile's gesture or a letter model's label needs.
+    words: also decode the pushed stream, for `words()`: True for English, or a lexicon's file.
+    vocabulary: a `Vocabulary` or its file, whose words add to the lexicon's. It implies `words`.
+    The attribute `warnings` counts the entries of either file that cannot be spelt.
+    complete: with `words` and `commands`, the enter swipe in mid-word accepts the first completion,
+    and `push` does not return that swipe.
+    revisions: if the stream model has a later output, `push` also returns each `Revision`.
+    attentive: the wearer is about to write, as in an open text field. The thresholds then do not
+    rise after a silence, so fewer first letters and lone commands are missed, but everyday
+    movement gives more false ones.
 
     >>> Recognizer().recognize("export.zip").text
     'HELLO'
@@ -131,9 +133,9 @@ class Recognizer:
 
     @property
     def labels(self) -> tuple[str, ...]:
-        """What `Letter.probabilities` are of: the model's labels, then the profile's gestures.
+        """The labels of `Letter.probabilities`: the model's, then the profile's gestures.
 
-        With `digits`, 0 to 9. They stay the same when a command changes the mode.
+        With `digits`, they are 0 to 9. They stay the same when a command changes the mode.
         """
         profile = self._profile_of(self._single)
         return tuple(profile["labels"] if profile else self._single.labels)
@@ -159,7 +161,7 @@ class Recognizer:
         """Find the letters in a recording, or with `single` read all of it as one letter.
 
         source: a `Recording`, or a file for `read`, which gets the `reader_options`.
-        progress: is called with the seconds of each further stretch that is done.
+        progress: is called after each block of samples, with that block's length in seconds.
 
         The result's `text` is not corrected; for words, give its `written` to an `Editor`.
         A pushed stream is untouched.
@@ -181,7 +183,7 @@ class Recognizer:
         return edited(result) if self._commands or self._digits else result
 
     def spell(self, recordings: Sequence[Recording]) -> Result:
-        """Read each recording as one letter of one result. Together they settle the mounting."""
+        """Read each recording as one letter. The mounting is estimated from all of them."""
         if self._single.stream:
             raise self._mismatch(self._single.stream)
         signals = [letter_signal(one.as_named_by(self._axes)) for one in recordings]
@@ -215,9 +217,10 @@ class Recognizer:
         return self._wanted(self._pushed.flush())
 
     def words(self) -> list[Word]:
-        """With `words`: those that became final since the last call, then those being composed.
+        """Return the words that became final since the last call, then those being composed.
 
-        A word is final soon after the next begins, at a command, a rest of 3 s or a `flush`.
+        It needs `words=True`. A word becomes final soon after the next one begins, or at a
+        command, a rest of 3 s or a `flush`.
 
         >>> recognizer = Recognizer(words=True)
         >>> recognizer.push(time, acc, gyro)

@@ -26,11 +26,12 @@ class Letter:
 
     start, end: seconds from the first sample. alternatives: the runners-up, best first.
     probabilities: one for each of `Recognizer.labels`. embedding: the model's, not normalised.
-    presence: the chance that any letter was written there. faint: what may have been letters since
-    the one before, too doubtful to show; the word decoder weighs those too.
-    turning: the radians that the wrist had turned through by its start and its end, if known. Much
-    turning between two letters tells a lost letter from a pause.
-    impersonal: the models' own probabilities and then presence, if a profile has changed them.
+    presence: the probability that any letter was written there.
+    faint: the candidates since the previous letter that were too unlikely to show. The word decoder
+    still considers them.
+    turning: the wrist's cumulative rotation in radians at the start and the end, if known. Much
+    rotation between two letters indicates a missed letter rather than a pause.
+    impersonal: the probabilities followed by the presence, before a profile changed them.
     provisional: it is a first reading, and a `Revision` of it will follow.
     """
 
@@ -69,7 +70,7 @@ class Letter:
         )
 
     def shifted(self, seconds: float) -> Letter:
-        """The same on a clock that is so many seconds ahead."""
+        """A copy with `seconds` added to its times."""
         faint = tuple(one.shifted(seconds) for one in self.faint)
         return replace(self, start=self.start + seconds, end=self.end + seconds, faint=faint)
 
@@ -124,11 +125,12 @@ class Word:
     """One word from a `WordDecoder`.
 
     word: after correction. raw: the letters as they were read. start, end: as in `Letter`.
-    confidence: its share of all readings. alternatives: other words in its place, best first.
-    final: no later letter will change it. letters: those of `raw`.
-    joins: those alternatives that replace the word before it too.
-    completions: up to three, if it is being written. enter_completes: a swipe would take the first.
-    completed: it is one that was taken. cased: it has capitals of its own, from the vocabulary.
+    confidence: its posterior in the beam. alternatives: other words in its place, best first.
+    final: no later letter will change it. letters: the `Letter`s of `raw`.
+    joins: the alternatives that also replace the previous word.
+    completions: up to three, while the word is being written.
+    enter_completes: an enter swipe would accept the first completion.
+    completed: it is an accepted completion. cased: its case comes from the user's vocabulary.
     """
 
     word: str

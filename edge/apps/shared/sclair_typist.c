@@ -108,7 +108,7 @@ static void hear_word(sclair_typist *typist, const sclair_decoded *word, bool fi
         in_sentence_case(&word->completions[i], first, typist->completions[i]);
 }
 
-/* The last word and the space before it; or else a line break, or one verbatim character. */
+/* Erases the last word and the space before it, or else a line break or one verbatim character. */
 static void erase(sclair_typist *typist) {
     const char *text = typist->text;
     int at = typist->final, least = typist->erasable;
@@ -227,7 +227,7 @@ void sclair_typist_follow(sclair_typist *typist, const char *text) {
     size_t size = strlen(text);
     for (; size > 2 * KEPT_BYTES || continues_character(*text); size--) text++;
     sclair_vocabulary *vocabulary = typist->vocabulary;
-    typist->vocabulary = NULL; /* what is dropped was not left standing */
+    typist->vocabulary = NULL; /* the dropped text must not be learnt */
     sclair_typist_finish(typist);
     typist->vocabulary = vocabulary;
     memcpy(typist->text, text, size);

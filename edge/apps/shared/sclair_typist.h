@@ -1,4 +1,4 @@
-/* From the core's events to the edits of a text field: spaces, case, digits and commands. */
+/* Turns the core's events into edits of a text field, with spaces, case, digits and commands. */
 #ifndef SCLAIR_TYPIST_H
 #define SCLAIR_TYPIST_H
 
@@ -7,15 +7,15 @@
 #define SCLAIR_TYPIST_BYTES 1024
 #define SCLAIR_TYPIST_CHARACTERS 8
 
-/* In place of the text that was being composed: erase, then commit, then compose anew. */
+/* One edit. Remove the text that was being composed, then erase, commit and compose, in turn. */
 typedef struct {
     int erased;       /* characters before the caret */
     const char *text; /* UTF-8: what to commit, and then what is being composed. "\n" is Enter. */
     int committed;    /* bytes of it */
-    int letters;      /* that have been read since the last edit */
+    int letters;      /* the number of letters recognised since the last edit */
 } sclair_edit;
 
-/* A character that no decoder holds: a digit, or a verbatim letter. */
+/* A pending character that bypasses the decoder: a digit, a gesture or a verbatim letter. */
 typedef struct {
     const char *label;
     int64_t middle_us;
@@ -24,7 +24,7 @@ typedef struct {
 } sclair_character;
 
 typedef struct {
-    /* To read: in the case that they would be typed in. */
+    /* The host may read these four fields. The completions are cased as they would be typed. */
     char completions[SCLAIR_MOST_COMPLETIONS][SCLAIR_TEXT_BYTES];
     int completion_count, composing_count;
     bool enter_completes;
@@ -39,22 +39,22 @@ typedef struct {
     bool changed;
 } sclair_typist;
 
-/* For a core that was opened with sclair_typist_hear as its listener and `typist` as its context.
- * Without a lexicon it types verbatim: small letters with no spaces, erased one at a time.
- * Words that are left standing go into `vocabulary`, unless that is NULL. */
+/* The core must have been opened with sclair_typist_hear as listener and `typist` as context.
+ * Without a lexicon it types verbatim: small letters with no spaces, erased one at a time. Words
+ * that the user does not delete are added to `vocabulary`, unless that is NULL. */
 void sclair_typist_begin(sclair_typist *typist, sclair_core *core, const sclair_config *config,
                          sclair_vocabulary *vocabulary);
 void sclair_typist_hear(void *typist, const sclair_event *event);
-/* Call after each call of the core or the typist. False if there is nothing new. */
+/* Fetches the next edit; false if there is none. Call it after each call of the core or typist. */
 bool sclair_typist_take(sclair_typist *typist, sclair_edit *edit);
 
 /* Ends the movement, and makes all that was written final. */
 void sclair_typist_finish(sclair_typist *typist);
-/* As if the gesture had been made. */
+/* Carries out a command as if its gesture had been made. */
 void sclair_typist_obey(sclair_typist *typist, sclair_command command);
 /* The caret now stands after this text. What was being composed is dropped. */
 void sclair_typist_follow(sclair_typist *typist, const char *text);
-/* Nothing that is final by now will be erased. */
+/* Protects the text that is final so far from later deletes. */
 void sclair_typist_protect(sclair_typist *typist);
 
 #endif

@@ -132,7 +132,7 @@ int sclair_push(sclair_state *state, uint32_t time_us, const float acc[3], const
 #if SCLAIR_FLUENT && SCLAIR_SPOTS
     if (!state->step && usual_step) sclair_use_stream_model(state, usual_step, usual_context);
 #endif
-    /* To the nearest time at which the caller's clock shows this. */
+    /* Unwraps the caller's 32-bit clock to the nearest 64-bit time. */
     uint32_t ahead = time_us - (uint32_t)state->clock_us;
     state->clock_us += (int64_t)ahead - (ahead > INT32_MAX ? (int64_t)1 << 32 : 0);
     state->letters = letters;

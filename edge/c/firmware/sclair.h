@@ -1,8 +1,8 @@
-/* A bundle from `sclair export --firmware DIR`: the core, with its memory sized for the bundle.
+/* The interface of a firmware bundle, which `sclair export --firmware DIR` writes. It wraps the
+ * core, with the memory that the bundle's models need.
  *
  * sclair_model.h says what the bundle holds: the stream model (SCLAIR_FLUENT), a model of cut
- * letters (SCLAIR_SPOTS), or both with a profile; and whether it has a lexicon (SCLAIR_DECODES).
- */
+ * letters (SCLAIR_SPOTS), or both with a profile; and whether it has a lexicon (SCLAIR_DECODES). */
 #ifndef SCLAIR_H
 #define SCLAIR_H
 
@@ -25,8 +25,8 @@ typedef struct {
 } sclair_letter;
 
 #if SCLAIR_FLUENT
-/* The stream model's output tensors, as they are. They have a letter model's names, so
- * that one callback serves either. */
+/* The stream model's raw output tensors. The fields are named like those of a letter model, so that
+ * one callback can serve either model. */
 typedef struct {
     int8_t probabilities[SCLAIR_MODEL_LABELS], embedding[SCLAIR_STEP_REST_SIZE];
     int8_t letter_logit; /* unused */
@@ -37,7 +37,7 @@ typedef bool (*sclair_step_invoke)(void *context, const int8_t *input,
 
 #if SCLAIR_SPOTS
 #define SCLAIR_INPUT_SIZE (SCLAIR_CUT_STEPS * SCLAIR_FEATURES)
-/* The model's output tensors, as they are. */
+/* The letter model's raw output tensors. */
 typedef struct {
     int8_t probabilities[SCLAIR_MODEL_LABELS], embedding[SCLAIR_EMBEDDING_SIZE];
     int8_t letter_logit; /* unused unless SCLAIR_REJECTS */
@@ -50,7 +50,7 @@ typedef sclair_step_outputs sclair_outputs;
 /* Runs sclair_model on SCLAIR_INPUT_SIZE bytes and fills `outputs`; false if it could not. */
 typedef bool (*sclair_invoke)(void *context, const int8_t *input, sclair_outputs *outputs);
 
-/* The fields are private. It must stay where it is from sclair_init on. */
+/* The fields are private. Do not move or copy the struct after sclair_init. */
 typedef struct {
     int64_t memory[SCLAIR_CORE_BYTES / 8], clock_us;
     sclair_core *core;
@@ -74,16 +74,16 @@ typedef struct {
 #endif
 } sclair_state;
 
-/* Starts afresh. `axes` are as for sclair_core_set_axes, or "auto" to find the mounting of a
- * right-handed sensor from the writing; SCLAIR_AXES holds those given at export. With a profile
- * they must be given. Returns false for a null `invoke`, misspelt `axes` or a damaged lexicon. */
+/* Resets the state. `axes` are as for sclair_core_set_axes, or "auto" to find the mounting of a
+ * right-handed sensor from the writing; SCLAIR_AXES holds those given at export. A profile needs
+ * explicit axes. Returns false for a null `invoke`, malformed `axes` or a damaged lexicon. */
 bool sclair_init(sclair_state *state, const char *axes, sclair_invoke invoke, void *context);
 
-/* As sclair_core_push, on a clock that may wrap, and on which samples up to 0.5 s late are skipped.
- * Returns how many `letters` it completed, or SCLAIR_MODEL_FAILED. It may run the model, so call it
- * from a task and not from an interrupt.
+/* Like sclair_core_push, but the clock may wrap, and samples up to 0.5 s late are skipped. Returns
+ * how many `letters` it completed, or SCLAIR_MODEL_FAILED. It may run the model, so call it from a
+ * task and not from an interrupt.
  *
- * The stream model reads one frame a push at most. After a gap in the samples, the next pushes
+ * A push runs the stream model on one frame at most. After a gap in the samples, the next pushes
  * catch up; only if SCLAIR_BACKLOG samples are waiting does one push do more. */
 int sclair_push(sclair_state *state, uint32_t time_us, const float acc[3], const float gyro[3],
                 sclair_letter letters[SCLAIR_MOST_LETTERS]);
@@ -95,7 +95,7 @@ int sclair_flush(sclair_state *state, sclair_letter letters[SCLAIR_MOST_LETTERS]
 /* After sclair_init: also hands every event of the core to `listener`, during a push or flush. */
 void sclair_set_listener(sclair_state *state, sclair_listener listener, void *context);
 
-/* Axes that sclair_init can be given next time, once "auto" has found them; or else NULL. */
+/* Returns the axes that "auto" has found, for a later sclair_init, or NULL if there are none. */
 const char *sclair_found_axes(const sclair_state *state);
 
 #if SCLAIR_FLUENT
@@ -108,28 +108,29 @@ enum {
     SCLAIR_PAUSE
 };
 
-/* Both are off after sclair_init. digits: read 0 to 9 in place of letters. commands: give those
- * too, and let "digits" and "pause" change what is read. This also ends a pause.
- * A letter whose middle lies after the next command's start was that command's beginning. */
+/* Sets the modes, which are off after sclair_init, and ends any pause. digits: read 0 to 9 in place
+ * of letters. commands: report commands too, and let "digits" and "pause" switch modes. Discard any
+ * letter whose middle lies after the next command's start: it was part of that command. */
 void sclair_listen(sclair_state *state, bool commands, bool digits);
 
 #define SCLAIR_UNLISTED (-1)
 typedef struct {
-    const char *text; /* UTF-8, or "?" for what is near nothing in the list */
+    const char *text; /* UTF-8, or "?" if the writing matched no word of the list */
     int index;        /* into sclair_words, or SCLAIR_UNLISTED */
 } sclair_word;
 
-/* Takes the oldest final word of a user's list of SCLAIR_WORDS; false if there is none. Take all
- * after each push, and before acting on its digits and commands, which came later. English has no
- * such list: its words come only as events. */
+/* Pops the oldest final word, in a bundle with a list of SCLAIR_WORDS words; false if there is
+ * none. Pop them all after each push, before acting on its digits and commands, which came later.
+ * The English lexicon has no such list, so its words are reported only as events. */
 bool sclair_next_word(sclair_state *state, sclair_word *word);
 #endif
 
 #if SCLAIR_FLUENT && SCLAIR_SPOTS
-/* With a profile, sclair_init's callback runs sclair_model, and this one sclair_stream_model. Set
- * it after sclair_init and before the first push. Without it, letters need a rest between them. */
+/* In a bundle with a profile, sclair_init's callback runs sclair_model and this one runs
+ * sclair_stream_model. Set it between sclair_init and the first push. Without it, the writer must
+ * rest between letters. */
 void sclair_use_stream_model(sclair_state *state, sclair_step_invoke invoke, void *context);
-/* The same for every state that has none of its own. sclair_micro_begin calls it. */
+/* Sets that callback for every state that has none of its own. sclair_micro_begin calls it. */
 void sclair_set_stream_model(sclair_step_invoke invoke, void *context);
 #endif
 

@@ -1,4 +1,4 @@
-/* What a generated model of cut letters needs beside sclair_kernels.h. */
+/* The operators that a generated cut model needs in addition to those of sclair_kernels.h. */
 #ifndef SCLAIR_CUT_KERNELS_H
 #define SCLAIR_CUT_KERNELS_H
 

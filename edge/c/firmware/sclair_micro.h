@@ -1,5 +1,5 @@
-/* The model on TFLite Micro, as the callback that sclair_init takes. After `--engine c`,
- * sclair_model.c has these functions in plain C, and needs no arena. */
+/* Runs the model on TFLite Micro; pass sclair_micro_invoke to sclair_init. In a bundle exported
+ * with `--engine c`, sclair_model.c defines these functions in plain C and needs no arena. */
 #ifndef SCLAIR_MICRO_H
 #define SCLAIR_MICRO_H
 
@@ -9,12 +9,12 @@
 extern "C" {
 #endif
 
-/* Call once. Returns 0 if an arena is too small, and else the bytes that stay in use. Those are not
- * enough for SCLAIR_ARENA_BYTES, since TFLite Micro needs more while it starts. */
+/* Call once. Returns 0 if an arena is too small, or else the bytes that stay in use.
+ * SCLAIR_ARENA_BYTES must be larger than that, since TFLite Micro needs more while it starts. */
 uint32_t sclair_micro_begin(void);
-/* For development, in its place: also finds the least SCLAIR_ARENA_BYTES with which the model
- * starts on this board, and with a profile the least SCLAIR_STREAM_ARENA_BYTES. TFLite Micro logs
- * one failed allocation for each. */
+/* Replaces sclair_micro_begin during development. It also finds the smallest SCLAIR_ARENA_BYTES
+ * with which the model starts on this board, and with a profile the smallest
+ * SCLAIR_STREAM_ARENA_BYTES. TFLite Micro logs one failed allocation for each. */
 bool sclair_micro_least_arenas(uint32_t bytes[2]);
 bool sclair_micro_invoke(void *unused, const int8_t *input, sclair_outputs *outputs);
 

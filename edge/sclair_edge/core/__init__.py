@@ -1,4 +1,4 @@
-"""The C core of edge/c, as the build compiled it. cffi has read its types from the headers."""
+"""The cffi bindings of the compiled C core in edge/c. The types come from its headers."""
 
 from pathlib import Path
 from typing import Any
@@ -15,7 +15,7 @@ except (ImportError, OSError, StopIteration) as error:
 
 
 class Native:
-    """A C struct from a dict. Its pointers may be given as text, lists or dicts, which it keeps."""
+    """Builds a C struct from a dict. Text, lists and dicts become pointers that it keeps alive."""
 
     def __init__(self, kind: str, fields: dict[str, Any]) -> None:
         self._kept: list[Any] = []
@@ -46,7 +46,7 @@ def floats(array: np.ndarray, row: str = "") -> Any:
 
 
 def array_of(pointer: Any, count: int) -> np.ndarray:
-    """A copy of so many C floats; empty for NULL."""
+    """A copy of `count` C floats; empty for NULL."""
     return np.frombuffer(bytearray(ffi.buffer(pointer, 4 * count) if pointer else b""), np.float32)
 
 
@@ -57,7 +57,7 @@ def cut_of(samples: np.ndarray) -> Any:
 
 
 class Callbacks:
-    """Makes C callbacks. An exception cannot pass through C, so it waits here for `check`."""
+    """Makes C callbacks. An exception cannot pass through C, so `check` raises it later."""
 
     def __init__(self) -> None:
         self.error: BaseException | None = None

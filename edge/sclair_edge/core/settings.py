@@ -12,7 +12,7 @@ from sclair_edge.core import Native
 from sclair_edge.errors import SclairError
 
 SPACE_SECONDS = 3.0
-LEAST_BELIEF = 0.2  # the model's veto in the spotter, whatever the judge says
+LEAST_BELIEF = 0.2  # the spotter rejects a cut below this probability, whatever the judge says
 WEIGHTS_FORMAT = 1
 DEFAULTS_FILE = Path(__file__).with_name("weights.json")
 JUDGE_FILE = Path(__file__).with_name("judge.json")
@@ -21,7 +21,7 @@ GATE_FILE = Path(__file__).with_name("gate.json")
 
 @dataclass(frozen=True)
 class Preset:
-    """All that a laptop and a board differ in. sclair_core.h explains the fields."""
+    """The settings that differ between a laptop and a board. See sclair_core.h for the fields."""
 
     directions: int
     catches_up: bool
@@ -40,12 +40,12 @@ BOARD = Preset(2, False, 344, 18, 500_000, False, 16, 24, 0)
 
 @cache
 def default_weights(kind: str) -> str:
-    """As JSON, for a "stream" model that has none of its own, or for "cut" letters."""
+    """The weights, as JSON, for a "stream" model that has none of its own or a "cut" model."""
     return json.dumps(json.loads(DEFAULTS_FILE.read_bytes())[kind])
 
 
 def attentive_weights(weights: str) -> str:
-    """For someone who is about to write: what follows a silence needs no more evidence."""
+    """The weights for someone who is about to write: no threshold rises after a silence."""
     own = json.loads(weights)
     for output in (one for models in own.get("outputs", ()) for one in models):
         output["shown"][1] = output["shown"][0]
@@ -73,7 +73,7 @@ def native_weights(weights: str) -> Native:
 
 @cache
 def perceptron_weights(path: Path) -> np.ndarray:
-    """Of the judge or the gate, in the order of `sclair_perceptron`."""
+    """The judge's or the gate's weights, in the order that `sclair_perceptron` reads them."""
     stored = json.loads(path.read_bytes())
     hidden = np.vstack([stored["hidden"], stored["hidden_bias"]]).T
     return np.concatenate([hidden.ravel(), stored["output"], [stored["output_bias"]]])

@@ -1,1 +1,1 @@
-"""Reading fluent writing with the stream model: samples to frames, and frames to letters."""
+"""Loads and runs the stream model, the CTC network that reads continuous writing."""

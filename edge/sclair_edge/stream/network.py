@@ -1,10 +1,9 @@
 """Running the stream model, one frame at a time.
 
-Like a letter model, the file has one input and no memory, so any engine runs either alike.
-"step": the frame, then for each block its inputs of two dilations ago and of one.
-"letters", "rest": the values of `HEADS` in turn; after them, each block's input of this step.
-A model with a later output ends "rest" with `LATER_HEADS`, so a caller that copies two tensors
-has them too.
+Like a letter model, it has one input and no state, so any engine runs both in the same way.
+The input "step" holds the frame, then each block's inputs from two dilations and one dilation ago.
+The outputs "letters" and "rest" together hold the values of `HEADS`, then each block's new input.
+A model with a later output appends `LATER_HEADS` to "rest", so there are still only two outputs.
 """
 
 import os
@@ -23,7 +22,7 @@ from sclair_edge.stream.symbols import COMMANDS, DIGITS
 LETTER_HEAD, DIGIT_HEAD, COMMAND_HEAD = "logits", "digits", "commands"
 TAPS = 2  # the earlier inputs that a block sees
 FRAME_STEP, LOGIT_STEP, LOGIT_ZERO = 2 * LIMIT / 255, 1 / 8, -32
-# For A to Z each has so many values, which are (int8 - zero) * step. Logits end with the blank.
+# Each head's (size for A to Z, step, zero). A value is (int8 - zero) * step. The blank comes last.
 HEADS = {
     LETTER_HEAD: (26 + 1, LOGIT_STEP, LOGIT_ZERO),
     DIGIT_HEAD: (len(DIGITS) + 1, LOGIT_STEP, LOGIT_ZERO),
@@ -52,9 +51,9 @@ def _decoder(head: str) -> Callable[[np.ndarray], np.ndarray]:
 
 
 class Opinion(NamedTuple):
-    """What the model says at one frame, as int8; `StreamModel` gives the numbers.
+    """The model's int8 outputs for one frame. `StreamModel.logits` and `.bounds` dequantise them.
 
-    heads: the logits of each that was asked for.
+    heads: the logits of each requested head.
     """
 
     heads: list[np.ndarray]
@@ -138,7 +137,7 @@ class StreamModel(Opened):
         return np.concatenate([output()[0] for output in self._outputs])
 
     def fields(self) -> dict[str, Any]:
-        """Of a `sclair_stream_network`."""
+        """The fields of a `sclair_stream_network`."""
         due = [round(1e6 * DUE[1]), round(1e6 * DUE_AGAIN[1]) * self.revises]
         shape = {"width": self.width, "blocks": len(self.dilations), "dilations": self.dilations}
         return {**shape, "due_us": due, "bridges": bool(self.info.recipe.get("lossy"))}
@@ -152,7 +151,7 @@ class StreamModel(Opened):
         return True
 
     def logits_of(self, frames: np.ndarray) -> np.ndarray:
-        """For a whole stream of (n, 52) features, those of the first head."""
+        """The first head's logits for a whole stream of (n, 52) features."""
         state, rows = self.fresh_state(), []
         for frame in self.quantise(frames):
             opinion, state = self.step(frame, state)

@@ -14,7 +14,7 @@ from sclair_edge.text.transcript import Transcript
 class BoundedDecoder:
     """Gives the words that `sclair export --firmware --lexicon` does, for the same letters.
 
-    What is near no listed word is "?". Digits, gestures and commands end a word, and are none.
+    An unlisted word is "?". Digits, gestures and commands end a word, and are not returned.
 
     >>> BoundedDecoder("words.txt").decode(Recognizer(firmware=True).recognize("a.csv").letters)
     ['LIGHTS ON', '?']

@@ -1,4 +1,4 @@
-"""A text at one moment, and the edits that make the next. Nothing here is ever changed."""
+"""An immutable snapshot of the edited text. Each edit returns a new snapshot."""
 
 from __future__ import annotations
 
@@ -22,10 +22,12 @@ class Caret(Enum):
 
 @dataclass(frozen=True)
 class Document:
-    """finished: no later letter changes these. dropped: how many went before them.
+    """The text, the caret and the undo history.
 
-    writing: the words that follow, the last as it was read. ended: the same if no letter follows.
-    earlier: what undoing leads back to, the latest last.
+    finished: the entries that no later letter changes. dropped: how many earlier ones were removed.
+    writing: the words after those, with the last one uncorrected.
+    ended: the same words as they will be if no letter follows.
+    earlier: the states that undo returns to, the latest last.
     """
 
     finished: tuple[Entry, ...] = ()
@@ -54,12 +56,12 @@ class Document:
         return replace(self, finished=self.finished + rest, writing=(), ended=())
 
     def marked(self) -> Document:
-        """As a step that undoing comes back to."""
+        """With the current state added to the undo history."""
         step = replace(self.settled(), earlier=())
         return replace(self, earlier=(*self.earlier[1 - MOST_UNDONE :], step))
 
     def undone(self) -> Document:
-        """The latest step that looks different; itself, settled, if there is none."""
+        """The latest earlier state that looks different, or else this one, settled."""
         now = self.settled()
         for at in reversed(range(len(self.earlier))):
             step = self.earlier[at]
@@ -68,7 +70,7 @@ class Document:
         return replace(now, earlier=())
 
     def keeping(self, count: int) -> Document:
-        """With only the last so many finished entries."""
+        """With only the last `count` finished entries."""
         lost = max(len(self.finished) - count, 0)
         return replace(self, finished=self.finished[lost:], dropped=self.dropped + lost)
 

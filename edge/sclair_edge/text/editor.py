@@ -19,7 +19,7 @@ _LOOK_AHEAD = _MOST_COVERED + 2
 
 
 class Editor:
-    """Makes text of a `Recognizer`'s letters and commands. What the user chooses or types stands.
+    """Builds text from a `Recognizer`'s letters and commands. It never corrects the user's edits.
 
     decoder: finds the spaces and corrects words; without one, and for digits, pauses make spaces.
     pause: the seconds of rest that always end a word; by default the decoder's, or 3.
@@ -196,7 +196,7 @@ class Editor:
             self._before.clear()
             return
         self._edit(replace(document, finished=tuple(entries[: index + 1])))
-        # The words after it may be unfinished, and are read again in its light.
+        # The words after it may be unfinished, and are decoded again in the new context.
         if later := [letter for entry in entries[index + 1 :] for letter in entry.word.letters]:
             self.use(self._decoder)
             for letter in later:

@@ -13,7 +13,7 @@ _CLOSING, _ENDING = ".,:;?!", (".", "?", "!", BREAK)
 
 @dataclass(frozen=True, eq=False)
 class Entry:
-    """A word or a line break. text: what stands. word: what was read and decoded there.
+    """A word or a line break. text: what is shown. word: what was read and decoded there.
 
     chosen: the user picked or edited it. typed: they gave its case too.
     """
@@ -25,7 +25,7 @@ class Entry:
 
     @classmethod
     def unwritten(cls, text: str, typed: bool = False) -> Entry:
-        """One that came from no movement."""
+        """An entry that was not written in the air, such as a typed one."""
         return cls(text, Word(text, text, 0.0, 0.0), True, typed)
 
     @property
@@ -36,7 +36,7 @@ class Entry:
         return list(dict.fromkeys(filter(None, readings)))
 
     def chosen_as(self, text: str) -> Entry:
-        """Capitals are how every reading is spelt, so they give no case."""
+        """With the user's choice as its text. All capitals, as in any reading, do not fix case."""
         typed = self.typed if text == self.text else text != text.upper()
         return replace(self, text=text, chosen=True, typed=typed)
 

@@ -22,14 +22,14 @@ from sclair_edge.text.word_lists import listed
 FORMAT_VERSION, SUFFIX = 2, ".lexicon"
 LONGEST_WORD = lib.LEXICON_LONGEST_WORD
 _CODE_SHARE = 0.3  # of an unlisted word's letters follow no spelling, as in a code
-_OWN_LIST = 2.0  # nats against a word outside a user's list; more turns codes into its words
+_OWN_LIST = 2.0  # nats of penalty outside a user's list; more would turn codes into listed words
 _UNWRITTEN = re.compile(r"['’.\s\u0300-\u036f-]")
 _MOST_SYMBOLS, _MOST_ALIKE = 250, 4  # a node has at most 255 children
 _SPELLING_SAMPLE = 2_000_000  # letters, which show well enough what follows what
 
 
 class Lexicon:
-    """An open file. longest: its longest spelling. left_out: entries that it could not take."""
+    """A loaded lexicon. longest: its longest spelling's length. left_out: unspellable entries."""
 
     def __init__(self, content: bytes, source: object, longest: int = LONGEST_WORD) -> None:
         self.content, self.longest, self.left_out = content, longest, list[str]()
@@ -47,7 +47,7 @@ class Lexicon:
         return left_out_warnings(self._source, len(self.left_out), *self.left_out[:1])
 
     def shares(self) -> dict[str, float]:
-        """Each word's share of the language."""
+        """Each word's unigram probability."""
         own, text, shares = self.pointer, ffi.new("char[]", lib.SCLAIR_TEXT_BYTES), {}
         for node in (at for at in range(1, own.node_count) if not own.symbols[at]):
             text[0] = b"\0"
@@ -101,7 +101,7 @@ def costs_of(chances: np.ndarray) -> np.ndarray:
 
 
 class Trie:
-    """The words that `labels` can spell, from those in capitals with any counts. They may recur.
+    """A trie of the words that `labels` can spell. `counted` is in capitals, and may repeat words.
 
     ends: the node that ends each word that is not `left_out`, in their order.
     """
@@ -134,7 +134,7 @@ class Trie:
         self._grow((np.frombuffer(counts) / max(sum(counts), 1e-300)).astype(np.float32))
 
     def _grow(self, shares: np.ndarray) -> None:
-        """A level at a time: its nodes' symbols and costs, and the children of those above.
+        """Build the trie by levels, each with its symbols, costs and its parents' child counts.
 
         A node's children are together, and the commonest is the first.
         """
@@ -173,9 +173,11 @@ class Trie:
         credit: str = "",
         follows: np.ndarray | None = None,
     ) -> Lexicon:
-        """unlisted: nats against other words. ngrams: the rows of contexts, and of what follows.
+        """Serialise the trie. unlisted: the penalty, in nats, of a word outside it.
 
-        follows: in other words, each symbol's chance after each one or two; by default as in these.
+        ngrams: the file's packed contexts and n-grams.
+        follows: the spelling model of unlisted words, as each symbol's probability after one or two
+        others. By default it is estimated from the trie's words.
         """
         symbols, costs, children = map(np.concatenate, zip(*self._levels, strict=True))
         if len(symbols) >= lib.LEXICON_MOST_NODES:

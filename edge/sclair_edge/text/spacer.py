@@ -1,4 +1,4 @@
-"""Words by pauses alone: for numbers, and for letters when there is no decoder."""
+"""Splits words by pauses alone: for numbers, and for letters when there is no decoder."""
 
 import math
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ _MOST_OPEN, _ALTERNATIVES = 2, 3
 
 
 class Spacer:
-    """Driven as a `Transcript` is. pause: the seconds of rest that always make a space."""
+    """Has the interface of a `Transcript`. pause: the seconds of rest that always make a space."""
 
     def __init__(self, pause: float) -> None:
         self._pause, self._pace = pause, ffi.new("sclair_pace *")

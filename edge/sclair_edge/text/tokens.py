@@ -1,4 +1,4 @@
-"""Letters as the core's decoder takes them, and its words as Python gives them."""
+"""Converts `Letter`s to the C decoder's tokens, and its events to `Word`s."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -36,7 +36,7 @@ def token_of(letter: Letter, labels: Any = ffi.NULL) -> tuple[Any, Any]:
 
 
 def calls_for(letter: Letter, labels: Any) -> list[tuple[Any, Any, Any]]:
-    """The functions that give a decoder its faint letters and then it, each with a `token_of`."""
+    """The decoder calls for a letter's faint candidates and then the letter, with their tokens."""
     faint = letter.faint[-lib.SCLAIR_MOST_FAINT :]
     token, kept = token_of(letter, labels)
     token.faint = (1 << len(faint)) - 1
@@ -45,14 +45,14 @@ def calls_for(letter: Letter, labels: Any) -> list[tuple[Any, Any, Any]]:
 
 
 def weights_of(letter: Letter) -> Any:
-    """Those of the model that read it, as a `Native`."""
+    """The weights of the model that read the letter, as a `Native`."""
     return native_weights(letter._weights or default_weights("stream" if letter.turning else "cut"))
 
 
 def decoder_fields(
     preset: Preset, lexicon: Lexicon, pause: float, complete: bool = False
 ) -> dict[str, Any]:
-    """Of a `sclair_decoder_config`. complete: the enter swipe takes the first completion."""
+    """The fields of a `sclair_decoder_config`. complete: enter accepts the first completion."""
     slots = min(max(2 * lexicon.longest, preset.least_slots), 64)
     sizes = {"beam": preset.beam, "slots": slots, "alternatives": preset.alternatives}
     sizes |= {"completions": max(preset.alternatives, int(complete)), "enter_completes": complete}
@@ -62,7 +62,8 @@ def decoder_fields(
 class WordCollector:
     """Makes `Word`s of a decoder's events.
 
-    letters: add each shown one that it is given. unrevised: those that it previews.
+    The caller appends each letter that the decoder gets to `letters`, or if it is provisional to
+    `unrevised`.
     """
 
     def __init__(self, unlisted: str | None = None) -> None:
@@ -112,7 +113,7 @@ def _text(choice: Any) -> str:
 
 
 def spanning(letters: Sequence[Letter], start: float, end: float) -> tuple[float, float]:
-    """The core counts whole milliseconds, so a letter's own times stand where they are the same."""
+    """The core rounds to milliseconds, so use the letters' exact times where they agree with it."""
     if not letters:
         return start, end
     first, last = min(one.start for one in letters), max(one.end for one in letters)

@@ -1,4 +1,4 @@
-"""Words as their letters arrive: which are final, and which may yet change."""
+"""Decodes words as their letters arrive, and tracks which are final and which may still change."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,7 +12,7 @@ from sclair_edge.text.vocabulary import Vocabulary, pointer_of
 
 
 class Transcript:
-    """Made by `WordDecoder.begin`. It hands final words over and forgets them."""
+    """An incremental decoder, made by `WordDecoder.begin`. It returns each final word once."""
 
     def __init__(
         self,
@@ -59,8 +59,11 @@ class Transcript:
         return self._taken()
 
     def swipe(self, command: Command) -> list[Word] | None:
-        """If an enter takes a completion, the words that become final; if a delete takes one back,
-        no words, and its letters are pending again. None if it is an ordinary command."""
+        """Let an enter accept a completion, or a delete undo one; None for an ordinary command.
+
+        Returns the words that become final. After an undo there are none, and the letters are
+        pending again.
+        """
         token, _kept = token_of(command)
         token.command = getattr(lib, f"SCLAIR_COMMAND_{command.command.upper()}")
         while self._unrevised and not command.covers(self._unrevised[0]):
@@ -81,7 +84,7 @@ class Transcript:
         return self._taken()
 
     def follow(self, words: Sequence[str]) -> None:
-        """After `finish`: take these for the words so far."""
+        """After `finish`, set the preceding words that the language model takes as context."""
         texts = [ffi.NULL, ffi.NULL, *(word.encode(errors="replace") for word in words[-2:])]
         lib.sclair_decoder_follow(self._decoder, *texts[-2:])
 

@@ -17,7 +17,9 @@ _MOST_COUNT = 2**31
 
 
 class Vocabulary:
-    """Words that add to English, with their own capitals and accents. The more used, the likelier.
+    """The user's own words, which add to English and keep their case and accents.
+
+    The more often a word is used, the likelier it becomes. It is active from a count of 1.
 
     path: a word a line, as for a lexicon, or a file from `save`. Its `warnings` count the entries
     that cannot be spelt in the air. Decoders that have it see each change at once.
@@ -50,12 +52,12 @@ class Vocabulary:
             self.warnings = left_out_warnings(path, len(left_out), *left_out[:1])
 
     def add(self, word: str, count: float = 1) -> bool:
-        """For a word that was typed or chosen: it joins, or rises. False if it cannot be spelt."""
+        """Count uses of a word that the user typed or chose. False if it cannot be spelt."""
         whole = round(min(max(1, count), _MOST_COUNT))
         return _added(lib.sclair_vocabulary_add(self._pointer, _encoded(word), whole))
 
     def keep(self, word: str) -> bool:
-        """For a written word that was left standing. It counts half, so joins the second time."""
+        """Count half a use of a written word that was left uncorrected; twice makes it active."""
         return _added(lib.sclair_vocabulary_keep(self._pointer, _encoded(word)))
 
     def remove(self, word: str) -> bool:
@@ -63,7 +65,7 @@ class Vocabulary:
         return bool(lib.sclair_vocabulary_remove(self._pointer, _encoded(word)))
 
     def counts(self, listed: bool = True) -> dict[str, int]:
-        """Each word that has joined. listed: also those that the lexicon has anyway."""
+        """The count of each active word. listed: include those that the lexicon has too."""
         cursor, entry, counts = ffi.new("uint32_t *"), ffi.new("sclair_entry *"), {}
         while lib.sclair_vocabulary_next(self._pointer, cursor, entry):
             if listed or not entry.listed:
@@ -71,7 +73,7 @@ class Vocabulary:
         return counts
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """As text that every host reads, with the words that were kept only once too."""
+        """Save as text that every host reads, including the words that were kept only once."""
         size = lib.sclair_vocabulary_store(self._pointer, ffi.NULL, 0)
         lib.sclair_vocabulary_store(self._pointer, text := ffi.new("char[]", size), size)
         atomic.write_bytes(Path(path), ffi.buffer(text)[:])

@@ -1,4 +1,4 @@
-"""From letters to sentences: the likeliest words, unless the letters as read are likelier."""
+"""Decodes letters into the likeliest words, or keeps them as read where that is likelier."""
 
 import os
 from collections.abc import Sequence
@@ -55,7 +55,7 @@ class WordDecoder:
         return (*words, *transcript.finish())
 
     def begin(self) -> Transcript:
-        """For letters as they arrive; it ends with the words that `decode` gives.
+        """Start decoding letters as they arrive. The final words are those that `decode` gives.
 
         >>> transcript = decoder.begin()
         >>> for letter in recognizer.push(time, acc, gyro):
@@ -69,6 +69,6 @@ class WordDecoder:
         return suggestions(text, self._lexicon, self.vocabulary)
 
     def reads(self, letter: Letter) -> bool:
-        """Whether it may be part of a word, as a digit in digit mode may not."""
+        """Whether the letter can be part of a word. A digit in digit mode cannot."""
         among = letter.letter in self.labels and len(letter.probabilities) == len(self.labels)
         return among and not "".join(self.labels).isdigit()
