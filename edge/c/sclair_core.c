@@ -147,7 +147,6 @@ static void take(sclair_core *core, const float *sample) {
 }
 
 static void begin_run(sclair_core *core) {
-    if (core->events.active_us == SCLAIR_LONG_AGO) core->events.active_us = core->clock.origin_us;
     sclair_framer_begin(&core->framer);
     if (sclair_streams(core->config)) sclair_directions_begin(&core->directions);
     if (core->gate) memset(core->gate, 0, sizeof *core->gate);
