@@ -154,10 +154,13 @@ def table(result: dict[str, Any]) -> str:
             f"{drawn['right']:.0%}",
         ],
         [
-            f"times real time, with the processor slowed {_SLOWDOWN} times",
+            f"seconds of motion read in a second, on a processor slowed {_SLOWDOWN}-fold",
             f"{speed['times_real_time']:.0f}",
         ],
-        ["times that the page then blocks for 50 ms", str(len(speed["long_tasks_ms"]))],
+        [
+            "freezes of the page for 50 ms or more, on that processor",
+            str(len(speed["long_tasks_ms"])),
+        ],
     ]
     return markdown(["the site in Chromium", "measured"], rows)
 

@@ -35,7 +35,7 @@ def table(readers: Mapping[str, Any]) -> str:
         for name, own in readers.items()
         for manner in MANNERS
     ]
-    return markdown(["read by", "models", "writing", "words wrong", "times real time"], rows)
+    return markdown(["read by", "models", "writing", "words wrong", "speed over real time"], rows)
 
 
 def main() -> None:

@@ -8,15 +8,15 @@ from experiments.sclair.tables import markdown
 _HEAD = (
     "model",
     "right: unseen writers",
-    "right: their letters that were published whole",
+    "right: their letters that were not cut short",
     "right: noraxon",
     "size",
     "time to train",
     "cores busy in training",
     "ms a letter, median",
     "ms a letter, 95th percentile",
-    "ms in the interpreter alone",
-    f"times as fast as {ENTRANTS[BASELINE].title}",
+    "ms of that inside LiteRT",
+    f"speed, where {ENTRANTS[BASELINE].title}'s is 1",
 )
 
 

@@ -27,13 +27,13 @@ VARIANTS: dict[str, dict[str, Any]] = {
     "full-length": {},
 }
 TITLES = {
-    "reference": "reference",
+    "reference": "the whole recipe",
     "no-simulated-letters": "no simulated letters",
-    "no-desk": "no writing on a level plane",
+    "no-desk": "no letters turned as if written on a desk",
     "no-augmentation": "no augmentation",
     "adamw": "AdamW in place of Muon",
     "cross-entropy-alone": "cross-entropy without SupCon",
-    "no-habits": "no loss on habits",
+    "no-habits": "no loss that keeps writers apart (`habits`)",
     "full-length": "all 30 epochs",
 }
 FOLDER = RESULTS / "ablation"
@@ -49,7 +49,7 @@ def table() -> str:
     """Each variant against the reference, with the standard error of the writers' differences."""
     paths = [FOLDER / f"{variant}.json" for variant in TITLES]
     cells = {path.stem: json.loads(path.read_text()) for path in paths if path.exists()}
-    head = "variant | letters right | points over the reference | standard error of that"
+    head = "variant | letters right | points over the whole recipe | standard error of that"
     lines = [f"| {head} |", "|---|---|---|---|"]
     for variant, cell in cells.items():
         against = " | "

@@ -57,7 +57,7 @@ def _load_one(
     folder = sources.locate(whole) if public else Path(name)
     if not folder.is_dir():
         known = ", ".join([*sources.FOLDERS, *_BAND_PARTS])
-        raise SclairError(f"{name}: is no folder; give a folder of letters or one of {known}")
+        raise SclairError(f"{name}: is no folder; check its path, or give one of {known}")
     if not writer_files(folder):
         if public:
             raise SclairError(f"{folder}: holds no X_n.npy; run 'sclair data fetch {whole}'")

@@ -24,16 +24,16 @@ def word_error() -> str:
     wear, usb = ([share(at)(load(f"devices/{own}")) for own in GROUPS] for at in ("wear", "usb"))
     small = share("small", "firmware", "word_error")(load("fluent/small"))
     rows = [
-        ["Python, and the page", both, english, *python],
-        ["Wear OS keyboard", both, english, *wear],
+        ["a laptop, or the page", both, english, *python],
+        ["the Wear OS keyboard", both, english, *wear],
         [
-            "USB keyboard",
+            "the USB keyboard",
             _size("stream.tflite"),
             f"English, {_size('english-small.lexicon')}",
             *usb,
         ],
         [
-            "`small` on a board",
+            "a board with the `small` model",
             _size("stream-small.tflite"),
             "a list of 2,000 **that holds every test word**",
             small,
@@ -41,7 +41,7 @@ def word_error() -> str:
         ],
     ]
     wrong = (f"words wrong, {group} writers" for group in GROUPS)
-    return markdown(["with the settings of", "models", "words that it knows", *wrong], rows)
+    return markdown(["read as on", "networks", "words that it knows", *wrong], rows)
 
 
 def pace() -> str:
@@ -72,9 +72,9 @@ def real_letters() -> str:
     real = load("hands/unseen")["real"]
     wrist = real["wrist-streams"]
     rows = [
-        ["wrist-streams: 13 of the letters", wrist["marked"], share("found_and_right")(wrist)],
+        ["`wrist-streams`: half of the alphabet", wrist["marked"], share("found_and_right")(wrist)],
         *(
-            [f"{name}: {what}", real[name]["takes"], share("right")(real[name])]
+            [f"`{name}`: {what}", real[name]["takes"], share("right")(real[name])]
             for name, what in (
                 ("whole-arm", "large X and O"),
                 ("remote-gestures", "quick V, X and O"),
@@ -90,8 +90,8 @@ _ENTRANTS = {"letters": "ours", "cnn": "SCLAiR's 1DCNN", "cnn-bilstm": "SCLAiR's
 def beside_papers() -> str:
     entrants = load("benchmark")["entrants"]
     rows = {
-        "unseen writers": share("scores", "band:unseen", "accuracy"),
-        "another device, noraxon": share("scores", "noraxon", "accuracy"),
+        "`band`'s unseen writers": share("scores", "band:unseen", "accuracy"),
+        "`noraxon`: other people, on another device": share("scores", "noraxon", "accuracy"),
         "size as TFLite": lambda own: f"{own['bytes'] / 1000:,.0f} KB",
     }
     return columns("letters right", {at: entrants[name] for name, at in _ENTRANTS.items()}, rows)
@@ -100,26 +100,31 @@ def beside_papers() -> str:
 def headline() -> str:
     easy, hard = (share("fluent", "word_error")(load(f"fluent/{group}")) for group in GROUPS)
     paces = load("messages/sentences-unseen")["english"]["words_a_minute"]
-    hands, entrants = load("hands/unseen"), load("benchmark")["entrants"]
-    wrist = hands["real"]["wrist-streams"]
+    false_words = {
+        setting: figure(".1f", "everyday", "words_an_hour")(own)
+        for setting, own in load("hands/unseen")["quiet"].items()
+    }
+    entrants = load("benchmark")["entrants"]
     cut = share("scores", "band:unseen", "accuracy")
     rows = {
         "words wrong in stitched sentences, by 9 writers who are easy to read": easy,
-        "words wrong, by 10 harder writers, who also chose our settings": hard,
+        "the same by 10 harder writers, whose data was used for tuning": hard,
         "words a minute in the easier writers' sentences": f"{paces['capitals_in_full']:.1f}",
         "words a minute with completion, simulated": f"{paces['capitals_with_swipes']:.1f}",
-        "words typed by mistake in an hour of real daily life": figure(
-            ".1f", "quiet", "all day", "everyday", "words_an_hour"
-        )(hands),
-        f"real letters found and read right, of {wrist['marked']} from another device": share(
-            "found_and_right"
-        )(wrist),
-        f"single real letters read right by a {entrants['letters']['bytes'] / 1000:.0f} KB model "
-        "alone": cut(entrants["letters"]),
-        "the same by SCLAiR's best network, trained here on the same writers": cut(
-            entrants["cnn-bilstm"]
+        "words typed by mistake in an hour of real daily life, set for wearing all day": (
+            false_words["all day"]
+        ),
+        "the same when set for an open text field, as the page and keyboards are": (
+            false_words["attentive"]
         ),
     }
+    ours, theirs = entrants["letters"], entrants["cnn-bilstm"]
+    cut_rows = {
+        f"by our {ours['bytes'] / 1000:.0f} KB network, for the 9 easier writers": cut(ours),
+        "by the SCLAiR paper's best network, trained and scored here in the same way": cut(theirs),
+        "by our network, for all 47 writers in five folds": share("accuracy")(load("five_fold")),
+    }
     models, english = _size("stream.tflite", "letters.tflite"), _size("english.lexicon")
-    head = f"with {models} of models and {english} of English"
-    return markdown([head, "result"], rows.items())
+    head = f"writing, with {models} of networks and a {english} language model"
+    tables = [head, "result"], ["single real capitals read right", "result"]
+    return "\n\n".join(map(markdown, tables, (rows.items(), cut_rows.items())))

@@ -19,9 +19,9 @@ def takes() -> str:
         for count, own in load(f"enrolment/{name}")["takes"].items()
     ]
     pair = load("enrolment/band-unseen")["d_and_p"]
-    parts = {"enrolled": "D and P", "others": "the other letters"}
+    parts = {"enrolled": "those two", "others": "the other letters"}
     rows += [
-        [f"unseen writers enrol only D and P: {title}", "3"]
+        [f"unseen writers who enrol only D and P, scored on {title}", "3"]
         + [share(key, side)(pair) for side in _SIDES.values()]
         for key, title in parts.items()
     ]

@@ -43,7 +43,7 @@ def letter_models() -> str:
         "flash for a profile of 26 letters": _count(
             "front_end_with_26_enrolled_letters", "profile_flash"
         ),
-        "RAM in all, with 4,096 bytes spare for CMSIS-NN": _count("ram", "total"),
+        "RAM in all, with 4,096 bytes spare for Arm's faster kernels": _count("ram", "total"),
         "multiply-accumulates in one run of the model": _count("multiply_accumulates"),
         "instructions in the longest push, without the model": longest,
     } | _compared("cortex", "on the Cortex-M4F")
@@ -75,7 +75,7 @@ def fluent() -> str:
         "RAM for state, stack and TFLite Micro's arena on x86-64": _count("ram", "total"),
         "the same with a profile and its letter model": _count("with_a_profile", "ram"),
         "multiply-accumulates in the longest push": _count(macs, "push"),
-        "multiply-accumulates in the longest flush": _count(macs, "flush"),
+        "multiply-accumulates to finish a stream, at most": _count(macs, "flush"),
         "multiply-accumulates once the wrist has been still for 2.5 s": _count(macs, "still"),
         "instructions a second while awake, without the model": _thousands(
             "instructions", "second"
@@ -88,9 +88,9 @@ def fluent() -> str:
 
 def small() -> str:
     result = load("fluent/small")
-    names = {"default": "in Python", "firmware": "on a board"}
+    names = {"default": "with a laptop's settings", "firmware": "with a board's settings"}
     readers = {
-        f"{size} model, {names[way]}": result[size][way]
+        f"{size} model {names[way]}": result[size][way]
         for size in ("main", "small")
         for way in names
     }
@@ -99,7 +99,7 @@ def small() -> str:
         "words wrong, with a list that holds every test word": share("word_error"),
         "false letters an hour": figure(".1f", "false_letters_an_hour"),
     }
-    return columns("with the settings of", readers, rows)
+    return columns("", readers, rows)
 
 
 def devices() -> str:

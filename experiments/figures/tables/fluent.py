@@ -60,13 +60,13 @@ def recordings() -> str:
     spotter["mountings"] = load("spotting/mountings-wrist-streams")
     marked, cases = own["wrist-streams"]["marked"], own["mountings"]["cases"]
     rows: dict[str, Figure] = {
-        f"wrist-streams: found and read right, of {marked} marked letters": share(
+        f"wrist-streams: found and read right, of {marked} letters written": share(
             "wrist-streams", "found_and_right"
         ),
-        "wrist-streams: other letters read, as a share of the marked ones": share(
-            "wrist-streams", "others_of_marked"
+        "wrist-streams: extra letters read, for every 100 written": lambda own: (
+            f"{100 * own['wrist-streams']['others_of_marked']:.1f}"
         ),
-        f"wrist-streams turned to 24 mountings: found, of {cases}": figure(
+        f"wrist-streams, each turned in 24 ways: mountings found, of {cases}": figure(
             "d", "mountings", "right"
         ),
         "fluent-words: words right, with its list of 1,000": share("paths", "right"),
@@ -80,8 +80,10 @@ def recordings() -> str:
 def lone_letters() -> str:
     lone, walks = load("fluent/watch-letters"), load("fluent/everyday")["daily-motion"]
     rows = {
-        "watch-letters, upright: takes that give their letter alone": share("wall")(lone),
-        "watch-letters, on a desk: takes that give their letter alone": share("desk")(lone),
+        "watch-letters, as on a wall: takes that give their letter and no other": share("wall")(
+            lone
+        ),
+        "watch-letters, on a desk: takes that give their letter and no other": share("desk")(lone),
         f"daily-motion: false letters in {walks['minutes']:.0f} minutes": walks["letters"],
     }
     return markdown(["", "stream model"], rows.items())

@@ -14,7 +14,7 @@ def models() -> str:
         "found, attentive: a twist with nothing before it": share(
             "gestures", "lone twist, attentive"
         ),
-        "false letters an hour, in four activities that it never met": figure(
+        "false letters an hour, in the four activities left out": figure(
             ".1f", *everyday, "unseen_activities", "letters_an_hour"
         ),
     }
@@ -28,8 +28,8 @@ def others() -> str:
         f"desk-work: false words an hour, in the validation person's {desk['hours']:.1f} hours": (
             f"{desk['words_an_hour']:.1f}"
         ),
-        "wrist-streams: other letters read, as a share of the marked ones": (
-            share("others_of_marked")(wrist)
+        "wrist-streams: extra letters read, for every 100 written": (
+            f"{100 * wrist['others_of_marked']:.1f}"
         ),
     }
     return markdown(["", "held-out model"], rows.items())
@@ -43,7 +43,9 @@ def gate() -> str:
     }
     rows = {
         "share of daily life in which the model runs": figure(".0%", "awake"),
-        "runs for each frame, if the mounting is not given": figure(".2f", "awake_without_axes"),
+        "runs of the model for each frame of daily life, while it tries mountings": figure(
+            ".2f", "awake_without_axes"
+        ),
         "letters wrong": figure(".2%", "letter_error"),
         "words wrong": figure(".2%", "word_error"),
     }

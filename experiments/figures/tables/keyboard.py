@@ -24,12 +24,12 @@ def false_commands() -> str:
         return lambda own: str(sum(own[part]["commands"].values()))
 
     rows = {
-        "`pause` swipes that end a pause": share("woken"),
-        "letters written with no pause": figure(",", "fired", "letters"),
+        "letters written, in sentences with no rests": figure(",", "fired", "letters"),
         "commands set off by those letters": commands_in("fired"),
         "hours of daily life": figure(".1f", "daily_life", "hours"),
         "commands set off in those hours": commands_in("daily_life"),
-        "pauses ended in those hours": figure("d", "daily_life", "wakings"),
+        "times that those hours wrongly end a pause": figure("d", "daily_life", "wakings"),
+        "real `pause` swipes that rightly end a pause": share("woken"),
     }
     return columns("", {f"{group} people": load(f"keyboard/{group}") for group in GROUPS}, rows)
 
@@ -39,7 +39,7 @@ def digits() -> str:
     rows = {
         f"phone-digits' {phone['takes']} takes, with none of them in training": phone["right"],
         **{
-            f"the capitals {stand_ins['letters']} of `{name}`": stand_ins[name]
+            f"the ten stand-ins ({' '.join(stand_ins['letters'])}) of `{name}`": stand_ins[name]
             for name in ("band:unseen", "band:validation", "noraxon")
         },
     }

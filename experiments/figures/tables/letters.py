@@ -12,7 +12,7 @@ def five_fold() -> str:
     folds, writers = result["per_fold"], sorted(result["per_writer"].values())
     rows = {
         f"all {result['letters']:,} letters": result["accuracy"],
-        "the letters that were published whole": result["recovered_accuracy"],
+        "the letters that were not cut short": result["recovered_accuracy"],
         "the worst fold": min(folds),
         "the best fold": max(folds),
         "the median writer": median(writers),
@@ -31,7 +31,7 @@ def standard_split() -> str:
     band = "band:unseen", "int8"
     rows: dict[str, Figure] = {
         "unseen writers": share(*band, "accuracy"),
-        "their letters that were published whole": share(*band, "recovered_accuracy"),
+        "their letters that were not cut short": share(*band, "recovered_accuracy"),
         "the worst of those writers": lambda own: (
             f"{min(own['band:unseen']['int8']['per_writer'].values()):.1%}"
         ),
@@ -46,7 +46,7 @@ def ablation() -> str:
 
 def surfaces() -> str:
     result = load("surfaces")
-    titles = {"wall": "upright: 15 writers, in 3 folds", "desk": "on a desk: 3 writers"}
+    titles = {"wall": "as on a wall: 15 writers, in 3 folds", "desk": "on a desk: 3 writers"}
     rows = [
         [at, result[name]["takes"], share(name, "right")(result)] for name, at in titles.items()
     ]

@@ -13,9 +13,9 @@ def _results() -> dict[str, Any]:
 def names() -> str:
     rows = {
         "words wrong": share("word_error"),
-        "names, codes and recent words right": share("marked", "right"),
-        "those of them that the English has": share("marked_listed", "right"),
-        "those that it lacks": share("marked_unlisted", "right"),
+        "names, codes and new words right": share("marked", "right"),
+        "those of them that the language model knows": share("marked_listed", "right"),
+        "those that it does not know": share("marked_unlisted", "right"),
     }
     return columns("", _results(), rows)
 

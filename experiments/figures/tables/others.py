@@ -8,14 +8,12 @@ def _lone_words() -> dict[str, str]:
     own = load("words/band-unseen")["no_profile"]
     missed, changed = own["right_with_missed"], own["non_words_changed"]
     shares = {
-        "the 1,000 commonest words from unseen writers' single letters: right as read": own[
-            "right_as_read"
-        ],
-        "right once corrected": own["right"],
-        "right with a letter missed, in words of 6 letters or more": missed["6_or_more"],
-        "right with a letter missed, in words of 4 or 5": missed["4_or_5_letters"],
-        "names that were read right and then changed": changed["names"],
-        "random codes that were read right and then changed": changed["codes"],
+        "common words right before correction": own["right_as_read"],
+        "common words right after correction": own["right"],
+        "the same with one letter left out, in words of 6 letters or more": missed["6_or_more"],
+        "the same with one letter left out, in words of 4 or 5": missed["4_or_5_letters"],
+        "names that were read right, and then spoilt by correction": changed["names"],
+        "random codes that were read right, and then spoilt by correction": changed["codes"],
     }
     return {title: f"{share:.1%}" for title, share in shares.items()}
 
@@ -23,8 +21,8 @@ def _lone_words() -> dict[str, str]:
 def _enrolment() -> dict[str, str]:
     pointed = load("enrolment/band-unseen")["pointed_out"]["3"]
     return {
-        "takes with swapped labels that enrolment points out": f"{pointed['of_swapped_takes']:.1%}",
-        "takes with true labels that it points out": f"{pointed['of_true_takes']:.1%}",
+        "wrongly labelled takes that get a warning": f"{pointed['of_swapped_takes']:.1%}",
+        "rightly labelled takes that get a warning": f"{pointed['of_true_takes']:.1%}",
     }
 
 
@@ -33,14 +31,14 @@ def _sensor_check() -> dict[str, str]:
     sound, late = own["sound"].values(), own["takes"]["as-logged"]
     count, warned = (sum(one[key] for one in sound) for key in ("recordings", "warned"))
     counts = {
-        f"warned of, among the {count:,} real recordings that chose its thresholds": warned,
-        "corrected, among those": sum(len(one["corrected"]) for one in sound),
-        f"read right without it, of {late['takes']} real takes with an early gyroscope": late[
-            "unchecked"
-        ],
-        "read right with it": late["checked"],
+        "real recordings without known faults, on which the check was tuned": count,
+        "those of them that get a warning": warned,
+        "those of them that it corrects": sum(len(one["corrected"]) for one in sound),
+        "real takes whose gyroscope runs ahead of the accelerometer": late["takes"],
+        "those of them that are read right without the check": late["unchecked"],
+        "those of them that are read right with the check": late["checked"],
     }
-    return {title: str(count) for title, count in counts.items()}
+    return {title: f"{count:,}" for title, count in counts.items()}
 
 
 def _trajectory() -> dict[str, str]:
@@ -76,7 +74,7 @@ def _exports() -> dict[str, str]:
 def _encoding_speed() -> dict[str, str]:
     own = load("imair_speed")
     least = min(own[kind]["pyts"] / own[kind]["float64"] for kind in ENCODINGS)
-    return {"times as fast as pyts that `encode` is at least, in float64": f"{least:.0f}"}
+    return {"speed of our slowest encoding in float64, where that of pyts is 1": f"{least:.0f}"}
 
 
 def headlines() -> str:
@@ -90,8 +88,8 @@ def headlines() -> str:
         "imair.speed": _encoding_speed,
     }
     rows = [
-        ["" if at else f"`{script}`", *figure]
+        [f"`{script}`", *figure]
         for script, figures in scripts.items()
-        for at, figure in enumerate(figures().items())
+        for figure in figures().items()
     ]
-    return markdown(["command", "measure", "result"], rows)
+    return markdown(["script", "measure", "result"], rows)

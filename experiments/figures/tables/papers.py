@@ -43,7 +43,8 @@ def sclair() -> str:
         if (title := _TITLES.get((table.number or 0, table.protocol)))
         for encoder in _ENCODERS
     ]
-    head = "`ce`", "the paper's cross-entropy", "`npairs`", "the paper's contrastive", "`supcon`"
+    ours = [f"ours, `{loss}`" for loss in _LOSSES]
+    head = ours[0], "the paper's cross-entropy", ours[1], "the paper's contrastive", ours[2]
     return markdown(["SCLAiR's table", "encoder", *head], rows)
 
 
