@@ -67,6 +67,10 @@ export class Composer {
     if (text) this.#tell(asRead(text));
   }
 
+  get awaitsRevision() {
+    return this.#provisional.size > 0;
+  }
+
   /** @returns {Events["composing"]["words"]} */
   get words() {
     const words = [...this.#composing];

@@ -111,6 +111,8 @@ const calls = {
     open();
   },
   finish() {
+    // Or the second reading of the last letter would begin another word.
+    if (composer.awaitsRevision) core.exports.flush();
     core.exports.finish();
     core.exports.compose();
     composer.endJoined();

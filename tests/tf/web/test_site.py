@@ -76,6 +76,27 @@ def test_another_page_reads_a_real_stream_as_python_does(visit, site, real_data)
     assert page.input_value("textarea") == text_in_python(recording) != ""
 
 
+def test_a_word_that_is_finished_before_its_last_letters_second_reading_keeps_it(visit, site):
+    page = visit()
+    page.goto(f"{site}own.html")
+    finished_at_the_last_letter = """async rows => {
+        const writer = await (await import("./sclair.js")).open();
+        const field = document.createElement("textarea");
+        writer.writeInto(field);
+        await writer.english;
+        let last = false, finished = false;
+        writer.on("letter", ({letter}) => last ||= letter === "O");
+        for (const row of JSON.parse(rows)) {
+            await writer.push([row]);
+            if (last && !finished) finished = await writer.finish().then(() => true);
+        }
+        await writer.flush();
+        return [finished, field.value];
+    }"""
+    rows = rows_of(rested(simulate("HELLO", fluent=True, rate=50).recording, 3))
+    assert page.evaluate(finished_at_the_last_letter, json.dumps(rows.tolist())) == [True, "Hello"]
+
+
 def test_letters_are_drawn_and_read_on_a_phone_before_english_has_arrived(visit):
     held = []
     page = visit(
