@@ -71,7 +71,7 @@ class _Writer:
             "slowest_ms": 1000 * max(cost for cost, _ in pushes),
             "processor_seconds": time.process_time() - started,
             "peak_mb": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * _RSS_UNIT / 1e6,
-            "words": len(self._sent["text"]["words"]),
+            "words": len(self._session.text.words),
             "learnt": self._sent["hand"]["learnt"],
         }
 
@@ -80,7 +80,7 @@ class _Writer:
         self.seconds = rows[-1, 0] + 1 / _RATE
         started = time.thread_time()
         self._session.feed(Source("simulated", "simulated", "simulated"), rows)
-        state = self._session.to_json()
+        state = self._session.to_json(brief=True)
         news = {part: now for part, now in state.items() if self._sent.get(part) != now}
         json.dumps(news)
         cost, self._sent = time.thread_time() - started, state

@@ -70,7 +70,7 @@ class Routes:
         app.on_shutdown.append(self._close)
         return app
 
-    def _snapshot(self) -> dict[str, Any]:
+    def _snapshot(self, brief: bool = False) -> dict[str, Any]:
         settings = self._session.settings
         setup = {
             "links": self.links,
@@ -79,7 +79,7 @@ class Routes:
             "data": str(settings.data),
         }
         typist = self._typist and self._typist.to_json()
-        return {"setup": setup, "typist": typist, **self._session.to_json()}
+        return {"setup": setup, "typist": typist, **self._session.to_json(brief)}
 
     async def _state(self, _: web.Request) -> web.Response:
         return web.json_response(self._snapshot())
@@ -102,7 +102,7 @@ class Routes:
             with suppress(ConnectionError), in_the_way.held() if in_the_way else nullcontext():
                 await response.prepare(request)
                 while request.transport and not self._closing:
-                    state = self._snapshot()
+                    state = self._snapshot("brief" in request.query)
                     news = {part: now for part, now in state.items() if sent.get(part, ...) != now}
                     rows = timeline.since(max(plotted, timeline.latest - _PLOTTED_SECONDS))
                     if len(rows):

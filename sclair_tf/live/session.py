@@ -241,8 +241,11 @@ class Session:
             notes.append(f"what was learnt with “{name}” stays with it; pick it to go back")
         self._profile = {"file": str(path), "warnings": list(profile.warnings), "notes": notes}
 
-    def to_json(self) -> dict[str, Any]:
-        """In parts, so that a page is sent only those that change."""
+    def to_json(self, brief: bool = False) -> dict[str, Any]:
+        """In parts, so that a page is sent only those that change.
+
+        brief: without the lists of all words, which would slow every letter of a long text.
+        """
         source, mounting = self._source, self._reader.mounting
         recent = self.timeline.since(self.timeline.latest - 2)[:, 0]
         step = float(np.median(np.diff(recent))) if len(recent) > 1 else np.inf
@@ -259,7 +262,7 @@ class Session:
                 "axes": mounting.axes,
                 "mounting": mounting.how,
             },
-            **self.writing.to_json(),
+            **self.writing.to_json(brief),
             "letters": self._strokes.to_json(self.text.entries),
             "guide": self.guide and {**self.guide.to_json(), "take": self._take},
             "takes": self._takes and self._takes.to_json(),

@@ -130,11 +130,11 @@ class Writing:
         self._memory.choices["profile"] = reader.file
         self.publish()
 
-    def to_json(self) -> dict[str, Any]:
-        reader, files = self.reader, self._profiles()
+    def to_json(self, brief: bool = False) -> dict[str, Any]:
+        reader, files, last = self.reader, self._profiles(), self.text.last
         unsaved = next((f"Not saved: {error}" for error in self._saver.errors.values()), "")
         return {
-            "text": self.text.to_json(),
+            "text": {"last": last and last.to_json()} if brief else self.text.to_json(),
             "field": self.text.field(),
             "strip": self.text.strip(),
             "vocabulary": self.own_words.listed,

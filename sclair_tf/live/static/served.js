@@ -28,7 +28,7 @@ function connect(show) {
   events?.close();
   clearTimeout(watchdog);
   if (document.hidden) return; // a browser allows six connections to us, over all its tabs
-  const own = (events = new EventSource(document.hasFocus() ? "events?focused" : "events"));
+  const own = (events = new EventSource(document.hasFocus() ? "events?brief&focused" : "events?brief"));
   const cause = () => (own.readyState === EventSource.CLOSED ? REFUSED : NO_ANSWER);
 
   // A socket can stay open long after the server has stopped.

@@ -1,10 +1,12 @@
 import hashlib
+import json
 import socket
 import ssl
 import subprocess
 import sys
 from types import SimpleNamespace
 from urllib.parse import urlsplit
+from urllib.request import ProxyHandler, build_opener
 
 import pytest
 import segno
@@ -37,6 +39,21 @@ def test_bad_messages_are_refused_without_ending_the_stream(live, hello, hello_t
             connection.sendall(raw)
     server.send(sent[1:])
     until(lambda: server.raw_text() == hello_text)
+
+
+def test_brief_events_leave_out_the_lists_that_grow_with_the_text(live, hello, hello_text):
+    server = live()
+    server.send(messages(apple_watch(rested(hello))))
+    until(lambda: server.raw_text() == hello_text)
+
+    def first_text(route):
+        with build_opener(ProxyHandler({})).open(server.page + route, timeout=60) as events:
+            line = next(line for line in events if line.startswith(b"data: "))
+        return json.loads(line.removeprefix(b"data: "))["text"]
+
+    whole, brief = first_text("events"), first_text("events?brief")
+    assert "".join(raw for _, raw in whole["words"]) == hello_text and whole["entries"]
+    assert list(brief) == ["last"] and brief["last"]["letter"] == hello_text[-1]
 
 
 def test_other_sites_cannot_push_record_or_read(live):
