@@ -9,7 +9,7 @@ from typing import Any
 from unittest.mock import patch
 
 from experiments.core import release
-from experiments.fluent import capitals, runs
+from experiments.fluent import runs
 from experiments.fluent.measure import letter_model
 from experiments.fluent.splicing import MANNERS
 from experiments.keyboard import learning
@@ -55,7 +55,7 @@ def figures(results: dict[str, Any]) -> Iterator[tuple[str, float]]:
 
 
 def _today(script: str, part: str) -> dict[str, Any]:
-    with patch.object(runs, "held_out", capitals.held_out), patch.dict(ANY_HAND, clear=True):
+    with patch.object(runs, "held_out", runs.released_held_out), patch.dict(ANY_HAND, clear=True):
         if script == learning.__name__:
             return learning.measure(part, letter_model(part), runs.held_out() / "model.tflite")
         return dict(import_module(script).CELLS[part]())

@@ -18,7 +18,7 @@ from tqdm import tqdm
 
 from experiments.decoder import candidates, clear, lattices, material, search
 from experiments.decoder.lattices import Lattice
-from experiments.fluent import capitals, runs
+from experiments.fluent import runs
 from experiments.fluent.measure import letter_model
 from experiments.fluent.splicing import Written, as_recording
 from experiments.shipped.compact_runs import RESULTS, ROOT
@@ -34,8 +34,8 @@ from sclair_tf.quiet import start_tensorflow
 
 HELD_OUT = {
     "stream": runs.held_out,
-    "stream-small": capitals.small_held_out,
-    "default": capitals.held_out,
+    "stream-small": runs.small_held_out,
+    "default": runs.released_held_out,
 }
 _IN_PACKAGE = {"default": "stream", "cut": "cut"}  # by their names in weights.json
 _LEEWAY = {"stream-small": 3}  # to be as quiet, the small one would miss too much

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from experiments.fluent import capitals, runs
+from experiments.fluent import runs
 from experiments.runner.cell import short_digest
 from experiments.shipped.compact_runs import ANY_HAND, ROOT
 from sclair_tf.training.few_takes_recipe import FewTakesRecipe
@@ -69,7 +69,7 @@ BOTH = (
 JUDGE = CORE | files("edge/sclair_edge/core/judge.json")
 STREAM = CORE | {"stream recipe": runs.RECIPE.settings()} | files("exported/stream.tflite")
 STREAM |= files("edge/sclair_edge/core/gate.json")
-SMALL = {"small recipe": capitals.SMALL_RECIPE.settings()} | files("exported/stream-small.tflite")
+SMALL = {"small recipe": runs.SMALL.settings()} | files("exported/stream-small.tflite")
 SHIM = {"the firmware's code": Code(("edge/c/firmware/sclair*", "sclair_tf/firmware/*.py"))}
 APPS = {"the keyboards' code": Code(("edge/apps/shared/*", "edge/apps/usb/*.[ch]"))}
 _FIRMWARE = "python -m experiments.firmware.measure --only"

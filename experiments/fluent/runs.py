@@ -1,4 +1,4 @@
-"""The main stream model's recipe. A run is trained once, and resumes if it was interrupted."""
+"""The stream models' recipes. A run is trained once, and resumes if it was interrupted."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -21,7 +21,6 @@ from sclair_tf.quiet import start_tensorflow
 from sclair_tf.training.stream_recipe import StreamRecipe
 
 RUNS = ROOT / "runs" / "stream"
-_FOREARM = "forearm:fit", "commands:fit"
 RECIPE = StreamRecipe(
     epochs=32,
     steps=1500,
@@ -57,24 +56,25 @@ def signals(files: Iterable[Path]) -> list[np.ndarray]:
     return [resample(recordings.plain(path)) for path in files]
 
 
-def _with_any_hand(material: dict[str, Any], *groups: str) -> dict[str, Any]:
+def _with_desk_and_pen(material: dict[str, Any], *groups: str) -> dict[str, Any]:
     background = material["background"] + signals(recordings.desk_work_files(*groups))
     return material | {"background": background, "pen": recordings.pen_letters(*groups)}
 
 
-def fitted_material(any_hand: bool = True, forearm: Iterable[str] = _FOREARM) -> dict[str, Any]:
+def fitted_material() -> dict[str, Any]:
     """No validation or unseen person, nor unseen activity. Its only digits are simulated ones."""
     everyday, left_out = recordings.everyday_files("fit"), recordings.UNSEEN_ACTIVITIES
+    takes = "band:fit", "noraxon", "phone", "forearm:fit", "commands:fit"
     material = {
-        "letters": recordings.training_letters("band:fit", "noraxon", "phone", *forearm),
+        "letters": recordings.training_letters(*takes),
         "validation": data.load("band:validation"),
         "background": signals(at for at in everyday if recordings.activity(at) not in left_out),
         "paths": recordings.word_paths("fit"),
     }
-    return _with_any_hand(material, "fit") if any_hand else material
+    return _with_desk_and_pen(material, "fit")
 
 
-def everyone(any_hand: bool = True) -> dict[str, Any]:
+def everyone() -> dict[str, Any]:
     """wrist-streams, desk writers, and the unseen people of the other sets stay unseen."""
     takes = "band", "noraxon", "phone", "wall", "forearm", "commands", "digits"
     groups = "fit", "validation"
@@ -84,7 +84,7 @@ def everyone(any_hand: bool = True) -> dict[str, Any]:
         "background": signals(recordings.everyday_files(*groups)) + daily,
         "paths": recordings.word_paths(*groups),
     }
-    return _with_any_hand(material, *groups) if any_hand else material
+    return _with_desk_and_pen(material, *groups)
 
 
 def after(run: Path, role: str = "start") -> dict[str, Any]:
@@ -106,6 +106,26 @@ def for_shipping() -> Path:
 
 def small_held_out() -> Path:
     return trained("small", SMALL, lambda: after(held_out(), "teacher") | fitted_material())
+
+
+def small_for_shipping() -> Path:
+    """Its teacher is the main model in exported/, so ship that one first."""
+    first = small_held_out()
+
+    def material() -> dict[str, Any]:
+        from sclair_tf.keras_file import load_model
+
+        return everyone() | after(first) | {"teacher": load_model("stream")[0]}
+
+    return trained(f"all-after-{first.name}", SMALL_ON_EVERYONE, material)
+
+
+def released_held_out() -> Path:
+    """The held-out model of release 268d622, which has one output and reads only capitals.
+
+    It stands in for users' own stream models. That release has its recipe.
+    """
+    return KEPT / "fit-9979b90fae"
 
 
 def trained(name: str, recipe: StreamRecipe, material: Callable[[], dict[str, Any]]) -> Path:

@@ -3,7 +3,7 @@
 import argparse
 import json
 
-from experiments.fluent import capitals, runs
+from experiments.fluent import runs
 from experiments.shipped.compact_runs import KEPT, RESULTS, ROOT
 from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
@@ -13,10 +13,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--small", action="store_true", help="the small one in place of the main")
     if parser.parse_args().small:
-        size, stages = (
-            "-small",
-            {"held_out": capitals.small_held_out(), "shipped": capitals.small_for_shipping()},
-        )
+        size = "-small"
+        stages = {"held_out": runs.small_held_out(), "shipped": runs.small_for_shipping()}
     else:
         size, stages = "", {"held_out": runs.held_out(), "shipped": runs.for_shipping()}
     for suffix in ("keras", "tflite"):

@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from experiments.fluent import capitals, measure, runs
+from experiments.fluent import measure, runs
 from experiments.fluent.word_list import write_lexicon
 from experiments.shipped import recordings
 from experiments.shipped.compact_runs import RESULTS
@@ -40,7 +40,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         decoder = BoundedDecoder(write_lexicon(Path(folder, "words.txt"), "unseen"))
     result: dict[str, Any] = {"seed": measure.SEED}
-    for size, run in {"main": runs.held_out(), "small": capitals.small_held_out()}.items():
+    for size, run in {"main": runs.held_out(), "small": runs.small_held_out()}.items():
         for way in ("default", "firmware"):
             recognizer = Recognizer(
                 measure.letter_model("unseen"),

@@ -17,7 +17,7 @@ from sclair_tf import keras_file
 from sclair_tf.data import Letters
 from sclair_tf.data._pen import PenLetter
 from sclair_tf.data.paths import WordPath
-from sclair_tf.encoders.stream import _shape_of
+from sclair_tf.encoders.stream import _shape_of, stream_network
 from sclair_tf.training.compact import train_compact
 from sclair_tf.training.curves import save_curves
 from sclair_tf.training.few_takes import FewTakes, sweeps_of
@@ -65,7 +65,7 @@ def train(
         if shared := set(validation.writer_names) & set(letters.writer_names):
             raise SclairError(f"{validation.name}: {min(shared)} also trains; split by writer")
         validation = validation.relabelled(letters.labels)
-    if isinstance(recipe, StreamRecipe) and start and not recipe.shape:
+    if isinstance(recipe, StreamRecipe) and start and _may_take_shape(recipe, start):
         recipe = replace(recipe, shape=_shape_of(start))
     if folder:
         extras = [*(path.points for path in paths), *(start.get_weights() if start else ())]
@@ -102,6 +102,12 @@ def train(
             save_curves(histories, folder)
         keras_file.save_model(model, info, folder / "model.keras")  # last: it marks a run as done
     return model, info
+
+
+def _may_take_shape(recipe: StreamRecipe, start: keras.Model) -> bool:
+    """If the recipe names no shape, or one of about the same size: small models differ in shape."""
+    asked = stream_network(start.output["logits"].shape[-1] - 1, **recipe.shape)
+    return not recipe.shape or 0.8 < asked.count_params() / start.count_params() < 1.25
 
 
 def _digest(*arrays: np.ndarray) -> str:

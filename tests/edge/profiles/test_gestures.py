@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from experiments.fluent.runs import released_held_out
 from experiments.fluent.splicing import MANNERS, as_recording, splice
 from experiments.keyboard.gesture_shapes import SHAPES, drawn
 from sclair_edge import Profile, Recognizer, SclairError, enroll
@@ -14,7 +15,7 @@ from sclair_tf.simulation.writer import simulate
 
 TAUGHT = "star", "box", "heart", "spiral"
 HABIT = np.array([0.13, 1.0, 0.6])
-ONE_OUTPUT = "small"
+ONE_OUTPUT = released_held_out() / "model.tflite"
 
 
 def take(name, seed):
