@@ -16,7 +16,7 @@ from experiments.decoder import material
 from experiments.shipped.stream_scores import edit_distance
 from sclair_edge import Recording
 from sclair_edge.core import array_of, ffi, lib
-from sclair_edge.core.settings import default_weights
+from sclair_edge.core.settings import BOARD, default_weights
 from sclair_edge.host import Host, Setup
 
 # What we are willing to pay in an hour of the validation people's daily life.
@@ -199,9 +199,14 @@ def fitted(setup: Setup, leeway: float) -> dict[str, Any]:
     any_hand = material.reads_any_hand(setup.stream)
     takes = [one.recording for _, one in material.sentences(any_hand)]
     takes += [take for _, take in material.paths(any_hand)] + material.daily_life()
-    heard, outputs = _heard(setup, takes), []
-    for later in range(1 + setup.stream.revises):
-        streams = [[peak for peak in host.peaks if peak.later == later] for host in heard]
-        revised = not later and setup.stream.revises
-        outputs.append([_output_weights(streams, at, leeway, any_hand, revised) for at in (1, 2)])
+    # It is boards that read with one model. They have no gate, and so hear more of daily life.
+    # The second opinion is on only because the listener needs it; one model's weights ignore it.
+    board = replace(setup, preset=replace(BOARD, second_opinion=True))
+    outputs: list[list[dict[str, Any]]] = [[] for _ in range(1 + setup.stream.revises)]
+    for models, own in enumerate((board, setup), 1):
+        heard = _heard(own, takes)
+        for later, weights in enumerate(outputs):
+            streams = [[peak for peak in host.peaks if peak.later == later] for host in heard]
+            revised = not later and setup.stream.revises
+            weights.append(_output_weights(streams, models, leeway, any_hand, revised))
     return {"outputs": outputs, "commands": _command_thresholds(setup, any_hand)}
