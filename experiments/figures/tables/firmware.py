@@ -96,6 +96,7 @@ def small() -> str:
     }
     rows = {
         "letters wrong": share("letter_error"),
+        "letters wrong in small letters, on a simulated arm": share("small_letter_error"),
         "words wrong, with a list that holds every test word": share("word_error"),
         "false letters an hour": figure(".1f", "false_letters_an_hour"),
     }
