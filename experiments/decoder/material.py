@@ -7,8 +7,8 @@ from string import ascii_uppercase
 import numpy as np
 
 from experiments.fluent import scores
+from experiments.fluent.pen_sentences import pen_sentences
 from experiments.fluent.splicing import Manner, Written, splice, takes_of
-from experiments.hands.pen_sentences import pen_sentences
 from experiments.runner.store import letters_of
 from experiments.shipped import recordings
 from experiments.shipped.sentences import MESSAGES, SENTENCES

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from experiments.fluent import measure, runs
+from experiments.fluent.pen_sentences import pen_sentences
 from experiments.fluent.splicing import Written
 from experiments.fluent.word_list import write_lexicon
-from experiments.hands.pen_sentences import pen_sentences
 from experiments.shipped import recordings
 from experiments.shipped.compact_runs import RESULTS
 from experiments.shipped.sentences import SENTENCES

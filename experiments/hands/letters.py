@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from experiments.hands.pen_sentences import pen_sentences
+from experiments.fluent.pen_sentences import pen_sentences
 from experiments.shipped import recordings
 from experiments.shipped.compact_runs import RESULTS, trained
 from sclair_edge.models.model import Model

@@ -15,8 +15,8 @@ from tqdm import tqdm
 
 from experiments.fluent import measure, runs, scores
 from experiments.fluent.measure import SEED, english
+from experiments.fluent.pen_sentences import pen_sentences
 from experiments.fluent.splicing import MANNERS, splice
-from experiments.hands.pen_sentences import pen_sentences
 from experiments.keyboard import commands
 from experiments.shipped import bodies, recordings, stream_scores
 from experiments.shipped.parts import measure_parts
