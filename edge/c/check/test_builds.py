@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from experiments.firmware import stand_in, streams
+from experiments.fluent.runs import released_held_out
 from sclair_edge import Profile
 from sclair_edge.models.model import Model, is_stream_model, shipped
 from sclair_edge.stream.network import StreamModel
@@ -41,7 +42,8 @@ def test_the_sketch_builds_with_cmake_and_prints_what_the_interpreter_answers(ex
         "lexicon": open_lexicon(ascii_uppercase, tmp_path / "words.txt"),
         "profile": Profile.load(RELEASED / "ann.profile"),
     }
-    bundle = bundle_of(StreamModel("small"), "small", "x,y,z", **{extra: extras[extra]})
+    model = StreamModel(released_held_out() / "model.tflite")  # the stand-in has no later output
+    bundle = bundle_of(model, "small", "x,y,z", **{extra: extras[extra]})
     stream = streams.joined(streams.written("HELLO"), streams.still(8), 0.02)
     units = np.repeat([9.80665, np.pi / 180], 3) * np.tile([-1, 1, 1], 2)
     rows = np.column_stack([stream.time / 1e6, stream.samples / units])

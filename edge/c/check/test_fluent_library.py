@@ -89,8 +89,10 @@ def test_the_model_sleeps_during_a_run_as_in_python(watch):
         joined(run, streams.still(15), 0.02), streams.written("HOME", fluent=True), 0.02
     )
     _, (replay,) = assert_alike(watch, [stream], 4)
-    assert not replay.steps_by_push[len(run.time) // 3 : len(run.time)].any()
-    assert words_of(replay) == ["HOME"]
+    asleep = len(run.time) // 3  # until a run is recognised, a board may read its first steps
+    assert not replay.steps_by_push[asleep : len(run.time)].any()
+    later = [read.letter for read in replay.letters if read.end > run.time[asleep] / 1e6]
+    assert "".join(later) == words_of(replay)[-1] == "HOME"
 
 
 @pytest.mark.parametrize("axes", ["x,y,z", "-x,-y,z", "y,-x,z", "-y,x,z", "z,y,-x", "-z,y,x"])
