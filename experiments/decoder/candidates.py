@@ -25,10 +25,19 @@ FALSE_COMMANDS = 0.6
 # The share of letters that may set off a command. A model of any hand finds commands as well at the
 # lower one, and a false `digits` spoils all that follows.
 FIRED = {"any hand": 0.0002, "capitals": 0.0005}
-LATE = 0.06  # of the letters may wait for a later output, since their first reading is doubtful
 _NO_LETTER, _UNKNOWN = -1, -2
 _FLOOR = 0.004  # PROBABILITY_FLOOR of the core
 _UNSHOWN = {"powers": [1, 0], "presence": [0, 1, 0, 0], "shown": [2, 2, 1]}
+
+
+class Tolerance(NamedTuple):
+    """false_letters: scales `FALSE_LETTERS`.
+
+    late: the share of letters that may wait for a later output, since the first is doubtful.
+    """
+
+    false_letters: float = 1
+    late: float = 0.06
 
 
 class Peak(NamedTuple):
@@ -132,7 +141,7 @@ def _labels(peaks: list[Peak], truth: list[int], spans: np.ndarray) -> np.ndarra
 
 
 def _output_weights(
-    streams: list[list[Peak]], models: int, leeway: float, any_hand: bool, revised: bool
+    streams: list[list[Peak]], models: int, tolerance: Tolerance, any_hand: bool, revised: bool
 ) -> dict[str, Any]:
     """streams: of the sentences, the paths and daily life. revised: a later output follows."""
     sentences, paths = [one for _, one in material.sentences(any_hand)], material.paths(any_hand)
@@ -163,8 +172,8 @@ def _output_weights(
     written = list(zip(truths, grouped, strict=False))
     amids = np.arange(0.2, 0.61, 0.1)
     if revised:
-        amids = np.quantile(np.array(presence)[truth >= 0], [LATE])
-    rate = leeway * FALSE_LETTERS[models]
+        amids = np.quantile(np.array(presence)[truth >= 0], [tolerance.late])
+    rate = tolerance.false_letters * FALSE_LETTERS[models]
     return {
         "powers": powers,
         "presence": [*regression.intercept_, *regression.coef_[0]],
@@ -193,8 +202,8 @@ def _command_thresholds(setup: Setup, any_hand: bool) -> list[float]:
     return [amid, silence, max(_exceeded_by(wakings, 0), silence)]
 
 
-def fitted(setup: Setup, leeway: float) -> dict[str, Any]:
-    """The "outputs" and "commands" of a stream model's weights. leeway: scales false letters."""
+def fitted(setup: Setup, tolerance: Tolerance) -> dict[str, Any]:
+    """The "outputs" and "commands" of a stream model's weights."""
     assert setup.stream
     any_hand = material.reads_any_hand(setup.stream)
     takes = [one.recording for _, one in material.sentences(any_hand)]
@@ -208,5 +217,5 @@ def fitted(setup: Setup, leeway: float) -> dict[str, Any]:
         for later, weights in enumerate(outputs):
             streams = [[peak for peak in host.peaks if peak.later == later] for host in heard]
             revised = not later and setup.stream.revises
-            weights.append(_output_weights(streams, models, leeway, any_hand, revised))
+            weights.append(_output_weights(streams, models, tolerance, any_hand, revised))
     return {"outputs": outputs, "commands": _command_thresholds(setup, any_hand)}

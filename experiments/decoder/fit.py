@@ -17,6 +17,7 @@ import numpy as np
 from tqdm import tqdm
 
 from experiments.decoder import candidates, clear, lattices, material, search
+from experiments.decoder.candidates import Tolerance
 from experiments.decoder.lattices import Lattice
 from experiments.fluent import runs
 from experiments.fluent.measure import letter_model
@@ -38,7 +39,9 @@ HELD_OUT = {
     "default": runs.released_held_out,
 }
 _IN_PACKAGE = {"default": "stream", "cut": "cut"}  # by their names in weights.json
-_LEEWAY = {"stream-small": 3}  # to be as quiet, the small one would miss too much
+# To be as quiet, the small one would miss too much. And its first output often takes the start of
+# a letter for a whole one, as L for E, which a program that ignores revisions cannot take back.
+_TOLERANCES = {"stream-small": Tolerance(false_letters=3, late=0.5)}
 FALSE_WORDS = 0.1  # an hour of the validation people's daily life, which we are willing to pay
 _EVIDENCE = np.arange(2.5, 3.6, 0.25)  # at the most, a lone letter that is 97% sure is a word
 _RARE = 3e-6  # of all words
@@ -137,11 +140,12 @@ def decoder_weights(
     }
 
 
-def stream_weights(file: Path, leeway: float) -> tuple[dict[str, Any], dict[str, Any]]:
+def stream_weights(file: Path, tolerance: Tolerance) -> tuple[dict[str, Any], dict[str, Any]]:
     """file: a stream model that no validation person trained."""
     letters = letter_model("validation")
     weights = json.loads(DEFAULTS_FILE.read_bytes())["stream"] | {"format": WEIGHTS_FORMAT}
-    weights |= _rounded(candidates.fitted(Setup(LAPTOP, Model(letters), StreamModel(file)), leeway))
+    setup = Setup(LAPTOP, Model(letters), StreamModel(file))
+    weights |= _rounded(candidates.fitted(setup, tolerance))
     recognizers = [Recognizer(letters, stream=file, firmware=at == 2) for at in range(3)]
     for recognizer in recognizers:
         stream = recognizer._setup.stream
@@ -193,7 +197,7 @@ def main() -> None:
     for name in parser.parse_args().only:
         held_out = HELD_OUT[name]() if name in HELD_OUT else None
         weights, figures = (
-            stream_weights(held_out / "model.tflite", _LEEWAY.get(name, 1))
+            stream_weights(held_out / "model.tflite", _TOLERANCES.get(name, Tolerance()))
             if held_out
             else cut_weights()
         )
