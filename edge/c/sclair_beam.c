@@ -212,8 +212,10 @@ float sclair_beam_unlisted_end(const sclair_search *search, const sclair_hypothe
     uint64_t slots = sclair_word_slots(one, one->count);
     if (slots & (slots - 1))
         return one->score + sclair_lexicon_spelling_score(lexicon, spelt, LEXICON_END);
-    /* A one-letter word may be any letter, so the spelling model's score is cancelled. */
-    return one->score + search->weights->lone_letter -
+    /* A one-letter word may be any letter, so the spelling model's score is cancelled. That score
+     * holds the lexicon's penalty for an unlisted word, which still applies. */
+    float penalty = LEXICON_COST_NATS * (float)lexicon->unlisted_cost;
+    return one->score + search->weights->lone_letter - penalty -
            sclair_lexicon_spelling_score(lexicon, LEXICON_END, spelt & 0xFF);
 }
 

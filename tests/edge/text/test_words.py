@@ -7,8 +7,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sclair_edge import Letter, SclairError, WordDecoder
+from sclair_edge import Letter, Recognizer, SclairError, WordDecoder
 from sclair_edge.text.word_lists import read_counts
+from sclair_tf.simulation.writer import simulate
 
 ALPHABET = tuple(string.ascii_uppercase)
 
@@ -131,6 +132,12 @@ def test_a_gap_in_which_the_wrist_kept_turning_hides_a_letter(english):
 
     still, busy = last_word(0.3), last_word(1.6)
     assert still.word == "ART" and chance_of("PART", busy) > max(5 * chance_of("PART", still), 0.1)
+
+
+@pytest.mark.parametrize("word", ["HE", "OO", "WE"])
+def test_a_short_word_outside_a_list_is_not_split_into_lone_letters(tmp_path, word):
+    letters = Recognizer().recognize(simulate(word).recording).letters
+    assert text(own_words(tmp_path, "hello\nworld\n"), letters) == word
 
 
 def test_a_lone_letter_that_may_be_none_is_no_word(english):
