@@ -160,7 +160,7 @@ static void extend(beam_step *step, const sclair_hypothesis *one, float gap, flo
     /* The lexicon does not support an unlisted word's letters, so they must be confident. Only the
      * spelling model can favour a letter's runner-up, such as O over Q. */
     score += gap + weights->unlisted_letter + step->clarity;
-    score += one->in_word ? 0 : weights->unlisted_word;
+    score += one->in_word ? 0 : sclair_beam_unlisted_start(search);
     offer_unlisted(step, one, step->symbol, score);
     int other = step->candidate->slot.runner_up;
     score -= (float)step->candidate->costs[other] * LABEL_COST_NATS;
@@ -206,16 +206,19 @@ static void end_as(beam_step *step, const sclair_hypothesis *one, uint32_t word,
     }
 }
 
+float sclair_beam_unlisted_start(const sclair_search *search) {
+    return search->weights->unlisted_word -
+           LEXICON_COST_NATS * (float)search->language.lexicon.unlisted_cost;
+}
+
 float sclair_beam_unlisted_end(const sclair_search *search, const sclair_hypothesis *one) {
     const sclair_lexicon *lexicon = &search->language.lexicon;
     uint32_t spelt = unfinished(one) - UNLISTED_PREFIX;
     uint64_t slots = sclair_word_slots(one, one->count);
     if (slots & (slots - 1))
         return one->score + sclair_lexicon_spelling_score(lexicon, spelt, LEXICON_END);
-    /* A one-letter word may be any letter, so the spelling model's score is cancelled. That score
-     * holds the lexicon's penalty for an unlisted word, which still applies. */
-    float penalty = LEXICON_COST_NATS * (float)lexicon->unlisted_cost;
-    return one->score + search->weights->lone_letter - penalty -
+    /* A one-letter word may be any letter, so the spelling model's score is cancelled. */
+    return one->score + search->weights->lone_letter -
            sclair_lexicon_spelling_score(lexicon, LEXICON_END, spelt & 0xFF);
 }
 

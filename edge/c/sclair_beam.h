@@ -48,6 +48,8 @@ uint64_t sclair_word_slots(const sclair_hypothesis *hypothesis, int index);
 
 /* The n-gram context after a hypothesis's finished words. */
 sclair_context sclair_beam_context(const sclair_search *search, const sclair_hypothesis *one);
+/* The score of beginning a word outside the lexicon, however it is spelt. */
+float sclair_beam_unlisted_start(const sclair_search *search);
 /* The hypothesis's score if its unfinished word, which is unlisted, ends here. */
 float sclair_beam_unlisted_end(const sclair_search *search, const sclair_hypothesis *one);
 

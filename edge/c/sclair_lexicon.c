@@ -190,8 +190,7 @@ uint32_t sclair_lexicon_ngram(const sclair_lexicon *lexicon, uint32_t row, int *
 
 float sclair_lexicon_spelling_score(const sclair_lexicon *lexicon, uint32_t spelt, int symbol) {
     uint32_t size = lexicon->symbol_count + 1, row = (spelt >> 8) * size + (spelt & 0xFF);
-    int cost = lexicon->spelling[row * size + (uint32_t)symbol];
-    return -LEXICON_COST_NATS * (float)(cost + (spelt ? 0 : lexicon->unlisted_cost));
+    return -LEXICON_COST_NATS * (float)lexicon->spelling[row * size + (uint32_t)symbol];
 }
 
 uint32_t sclair_lexicon_character(const sclair_lexicon *lexicon, int symbol) {

@@ -7,7 +7,7 @@
 
 static float unlisted_score(const sclair_search *search, const sclair_spelling *spelling) {
     const sclair_lexicon *lexicon = &search->language.lexicon;
-    float score = search->weights->unlisted_word;
+    float score = sclair_beam_unlisted_start(search);
     uint32_t spelt = LEXICON_END;
     for (int i = 0; i < spelling->count; i++) {
         score += sclair_lexicon_spelling_score(lexicon, spelt, spelling->symbols[i]);
