@@ -120,9 +120,11 @@ def headline() -> str:
     }
     ours, theirs = entrants["letters"], entrants["cnn-bilstm"]
     cut_rows = {
-        f"by our {ours['bytes'] / 1000:.0f} KB network, for the 9 easier writers": cut(ours),
+        "by our network as `sclair train` makes it by default, for the 9 easier writers": cut(ours),
         "by the SCLAiR paper's best network, trained and scored here in the same way": cut(theirs),
-        "by our network, for all 47 writers in five folds": share("accuracy")(load("five_fold")),
+        "by our network as we ship it, for all 47 writers in five folds": (
+            share("accuracy")(load("five_fold"))
+        ),
     }
     models, english = _size("stream.tflite", "letters.tflite"), _size("english.lexicon")
     head = f"writing, with {models} of networks and a {english} language model"
