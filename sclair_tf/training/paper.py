@@ -33,9 +33,9 @@ _WARM_UP_EPOCHS = 3
 _CONTRASTIVE = {"supcon": SupConLoss, "npairs": NPairsLoss}
 
 
-def validation_rows(writers: np.ndarray, seed: int) -> np.ndarray:
-    """A mask of a fifth of the writers, or of a fifth of the letters of a single writer."""
-    groups = writers if len(set(writers)) > 1 else np.arange(len(writers))
+def validation_rows(writers: np.ndarray, seed: int, by_letters: bool = False) -> np.ndarray:
+    """A mask of a fifth of the writers; of the letters, if so asked or if there is one writer."""
+    groups = np.arange(len(writers)) if by_letters or len(set(writers)) == 1 else writers
     names = np.random.default_rng(seed).permutation(np.unique(groups))
     if len(names) < 2:
         raise SclairError("one letter cannot be split into training and validation; give more")
@@ -58,7 +58,7 @@ def train_paper(
         slow_starter = recipe.encoder in _SLOW_STARTERS
     twin = training_twin(model, recipe.precision)
     x, y = letters.paper, letters.y
-    held_out = validation_rows(letters.writers, recipe.seed)
+    held_out = validation_rows(letters.writers, recipe.seed, recipe.stop_by_letters)
     fit_x, fit_y = x[~held_out], y[~held_out]
 
     def batches(rng: np.random.Generator) -> Iterator[Batch]:

@@ -60,7 +60,7 @@ def _fit(
     """Cross-entropy with Adam, drawing each batch when it is needed."""
     seed_everything(recipe.seed)
     network = _in_precision(build, recipe.precision)
-    held_out = validation_rows(letters.writers, recipe.seed)
+    held_out = validation_rows(letters.writers, recipe.seed, recipe.stop_by_letters)
     fitted, judged, y = np.flatnonzero(~held_out), np.flatnonzero(held_out), letters.y
     cross_entropy = keras.losses.SparseCategoricalCrossentropy()
 

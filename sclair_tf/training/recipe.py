@@ -20,7 +20,7 @@ _PAPER_SUPCON_TEMPERATURE = 0.2
 _PAPER_SUPCON_PER_CLASS = 4
 _DESK = 0.12
 # Stored settings leave these out when they are 0, so 0 is each field's own default.
-_OPTIONAL = {"per_class": _PAPER_SUPCON_PER_CLASS, "desk": _DESK, "pen": 0.0}
+_OPTIONAL = {"per_class": _PAPER_SUPCON_PER_CLASS, "desk": _DESK, "pen": 0.0, "stop_by_letters": 0}
 _COMPACT_ONLY = ("simulated", "backwards", "augmentation", "muon", "weight_decay", "habits")
 # The changes that make the compact encoder fit in 32 KB. A small network needs longer to learn.
 TINY: dict[str, Any] = {
@@ -54,6 +54,8 @@ class Recipe:
     rejection: also learn to tell letters from other movement (compact only).
     precision: of the products while training the paper's encoders; the saved model is float32.
     per_class: the paper's encoders get batches of so many letters of each class in them; 0: random.
+    stop_by_letters: the papers' networks stop early on a fifth of the letters, as in the papers,
+    and not on a fifth of the writers.
 
     The compact encoder alone has these; the first two apply to A to Z, and the first to 0 to 9 too:
     simulated: letters from the simulator for each real one. backwards: the share drawn in reverse.
@@ -86,6 +88,7 @@ class Recipe:
     per_class: int = 0
     desk: float = 0.0
     pen: float = 0.0
+    stop_by_letters: bool = False
 
     def __post_init__(self) -> None:
         known = {"encoder": OrFile(ALL_ENCODERS), "loss": LOSSES, "precision": PRECISIONS}
@@ -104,6 +107,8 @@ class Recipe:
             raise SclairError(f"{self.encoder}: has no balanced batches; leave per_class out")
         if not 0 <= self.per_class <= self.batch // 2:
             raise SclairError(f"per_class is {self.per_class}; give 0 to half a batch")
+        if self.stop_by_letters and self.encoder in ("compact", "ac-vec"):
+            raise SclairError(f"{self.encoder}: does not stop early; leave stop_by_letters out")
         object.__setattr__(self, "encoder", with_digest(self.encoder))
         if self.encoder in PICTURE_ENCODERS:
             shape = picture_settings.full_shape(self.encoder, self.loss, self.shape)

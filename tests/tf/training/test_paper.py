@@ -8,7 +8,7 @@ from sclair_edge import SclairError
 from sclair_tf import keras_file
 from sclair_tf.encoders.paper import build_classifier
 from sclair_tf.losses import NPairsLoss
-from sclair_tf.training import head
+from sclair_tf.training import head, paper
 from sclair_tf.training.loop import balanced
 from sclair_tf.training.paper import train_paper, validation_rows
 from sclair_tf.training.recipe import Recipe
@@ -91,6 +91,25 @@ def test_validation_takes_whole_writers_unless_there_is_one():
     assert held_out.sum() == 14
     assert len(set(writers[held_out])) == 2
     assert validation_rows(np.full(20, "a"), seed=3).sum() == 4
+
+
+def test_stopping_by_letters_trains_on_every_writer(waves, monkeypatch):
+    letters, stages = waves(takes=3), []
+    monkeypatch.setattr(paper, "run_stage", lambda stage, *_: stages.append(stage))
+    writer_of = {
+        one.tobytes(): name for one, name in zip(letters.paper, letters.writers, strict=True)
+    }
+
+    def trained_on(**changes):
+        train_paper(letters, Recipe.of("cnn", loss="ce", shape=TINY, batch=1, **changes))
+        return [writer_of[x[0].tobytes()] for x, _ in stages[-1].batches(np.random.default_rng(0))]
+
+    assert set(trained_on()) < set(letters.writers)
+    mixed = trained_on(stop_by_letters=True)
+    assert set(mixed) == set(letters.writers)
+    assert len(mixed) == round(0.8 * len(letters.y))
+    with pytest.raises(SclairError, match="does not stop early"):
+        Recipe.of("compact", stop_by_letters=True)
 
 
 def test_head_steps_as_keras_does(monkeypatch):
