@@ -154,7 +154,7 @@ def measure(job: Job) -> Result:
             name: float(right[letters.writers == name].mean()) for name in letters.writer_names
         },
         **(_per_sensor(job, letters) if cell.encoder in BACKBONES else {}),
-        **(_curves(job) if cell.encoder in (*BACKBONES, "ac-cnn") else {}),
+        **_curves(job),
         "confusion": _confusion(letters, predicted),
         "recipe": cell.recipe(job.precision).settings(),
         "adaptation": asdict(settings) if settings else None,
@@ -172,10 +172,15 @@ def _per_sensor(job: Job, letters: Letters) -> dict[str, Any]:
 
 
 def _curves(job: Job) -> dict[str, Any]:
-    """Each epoch's accuracy on validation writers, to show whether training had levelled off."""
+    """When training stopped; for pictures, also each epoch's accuracy on validation writers."""
     model = job.store.place(job.source(), job.cell.recipe(job.precision))
-    histories = json.loads(model.with_name("curves.json").read_text())
-    return {
+    if not (path := model.with_name("curves.json")).exists():  # a forest has no epochs
+        return {}
+    histories = json.loads(path.read_text())
+    epochs = {"epochs": {stage: len(history) for stage, history in histories.items()}}
+    if job.cell.encoder not in (*BACKBONES, "ac-cnn"):
+        return epochs
+    return epochs | {
         "curves": {
             stage: [round(epoch["val_accuracy"], 4) for epoch in history]
             for stage, history in histories.items()

@@ -23,7 +23,7 @@ from sclair_tf.streams.repertoire import NUMERIC, RECORDED, Repertoire
 from sclair_tf.training.distillation import distilled
 from sclair_tf.training.loop import History, Stage, run_stage, seed_everything, warmed_cosine
 from sclair_tf.training.muon import ConvolutionMuon
-from sclair_tf.training.stream_recipe import StreamRecipe
+from sclair_tf.training.stream_recipe import STREAM, StreamRecipe
 
 _HEADS = "logits", "digits", "commands", "later"
 _NEVER = -40.0  # a logarithm of a chance
@@ -165,6 +165,25 @@ def train_stream(
     network = stream_network(classes, precision=recipe.precision, **recipe.shape)
     if start is not None:
         _lend(start, network)
+    history = _fit(network, letters, recipe, folder, validation, background, paths, teacher, pen)
+    model = stream_network(classes, **recipe.shape)
+    model.set_weights(network.get_weights())
+    return model, {STREAM: history}
+
+
+def _fit(
+    network: keras.Model,
+    letters: Letters,
+    recipe: StreamRecipe,
+    folder: Path | None,
+    validation: Letters | None,
+    background: Sequence[np.ndarray],
+    paths: Sequence[WordPath],
+    teacher: keras.Model | None,
+    pen: Sequence[PenLetter],
+) -> History:
+    """Trains any network that has a stream model's outputs."""
+    labels = _labels_of(letters)
     runs = min(recipe.simulated_words, recipe.epochs * recipe.steps * 4)
     simulated = runs * (labels == LABELS)
     stock = Repertoire.of(letters, paths, simulated, recipe.seed, runs // 2 + 1, pen, labels)
@@ -205,11 +224,8 @@ def train_stream(
                     losses[f"{name}_loss"].append(timely_ctc(out[head], spelt, due, wanted.lengths))
         return {name: float(np.mean(own)) for name, own in losses.items()}
 
-    stage = Stage("stream", network, _optimizer(recipe), loss, epoch, recipe.epochs, validate)
-    history = run_stage(stage, recipe.seed, folder)
-    model = stream_network(classes, **recipe.shape)
-    model.set_weights(network.get_weights())
-    return model, {stage.name: history}
+    stage = Stage(STREAM, network, _optimizer(recipe), loss, epoch, recipe.epochs, validate)
+    return run_stage(stage, recipe.seed, folder)
 
 
 def _alarms(rng: np.random.Generator, forward: Any, background: Background) -> np.ndarray:
