@@ -43,8 +43,10 @@ def two_way(causal: keras.Model) -> keras.Model:
     They add nothing at first. So the teacher gives letters when its student does, and the two can
     be compared frame by frame.
     """
-    x = layers.Concatenate()([causal.input, causal.get_layer("logits").input])
-    x = layers.Dense(_WIDTH, "relu")(x)
+    frames = keras.Input(causal.input_shape[1:])
+    opened = keras.Model(causal.input, [causal.output, causal.get_layer("logits").input])
+    given, hidden = opened(frames)
+    x = layers.Dense(_WIDTH, "relu")(layers.Concatenate()([frames, hidden]))
     for dilation in _DILATIONS:
         wide = layers.Conv1D(_HIDDEN, 3, padding="same", dilation_rate=dilation, activation="relu")
         change = layers.Dense(_WIDTH, kernel_initializer=keras.initializers.VarianceScaling(0.1))
@@ -52,9 +54,9 @@ def two_way(causal: keras.Model) -> keras.Model:
     x = layers.LayerNormalization()(x)
     outputs = {
         name: own + layers.Dense(own.shape[-1], kernel_initializer="zeros")(x)
-        for name, own in causal.output.items()
+        for name, own in given.items()
     }
-    return keras.Model(causal.input, outputs)
+    return keras.Model(frames, outputs)
 
 
 def _network(run: Path) -> keras.Model:
