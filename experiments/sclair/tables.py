@@ -49,7 +49,7 @@ _SECOND = "a second device"
 TABLES = (
     Table(None, "standard", "band:train", "band:unseen"),
     Table(1, "loso", "band"),
-    Table(1, "five-fold", "band", columns=("ce", "npairs"), encoders=("cnn", "cnn-bilstm")),
+    Table(1, "five-fold", "band"),
     Table(2, "loso", "noraxon"),
     Table(3, "unsupervised", "band:train", "noraxon", _TRANSFER),
     Table(4, "supervised", "band:train", "noraxon", _TRANSFER),

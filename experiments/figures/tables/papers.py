@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
+from statistics import mean
 
 from experiments.aircontour.report import PUBLISHED
 from experiments.figures import tables
@@ -10,11 +11,12 @@ from experiments.figures.tables import NOT_RUN, markdown
 from experiments.imair import published as imair_published
 from experiments.runner.cell import TUNED, Cell
 from experiments.runner.measured import read_all
-from experiments.sclair import published
+from experiments.sclair import lstm_gap, published
 from experiments.sclair.paired import difference
 from experiments.sclair.tables import TABLES, Table, column_name, row_name
 from experiments.sclair.transfer import SETTINGS
 from sclair_edge.contour import METHODS
+from sclair_tf.training.recipe import PAPER_ENCODERS
 
 _TITLES = {
     (1, "five-fold"): "1: band, in five folds",
@@ -41,11 +43,36 @@ def sclair() -> str:
         [title, f"`{encoder}`", *(one for loss in _LOSSES for one in entry(table, encoder, loss))]
         for table in TABLES
         if (title := _TITLES.get((table.number or 0, table.protocol)))
-        for encoder in _ENCODERS
+        for encoder in PAPER_ENCODERS
     ]
     ours = [f"ours, `{loss}`" for loss in _LOSSES]
     head = ours[0], "the paper's cross-entropy", ours[1], "the paper's contrastive", ours[2]
     return markdown(["SCLAiR's table", "encoder", *head], rows)
+
+
+def lstm() -> str:
+    found = {one.cell.name: one.results for one in read_all(lstm_gap.FOLDER)}
+    titles = {
+        "ours": "as in our Table 3",
+        "letters": "stopping early by letters, as the paper does",
+        "writers": "all 47 of our writers, not 38",
+        "both": "both of those: nearest to the paper",
+        "float32": "float32 products, not bfloat16",
+        "backward": "reading backward, so the padding comes first",
+    }
+
+    def figures(variant: str) -> list[str]:
+        results = found.get(lstm_gap.cell_of(variant, "lstm", "npairs").name)
+        if not results:
+            return [NOT_RUN, "", "", "", ""]
+        scores = [100 * result["accuracy"] for result in results]
+        epochs = mean(result["epochs"]["encoder"] for result in results)
+        spread = (f"{one(scores):.1f}" for one in (mean, min, max))
+        return [*spread, str(len(scores)), f"{epochs:.0f}"]
+
+    head = "mean accuracy, %", "worst seed", "best seed", "seeds", "mean epochs trained"
+    rows = [[title, *figures(variant)] for variant, title in titles.items()]
+    return markdown(["`lstm` with `npairs`, band to noraxon", *head], rows)
 
 
 def adaptation() -> str:
