@@ -176,7 +176,9 @@ def train_on_phrases(
         kept = sum(tf.reduce_mean(distilled(wanted[head], out[head], 0.0)) for head in heads)
         return taught(*batch) + kept
 
-    stage = Stage("stream", network, _optimizer(recipe), loss, epoch, recipe.epochs)
+    stage = Stage(
+        "stream", network, _optimizer(recipe), loss, epoch, recipe.epochs, steps=recipe.steps
+    )
     save_curves({stage.name: run_stage(stage, recipe.seed, folder)}, folder)
     worn = {phrase.writer: own for phrase, own in zip(phrases, mountings, strict=True)}
     made = ModelInfo(info.labels, recipe.features, tuple(worn), recipe.settings(), mountings=worn)

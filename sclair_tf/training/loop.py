@@ -26,6 +26,7 @@ class Stage:
     loss: a batch's arrays to a scalar. batches: one epoch, drawing all chance from its argument.
     validate: figures after each epoch. With `patience`, training stops once `monitor` (a loss, or
     "val_accuracy") has not improved for that many epochs, and the best epoch's weights are kept.
+    steps: the batches in an epoch, if known, so that a long one can show how much of it is left.
     """
 
     name: str
@@ -37,6 +38,7 @@ class Stage:
     validate: Callable[[], dict[str, float]] = dict
     patience: int | None = None
     monitor: str = "val_loss"
+    steps: int | None = None
 
 
 def seed_everything(seed: int) -> None:
@@ -100,7 +102,10 @@ def run_stage(stage: Stage, seed: int, folder: Path | None = None) -> History:
         while len(history) < stage.epochs and not _stalled(history, stage):
             started = time.perf_counter()
             rng = np.random.default_rng([seed, len(history)])
-            loss = float(np.mean([step(*batch) for batch in stage.batches(rng)]))
+            batches = progress_bar(
+                stage.batches(rng), stage.name, stage.steps, unit="batch", delay=10, leave=False
+            )
+            loss = float(np.mean([step(*batch) for batch in batches]))
             if not np.isfinite(loss):
                 raise SclairError(
                     f"{stage.name}: the loss became {loss}; "

@@ -70,8 +70,7 @@ def _fit(
     predict = tf.function(probabilities, reduce_retracing=True)
 
     def batches(rng: np.random.Generator) -> Iterator[Batch]:
-        epoch = shuffled(rng, len(fitted), recipe.batch)
-        for rows in progress_bar(epoch, name, unit="batch", delay=10, leave=False):
+        for rows in shuffled(rng, len(fitted), recipe.batch):
             yield np.asarray(images[fitted[rows]]), y[fitted[rows]]
 
     def validate() -> dict[str, float]:
@@ -92,6 +91,7 @@ def _fit(
         validate,
         PATIENCE,
         monitor="val_accuracy",
+        steps=max(len(fitted) // recipe.batch, 1),
     )
     history = run_stage(stage, recipe.seed, folder)
     if recipe.precision == "float32":

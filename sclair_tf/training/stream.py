@@ -224,7 +224,16 @@ def _fit(
                     losses[f"{name}_loss"].append(timely_ctc(out[head], spelt, due, wanted.lengths))
         return {name: float(np.mean(own)) for name, own in losses.items()}
 
-    stage = Stage(STREAM, network, _optimizer(recipe), loss, epoch, recipe.epochs, validate)
+    stage = Stage(
+        STREAM,
+        network,
+        _optimizer(recipe),
+        loss,
+        epoch,
+        recipe.epochs,
+        validate,
+        steps=recipe.steps,
+    )
     return run_stage(stage, recipe.seed, folder)
 
 

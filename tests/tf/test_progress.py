@@ -1,8 +1,11 @@
 import sys
 
+import keras
+import numpy as np
 import pytest
 
 from sclair_tf._progress import progress_bar
+from sclair_tf.training.loop import Stage, run_stage
 
 
 @pytest.fixture
@@ -29,3 +32,15 @@ def test_a_terminal_gets_a_bar(clock, capsys, monkeypatch):
         clock[0] += 1
     said = capsys.readouterr().err
     assert said.count("\r") > 9 and said.count("\n") == 1
+
+
+def test_a_long_epoch_says_how_far_it_is(clock, capsys):
+    def batches(rng):
+        for _ in range(5):
+            clock[0] += 30
+            yield (np.ones((1, 1), np.float32),)
+
+    network = keras.Sequential([keras.Input((1,)), keras.layers.Dense(1)])
+    run_stage(Stage("slow", network, keras.optimizers.SGD(), network, batches, 1, steps=5), 0)
+    counts = [line.split()[2] for line in capsys.readouterr().err.splitlines()]
+    assert counts[:3] == ["0/1", "2/5", "4/5"] and counts[-1] == "1/1"
