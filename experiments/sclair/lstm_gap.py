@@ -13,6 +13,7 @@ from experiments.runner.cell import Cell
 from experiments.runner.command import RESULTS, main, parser_for
 
 FOLDER = RESULTS / "lstm-gap"
+SEEDS = (0, 1, 2)
 _BY_LETTERS = {"changes": {"stop_by_letters": True}}
 _ALL_WRITERS = {"data": "band"}
 VARIANTS: dict[str, dict[str, Any]] = {
@@ -41,7 +42,7 @@ if __name__ == "__main__":
     parser.set_defaults(
         encoder=["lstm"],
         loss=["npairs"],
-        seed=[0, 1, 2],
+        seed=SEEDS,
         precision="mixed_bfloat16",
         results=FOLDER,
     )

@@ -1,6 +1,15 @@
 """Other letter forms, sizes and paces."""
 
-from experiments.figures.tables import GROUPS, columns, figure, load, markdown, share
+from experiments.figures.tables import (
+    GROUPS,
+    NOT_RUN,
+    columns,
+    figure,
+    load,
+    load_all,
+    markdown,
+    share,
+)
 
 
 def models() -> str:
@@ -33,6 +42,31 @@ def others() -> str:
         ),
     }
     return markdown(["", "held-out model"], rows.items())
+
+
+def teacher() -> str:
+    networks = {
+        "start": "the held-out model",
+        "teacher": "the teacher",
+        "student": "its student",
+        "control": "the control",
+    }
+    sets = {
+        "band": "band",
+        "pen capitals": "pen capitals",
+        "pen small letters": "pen small letters",
+        "pace 1": "fluent-words",
+        "pace 2.5": "fluent-words at 2.5 times its pace",
+    }
+    rows = {"weights": figure(",", "weights")} | {
+        f"letters wrong: {title}": share("letter_error", name) for name, title in sets.items()
+    }
+    results = [load_all(f"hands/teacher/{name}") for name in networks]
+    body = [
+        [title, *(read(found[0]) if found else NOT_RUN for found in results)]
+        for title, read in rows.items()
+    ]
+    return markdown(["validation people", *networks.values()], body)
 
 
 def gate() -> str:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
-from statistics import mean
 
 from experiments.aircontour.report import PUBLISHED
 from experiments.figures import tables
@@ -61,18 +60,18 @@ def lstm() -> str:
         "backward": "reading backward, so the padding comes first",
     }
 
-    def figures(variant: str) -> list[str]:
-        results = found.get(lstm_gap.cell_of(variant, "lstm", "npairs").name)
-        if not results:
-            return [NOT_RUN, "", "", "", ""]
-        scores = [100 * result["accuracy"] for result in results]
-        epochs = mean(result["epochs"]["encoder"] for result in results)
-        spread = (f"{one(scores):.1f}" for one in (mean, min, max))
-        return [*spread, str(len(scores)), f"{epochs:.0f}"]
+    def entry(variant: str, seed: int) -> str:
+        results = found.get(lstm_gap.cell_of(variant, "lstm", "npairs").name, [])
+        result = next((one for one in results if one["cell"]["seed"] == seed), None)
+        if result is None:
+            return NOT_RUN
+        products = result["recipe"].get("precision", "float32").removeprefix("mixed_")
+        return f"{result['accuracy']:.1%} ({result['epochs']['encoder']} epochs, {products})"
 
-    head = "mean accuracy, %", "worst seed", "best seed", "seeds", "mean epochs trained"
-    rows = [[title, *figures(variant)] for variant, title in titles.items()]
-    return markdown(["`lstm` with `npairs`, band to noraxon", *head], rows)
+    seeds = lstm_gap.SEEDS
+    rows = [[title, *(entry(name, seed) for seed in seeds)] for name, title in titles.items()]
+    head = "`lstm` with `npairs`, band to noraxon", *(f"seed {seed}" for seed in seeds)
+    return markdown(head, rows)
 
 
 def adaptation() -> str:
