@@ -91,7 +91,8 @@ void sclair_words_end(sclair_decoder *decoder) {
     } else if (best.has_shown || !best.count) { /* every hypothesis is in the middle of a word */
         best = sclair_beam_as_read(search, best,
                                    best.count ? sclair_word_first(best.words[best.count]) : 1);
-        best.words[best.count++] |= LEXICON_UNLISTED << 8;
+        best.words[best.count] |= LEXICON_UNLISTED << 8;
+        if (sclair_word_slots(&best, best.count)) best.count++; /* faint letters make no word */
     }
     best.in_word = false;
     search->next.all[search->next.count++] = best;

@@ -108,9 +108,10 @@ def test_a_doubtful_word_has_its_rival_as_an_alternative(tmp_path):
     assert word.alternatives[0] == ("COT", pytest.approx(0.25, abs=0.01))
 
 
-def test_a_faint_letter_mends_a_word_but_is_no_word_alone(english):
+@pytest.mark.parametrize("presence", [0.3, 0.999])
+def test_a_faint_letter_mends_a_word_but_is_no_word_alone(english, presence):
     t, o, p, *rest = written("TOP X", space=9)
-    faint = replace(o, presence=0.3)
+    faint = replace(o, presence=presence)
     (word,) = english.decode([t, replace(p, faint=(faint,))])
     assert (word.word, word.raw) == ("TOP", "TP")
     assert text(english, [replace(rest[0], faint=(faint,))]) == "X"
