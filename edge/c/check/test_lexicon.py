@@ -11,6 +11,8 @@ from sclair_edge.text.lexicon import Trie
 from sclair_tf.firmware.bundle import library_folder
 
 WORDS = ["A", "AT", "CAT", "CAT'S", "CATS", "COAT", "ÉTÉ", "SO", "SEA COAST", "TO", "TOO"]
+# Otherwise the clock and the addresses in comparisons steer the run, whatever its seed.
+REPEATABLE = ["-reload=0", "-use_cmp=0"]
 
 
 def rows(*numbers):
@@ -27,7 +29,8 @@ def test_no_file_crashes_the_loader_or_the_decoder(tmp_path):
     (corpus / "list").write_bytes(trie.lexicon("list", 4).content)
     (corpus / "ngrams").write_bytes(trie.lexicon("ngrams", 0, ngrams).content)
     subprocess.run(["make", "--silent", tmp_path / "fuzz"], cwd=library_folder(), check=True)
-    runs = os.environ.get("SCLAIR_FUZZ_RUNS", "4000")
-    command = [tmp_path / "fuzz", corpus, "-seed=1", f"-runs={runs}", "-timeout=20"]
+    asked = os.environ.get("SCLAIR_FUZZ_RUNS")
+    runs, how = (asked, []) if asked else ("4000", REPEATABLE)
+    command = [tmp_path / "fuzz", corpus, "-seed=1", f"-runs={runs}", "-timeout=20", *how]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
     assert done.returncode == 0 and f"Done {runs} runs" in done.stderr, done.stderr[-3000:]
