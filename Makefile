@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN = .venv/bin
 CORE = build_core.py $(wildcard edge/c/*.[ch] edge/python/*.[ch])
 OLDEST_KERAS = $(shell sed -n 's/.*"keras>=\([0-9.]*\)".*/\1/p' setup.py)
+# Container images often set this. Each process would then compile TensorFlow again, for 15 s.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test check-c check-keyboards check-devices lint web model results benchmark
 .PHONY: benchmark-core benchmark-streams benchmark-live benchmark-site benchmark-letters

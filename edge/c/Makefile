@@ -9,7 +9,9 @@ SANITIZE = -O1 -g -fsanitize=address,undefined,float-cast-overflow,float-divide-
 	-fno-sanitize-recover=all
 CORTEX = -Os -mcpu=cortex-m4 -mthumb -mfloat-abi=hard -mfpu=fpv4-sp-d16 -fno-math-errno \
 	-ffunction-sections -fdata-sections --specs=nano.specs -Wl,--gc-sections
-HOST = $(CC) $(STRICT) $(SANITIZE) -I$* $*/*.c check/host.c -o $@
+HOST = $(CC) $(STRICT) $(SANITIZE) -I$* $*/*.o check/host.c -o $@
+# Bundles differ in only a few files, so ccache, where it is installed, saves most of each build.
+CACHED = CCACHE_NOHASHDIR=1 $(shell command -v ccache)
 EMULATED = $(ARM)gcc $(STRICT) $(CORTEX) -I$* $*/*.c check/cortex.c -o $@ \
 	--specs=rdimon.specs -Wl,--section-start=.vectors=0,--undefined=vectors
 
@@ -24,10 +26,16 @@ check:
 measure:
 	cd $(ROOT) && $(PYTHON) -m experiments.firmware.measure
 
-%/replay: %/sclair_model.h
+.PRECIOUS: %/compiled
+%/compiled: %/sclair_model.h
+	cd $* && $(RM) *.o && for source in *.c; do \
+		$(CACHED) $(CC) $(STRICT) $(SANITIZE) -c $$source || exit; done
+	touch $@
+
+%/replay: %/compiled
 	$(HOST) check/replay.c -lm
 
-%/step: %/sclair_model.h
+%/step: %/compiled
 	$(HOST) check/step.c -lm
 
 %/replay.elf: %/sclair_model.h
