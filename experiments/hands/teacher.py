@@ -20,6 +20,7 @@ from experiments.fluent.measure import SEED
 from experiments.fluent.pen_sentences import pen_sentences
 from experiments.runner.cell import short_digest
 from experiments.shipped import recordings
+from experiments.shipped.compact_runs import KEPT
 from experiments.shipped.parts import measure_parts
 from experiments.shipped.sentences import SENTENCES
 from experiments.shipped.stream_scores import edit_distance
@@ -64,7 +65,9 @@ def _network(run: Path) -> keras.Model:
 
 
 def teacher() -> keras.Model:
-    path = runs.RUNS / f"two-way-{short_digest(TEACHER.settings())}" / "model.keras"
+    """The kept one, if it has today's recipe. Delete it to train again."""
+    name = Path(f"two-way-{short_digest(TEACHER.settings())}", "model.keras")
+    path = KEPT / name if (KEPT / name).exists() else runs.RUNS / name
     if not path.exists():
         seed_everything(TEACHER.seed)
         network = two_way(_network(runs.held_out()))
