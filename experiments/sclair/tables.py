@@ -83,8 +83,11 @@ def column_name(cell: Cell) -> str:
 def figure(measured: Measured | None) -> str:
     if measured is None:
         return NOT_RUN
-    caveat = f" [{measured.caveat}]" if measured.caveat else ""
-    return f"{measured.mean:.1f} ± {measured.spread:.1f}{caveat}"
+    return f"{measured.mean:.1f} ± {measured.spread:.1f}{_caveat(measured)}"
+
+
+def _caveat(measured: Measured) -> str:
+    return f" [{measured.caveat}]" if measured.caveat else ""
 
 
 def markdown(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -136,23 +139,19 @@ def pair_tables(found: Sequence[Measured]) -> Iterator[str]:
     """Tables 7 to 10, of the paper's model and of any other contrastive one that was measured."""
     for table in tables_for(found):
         contrastive = {
-            row_name(one.cell): one.confused_pairs(5)
+            row_name(one.cell): _pairs(one.confused_pairs(5)) + _caveat(one)
             for one in sorted(found, key=lambda one: row_name(one.cell))
             if table.holds(one.cell) and column_name(one.cell) == "supcon"
         }
         listed = table.number if table.protocol != "five-fold" else None
         number, theirs = published.PAIRS.get(listed or 0, (None, {}))
         if number or contrastive:
-            paper = (
-                {"paper, cnn-bilstm": list(theirs.items()), "cnn-bilstm": None} if number else {}
-            )
-            rows = [[name, _pairs(pairs)] for name, pairs in {**paper, **contrastive}.items()]
+            paper = {"paper, cnn-bilstm": _pairs(list(theirs.items())), "cnn-bilstm": NOT_RUN}
+            rows = [list(row) for row in ((paper if number else {}) | contrastive).items()]
             title = f"Table {number}: confused pairs" if number else "Confused pairs"
             yield f"## {title}; {table.subject}"
             yield markdown(["with supcon", "pairs, with their share of all errors"], rows)
 
 
-def _pairs(pairs: Sequence[tuple[str, float]] | None) -> str:
-    if pairs is None:
-        return NOT_RUN
+def _pairs(pairs: Sequence[tuple[str, float]]) -> str:
     return " · ".join(f"{text(pair)} {share:.1f}%" for pair, share in pairs) or "no errors"

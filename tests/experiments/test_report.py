@@ -74,6 +74,12 @@ def test_pairs_count_both_directions(folder):
     assert "| cnn-bilstm | not run |" in section(folder, "Table 7")
 
 
+def test_pairs_from_some_of_the_folds_say_so(tmp_path):
+    store(tmp_path, Cell("five-fold", "band", "cnn", "supcon", fold="0"), {"a": 0.5})
+    render(tmp_path, tmp_path / "no-models", tmp_path)
+    assert "25.0% [1 of 5 folds] |" in section(tmp_path, "Confused pairs")
+
+
 def test_only_measured_figures_are_drawn(folder):
     drawn = {path.name for path in folder.glob("*.png")}
     assert drawn == {"transfer.png", "confusion.png", "sweep-units.png"}
