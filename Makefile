@@ -13,7 +13,7 @@ demo: .venv/base
 	$(BIN)/sclair recognize runs/demo.csv --words
 
 test: lint .venv/oldest-keras
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 
 check-c: .venv/dev
 	$(MAKE) -C edge/c check

@@ -83,10 +83,12 @@ def wheel(repository):
     return next((repository / "dist").glob("*.whl"))
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.parametrize("source", ["wheel", "git without a compiler"])
 def test_the_base_install_recognises_and_names_the_extra_for_the_rest(
-    source, wheel, repository, tmp_path
+    source, wheel, repository, tmp_path, monkeypatch
 ):
+    if source != "wheel":
+        monkeypatch.setenv("CC", str(tmp_path / "no-compiler"))
     tools = install(tmp_path, [wheel if source == "wheel" else f"git+{repository.as_uri()}"])
     assert run(tools / "sclair", "recognize", EXAMPLE, cwd=tmp_path).stdout == "HELLO\n"
     assert "HELLO" in run(tools / "sclair", "inspect", EXAMPLE, cwd=tmp_path).stdout
@@ -104,12 +106,6 @@ def test_the_base_install_recognises_and_names_the_extra_for_the_rest(
         refused = run(tools / "sclair", *command, cwd=tmp_path, check=False)
         assert (refused.returncode, refused.stderr.count("\n")) == (1, 1)
         assert "needs tensorflow, which is not installed; add the [train] extra" in refused.stderr
-
-
-def test_without_a_compiler_it_installs_and_recognises(repository, tmp_path, monkeypatch):
-    monkeypatch.setenv("CC", str(tmp_path / "no-compiler"))
-    tools = install(tmp_path, [f"git+{repository.as_uri()}"])
-    assert run(tools / "sclair", "recognize", EXAMPLE, cwd=tmp_path).stdout == "HELLO\n"
 
 
 @pytest.mark.skipif(
