@@ -10,7 +10,6 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from experiments.aircontour.run import RESULTS
-from experiments.runner.command import plain_errors
 from sclair_edge.contour import METHODS, plane
 from sclair_edge.contour.features import POINTS, evenly_spaced
 from sclair_edge.system import atomic
@@ -72,5 +71,4 @@ def main(folder: Path) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("-o", "--output", type=Path, default=Path("runs/alphabets"))
-    with plain_errors():
-        main(parser.parse_args().output)
+    main(parser.parse_args().output)

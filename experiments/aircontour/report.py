@@ -6,7 +6,6 @@ from pathlib import Path
 
 from experiments.aircontour.run import RESULTS
 from experiments.imair.report import accuracy, split_of
-from experiments.runner.command import plain_errors
 from experiments.runner.measured import Measured, read_all
 from experiments.sclair.tables import markdown
 from sclair_edge.contour import METHODS
@@ -31,5 +30,4 @@ def report(measured: Sequence[Measured]) -> str:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--results", type=Path, default=RESULTS, help="one JSON for each cell")
-    with plain_errors():
-        print(report(read_all(parser.parse_args().results)))
+    print(report(read_all(parser.parse_args().results)))

@@ -18,7 +18,6 @@ from scipy.io import loadmat
 from scipy.spatial.transform import Rotation
 
 from experiments.aircontour.run import RESULTS
-from experiments.runner.command import plain_errors
 from sclair_edge import Recording
 from sclair_edge.contour import METHODS, plane
 from sclair_edge.contour.activity import activity
@@ -125,5 +124,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    with plain_errors():
-        main()
+    main()

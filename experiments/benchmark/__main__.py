@@ -10,7 +10,6 @@ from pathlib import Path
 from experiments.benchmark import state
 from experiments.benchmark.entrants import ENTRANTS, SEED, TRAINING
 from experiments.benchmark.table import table
-from experiments.runner.command import plain_errors
 from experiments.shipped import recordings
 from experiments.shipped.compact_runs import RESULTS, ROOT
 from sclair_edge import SclairError
@@ -67,5 +66,4 @@ if __name__ == "__main__":
     add("--runs", type=Path, default=ROOT / "runs" / "benchmark", help="models and progress")
     add("--output", type=Path, default=RESULTS / "benchmark.json")
     add("--picture", type=Path, default=ROOT / "docs" / "images" / "accuracy-size.png")
-    with plain_errors():
-        run(parser.parse_args())
+    run(parser.parse_args())

@@ -18,7 +18,6 @@ from experiments.benchmark import state
 from experiments.benchmark.entrants import ENTRANTS, SEED, TRAINING, UNSEEN_DEVICE, UNSEEN_WRITERS
 from experiments.benchmark.networks import Network, train_ours, train_papers
 from experiments.runner import machine
-from experiments.runner.command import plain_errors
 from experiments.shipped.stopwatch import Stopwatch
 from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.model import Model
@@ -105,5 +104,4 @@ def enter(name: str, folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    with plain_errors():
-        enter(sys.argv[1], Path(sys.argv[2]))
+    enter(sys.argv[1], Path(sys.argv[2]))

@@ -15,7 +15,6 @@ from experiments.benchmark import state
 from experiments.benchmark.entrants import ENTRANTS, SEED, UNSEEN_WRITERS
 from experiments.benchmark.timing import Call, interleaved
 from experiments.runner import machine
-from experiments.runner.command import plain_errors
 from sclair_edge.features.arm import pad, paper_features
 from sclair_edge.features.sets import features_of
 from sclair_edge.models.model import Model
@@ -70,5 +69,4 @@ def measure(runs: Path) -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    with plain_errors():
-        atomic.write_json(Path(sys.argv[1], state.LATENCY), measure(Path(sys.argv[1])))
+    atomic.write_json(Path(sys.argv[1], state.LATENCY), measure(Path(sys.argv[1])))

@@ -19,7 +19,6 @@ import numpy as np
 from tqdm import tqdm
 
 from experiments.runner import machine
-from experiments.runner.command import plain_errors
 from experiments.sclair.tables import markdown
 from experiments.shipped.compact_runs import RESULTS
 from sclair_edge.system import atomic
@@ -121,5 +120,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    with plain_errors():
-        main()
+    main()

@@ -13,7 +13,6 @@ from tqdm import tqdm
 
 from experiments.benchmark.chromium import hosting, launched
 from experiments.runner import machine
-from experiments.runner.command import plain_errors
 from experiments.sclair.tables import markdown
 from experiments.shipped import recordings
 from experiments.shipped.compact_runs import RESULTS
@@ -176,5 +175,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    with plain_errors():
-        main()
+    main()

@@ -11,7 +11,6 @@ from tqdm import tqdm
 from experiments.fluent import measure, runs, scores
 from experiments.fluent.splicing import MANNERS, Written
 from experiments.runner import machine
-from experiments.runner.command import plain_errors
 from experiments.sclair.tables import markdown
 from experiments.shipped.compact_runs import RESULTS
 from experiments.shipped.stopwatch import Stopwatch
@@ -57,5 +56,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    with plain_errors():
-        main()
+    main()

@@ -15,7 +15,6 @@ from typing import Any
 
 from experiments.core import release
 from experiments.runner import machine
-from experiments.runner.command import plain_errors
 from experiments.sclair.tables import markdown
 from experiments.shipped.compact_runs import RESULTS
 from experiments.shipped.footprint import LAUNCHER, hours
@@ -79,5 +78,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    with plain_errors():
-        main()
+    main()

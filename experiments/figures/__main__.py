@@ -4,10 +4,10 @@ import argparse
 
 from experiments.figures import ledger, pages
 from experiments.figures.measurements import MEASUREMENTS
-from experiments.runner.command import plain_errors
 from experiments.shipped.compact_runs import RESULTS, ROOT
 from sclair_edge import SclairError
 from sclair_edge.system import atomic
+from sclair_tf.quiet import start_tensorflow
 
 LEDGER = RESULTS / "measured_with.json"
 
@@ -24,6 +24,7 @@ def outdated() -> list[str]:
 def refresh(names: list[str]) -> None:
     """One that fails, for want of its data or tools, does not hold up the others."""
     failed = [name for name in names if not ledger.rerun(LEDGER, name, MEASUREMENTS[name])]
+    start_tensorflow("writing docs/api.md")
     for page in pages.PAGES:
         if (text := pages.rendered(page)) != page.read_text(encoding="utf-8"):
             atomic.write_bytes(page, text.encode())
@@ -39,7 +40,6 @@ if __name__ == "__main__":
     add("--only", nargs="*", choices=MEASUREMENTS, help=only)
     add("--list", action="store_true", help="only name what is outdated")
     args = parser.parse_args()
-    with plain_errors():
-        chosen = outdated() if args.only is None else args.only
-        if not args.list:
-            refresh(chosen)
+    chosen = outdated() if args.only is None else args.only
+    if not args.list:
+        refresh(chosen)

@@ -18,7 +18,6 @@ from experiments.firmware.damages import DAMAGES, damaged
 from experiments.firmware.parity import agreement
 from experiments.firmware.replay import Replay, Stream, Watch
 from experiments.firmware.sizes import TOOLS, simulated_profile, sizes, tool_versions
-from experiments.runner.command import plain_errors
 from experiments.shipped.compact_runs import RESULTS
 from sclair_edge import SclairError
 from sclair_edge.models.model import Model, shipped
@@ -131,5 +130,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    with plain_errors():
-        main()
+    main()

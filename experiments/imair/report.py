@@ -9,7 +9,6 @@ import numpy as np
 from experiments.imair import published
 from experiments.imair.run import RESULTS
 from experiments.imair.splits import SPLITS
-from experiments.runner.command import plain_errors
 from experiments.runner.measured import Measured, read_all
 from experiments.sclair.tables import markdown
 from sclair_edge.features.imaging import ENCODINGS
@@ -88,6 +87,5 @@ def sections(measured: Sequence[Measured]) -> Iterator[str]:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--results", type=Path, default=RESULTS, help="one JSON for each cell")
-    with plain_errors():
-        found = read_all(parser.parse_args().results)
-        print(*sections([one for one in found if one.cell.encoder in BACKBONES]), sep="\n\n")
+    found = read_all(parser.parse_args().results)
+    print(*sections([one for one in found if one.cell.encoder in BACKBONES]), sep="\n\n")

@@ -13,7 +13,6 @@ from typing import Any
 import numpy as np
 
 from experiments.imair.run import RESULTS
-from experiments.runner.command import plain_errors
 from sclair_edge.system import atomic
 from sclair_tf.data import load
 from sclair_tf.extras import require
@@ -66,5 +65,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    with plain_errors():
-        main()
+    main()

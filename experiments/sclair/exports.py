@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from experiments.runner.cell import Cell
-from experiments.runner.command import add_folders, plain_errors
+from experiments.runner.command import add_folders
 from experiments.runner.protocols import Job
 from experiments.runner.store import Store
 from sclair_edge.models.model import Model
@@ -73,11 +73,8 @@ if __name__ == "__main__":
     add_folders(parser)
     args = parser.parse_args()
     changes = {} if args.epochs is None else {"epochs": args.epochs}
-    with plain_errors():
-        require("dev", "measuring on TFLite Micro", "tflite_micro")
-        start_tensorflow("exporting")
-        for encoder in args.encoder:
-            cell = Cell(
-                "standard", "band:train", encoder, args.loss, "band:unseen", changes=changes
-            )
-            run(Job(cell, Store(args.models), args.precision), args.results)
+    require("dev", "measuring on TFLite Micro", "tflite_micro")
+    start_tensorflow("exporting")
+    for encoder in args.encoder:
+        cell = Cell("standard", "band:train", encoder, args.loss, "band:unseen", changes=changes)
+        run(Job(cell, Store(args.models), args.precision), args.results)

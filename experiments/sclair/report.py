@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from experiments.runner.command import add_folders, plain_errors
+from experiments.runner.command import add_folders
 from experiments.runner.measured import Measured, read_all
 from experiments.runner.protocols import Job
 from experiments.runner.store import Store
@@ -125,5 +125,4 @@ if __name__ == "__main__":
     add_folders(parser)
     parser.add_argument("-o", "--output", type=Path, help="a folder; default: that of the results")
     args = parser.parse_args()
-    with plain_errors():
-        print(render(args.results, args.models, args.output or args.results), end="")
+    print(render(args.results, args.models, args.output or args.results), end="")

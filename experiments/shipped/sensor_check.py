@@ -11,7 +11,6 @@ from typing import Any
 
 import numpy as np
 
-from experiments.runner.command import plain_errors
 from experiments.shipped import recordings
 from experiments.shipped.compact_runs import RESULTS
 from sclair_edge import Recognizer, Recording, read
@@ -156,5 +155,4 @@ def measure() -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    with plain_errors():
-        atomic.write_json(RESULTS / "sensor_check.json", measure())
+    atomic.write_json(RESULTS / "sensor_check.json", measure())
