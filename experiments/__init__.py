@@ -8,14 +8,19 @@ from sclair_edge.system import aliases
 from sclair_tf.cli import complain
 
 
-def _report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
-    """Only a fault of ours gets a traceback."""
+def _exit_unless_a_fault(error: BaseException, when_interrupted: str) -> None:
+    """End with one line. Only a fault in the code returns, to get its traceback."""
     if isinstance(error, SclairError | OSError):
         complain(error)
-    elif isinstance(error, KeyboardInterrupt):
-        complain("interrupted; what was finished is kept")
-    else:
-        sys.__excepthook__(kind, error, trace)
+        sys.exit(1)
+    if isinstance(error, KeyboardInterrupt):
+        complain(f"interrupted; {when_interrupted}")
+        sys.exit(130)
+
+
+def _report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    _exit_unless_a_fault(error, "what was finished is kept")
+    sys.__excepthook__(kind, error, trace)
 
 
 aliases.install(__name__)

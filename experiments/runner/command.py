@@ -7,11 +7,10 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
+from experiments import _exit_unless_a_fault
 from experiments.runner.cell import Cell
 from experiments.runner.jobs import run, unfinished
 from experiments.runner.store import letters_of
-from sclair_edge import SclairError
-from sclair_tf.cli import complain
 from sclair_tf.extras import require
 from sclair_tf.training._encoder_file import FORMS, OrFile
 from sclair_tf.training.recipe import ENCODERS, LOSSES, PAPER_ENCODERS, PRECISIONS
@@ -56,12 +55,9 @@ def plain_errors() -> Iterator[None]:
     """End with one line, not a traceback."""
     try:
         yield
-    except (SclairError, OSError) as error:
-        complain(error)
-        sys.exit(1)
-    except KeyboardInterrupt:
-        complain("interrupted; the same command goes on from here")
-        sys.exit(130)
+    except BaseException as error:
+        _exit_unless_a_fault(error, "the same command goes on from here")
+        raise
 
 
 def main(
