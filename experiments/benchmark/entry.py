@@ -12,7 +12,6 @@ from threading import Lock
 from typing import Any
 
 import numpy as np
-from tqdm import tqdm
 
 from experiments.benchmark import state
 from experiments.benchmark.entrants import ENTRANTS, SEED, TRAINING, UNSEEN_DEVICE, UNSEEN_WRITERS
@@ -23,6 +22,7 @@ from sclair_edge.models.description import ModelInfo
 from sclair_edge.models.model import Model
 from sclair_edge.system import atomic
 from sclair_tf import data
+from sclair_tf._progress import progress_bar
 from sclair_tf.evaluation import evaluate
 
 _BLOCK = 50
@@ -41,7 +41,7 @@ def scores(
         blocks = [features[start : start + _BLOCK] for start in range(0, len(features), _BLOCK)]
         with ThreadPoolExecutor(threads) as pool:
             answers = pool.map(classify, blocks) if threads > 1 else map(classify, blocks)
-            labels = list(tqdm(answers, "scoring", len(blocks), leave=False, unit="block"))
+            labels = list(progress_bar(answers, "scoring", len(blocks), leave=False, unit="block"))
         return {"probabilities": np.eye(len(info.labels))[np.concatenate(labels)]}
 
     results = {}

@@ -16,13 +16,13 @@ from string import ascii_uppercase
 from typing import Any
 
 import numpy as np
-from tqdm import tqdm
 
 from experiments.runner import machine
 from experiments.sclair.tables import markdown
 from experiments.shipped.compact_runs import RESULTS
 from sclair_edge.system import atomic
 from sclair_edge.text.lexicon import open_lexicon
+from sclair_tf._progress import progress_bar
 from sclair_tf.live.session import Session, Settings
 from sclair_tf.live.timeline import Source
 from sclair_tf.simulation.writer import simulate
@@ -95,7 +95,7 @@ def measure(hours: float) -> dict[str, dict[str, float]]:
         writer = _Writer(Path(data), worker)
         writer.write("HELLO", SEED, _OTHER_PUSH)  # loads what is loaded on first use
         first = writer.write(_SENTENCE, SEED, _TIMED_PUSH)
-        with tqdm(total=round(3600 * hours), unit="s", leave=False, disable=None) as bar:
+        with progress_bar(total=round(3600 * hours), unit="s", leave=False) as bar:
             while writer.seconds < 3600 * hours:
                 sentence = " ".join(rng.choice(words, _WORDS_A_SENTENCE))
                 writer.write(sentence, int(rng.integers(1 << 31)), _OTHER_PUSH)

@@ -12,11 +12,11 @@ from aeon.classification.distance_based import KNeighborsTimeSeriesClassifier
 from aeon.transformations.collection.convolution_based import MiniRocket
 from numba import NumbaTypeSafetyWarning
 from sklearn.preprocessing import StandardScaler
-from tqdm import tqdm
 
 from experiments.benchmark.entrants import SEED
 from experiments.benchmark.ridge import fit_ridge
 from sclair_edge.features.arm import PAPER_LENGTH
+from sclair_tf._progress import progress_bar
 from sclair_tf.data import Letters
 
 DTW_TAKES = 2  # of each letter by each training writer
@@ -57,7 +57,9 @@ def fit_minirocket(letters: Letters, threads: int) -> tuple[Arrays, dict[str, An
     """The steps of `MiniRocketClassifier`, with the scaler folded into the weights."""
     rocket = MiniRocket(n_jobs=threads, random_state=SEED)
     scaler = StandardScaler(with_mean=False, copy=False)
-    with tqdm(desc="kernels, then ridge", total=2, unit="stage", delay=1, leave=False) as bar:
+    with progress_bar(
+        desc="kernels, then ridge", total=2, unit="stage", delay=1, leave=False
+    ) as bar:
         features = scaler.fit_transform(rocket.fit_transform(_series(letters.paper)))
         bar.update()
         ridge = fit_ridge(features, letters.y, len(letters.labels))

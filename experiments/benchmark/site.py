@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 from playwright.sync_api import Page
-from tqdm import tqdm
 
 from experiments.benchmark.chromium import hosting, launched
 from experiments.runner import machine
@@ -18,6 +17,7 @@ from experiments.shipped import recordings
 from experiments.shipped.compact_runs import RESULTS
 from sclair_edge import Editor, Recognizer, Recording, WordDecoder
 from sclair_edge.system import atomic
+from sclair_tf._progress import progress_bar
 from sclair_tf.simulation.writer import simulate
 from sclair_tf.web.site import site_files, write_site
 
@@ -91,7 +91,7 @@ def _rows(recording: Recording) -> str:
 def _agreement(page: Page, streams: list[Recording]) -> dict[str, Any]:
     pairs = [
         (page.evaluate(_TEXT, _rows(one)), text_in_python(one))
-        for one in tqdm(streams, leave=False, disable=None)
+        for one in progress_bar(streams, leave=False)
     ]
     return {"streams": len(pairs), "differing": [pair for pair in pairs if pair[0] != pair[1]]}
 

@@ -6,8 +6,6 @@ Both have the held-out letter model and the same decoder. The time is that from 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from tqdm import tqdm
-
 from experiments.fluent import measure, runs, scores
 from experiments.fluent.splicing import MANNERS, Written
 from experiments.runner import machine
@@ -16,11 +14,14 @@ from experiments.shipped.compact_runs import RESULTS
 from experiments.shipped.stopwatch import Stopwatch
 from sclair_edge import Recognizer
 from sclair_edge.system import atomic
+from sclair_tf._progress import progress_bar
 
 
 def timed(recognizer: Recognizer, streams: Sequence[tuple[str, Written]]) -> dict[str, float]:
     decoder, watch = measure.english(), Stopwatch()
-    read = scores.sentences(recognizer, decoder, tqdm(streams, unit="sentence", leave=False))
+    read = scores.sentences(
+        recognizer, decoder, progress_bar(streams, unit="sentence", leave=False)
+    )
     written = sum(one.recording.duration for _, one in streams)
     return {"word_error": read["word_error"], "times_real_time": written / watch.cost()["seconds"]}
 

@@ -5,7 +5,8 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
-from tqdm import tqdm
+
+from sclair_tf._progress import progress_bar
 
 _TURN_LETTERS, _TURN_SECONDS = 50, 0.25
 _WARM_UP_CALLS, _WARM_UP_SECONDS = 5, 0.02
@@ -35,7 +36,9 @@ def interleaved(
         return times
 
     times: dict[Key, list[float]] = {key: [] for key in calls}
-    for start in tqdm(range(0, len(signals), _TURN_LETTERS), "latency", unit="round", leave=False):
+    for start in progress_bar(
+        range(0, len(signals), _TURN_LETTERS), "latency", unit="round", leave=False
+    ):
         letters = signals[start : start + _TURN_LETTERS]
         for key, call in calls.items():
             turn(call, letters[-_WARM_UP_CALLS:], _WARM_UP_SECONDS)

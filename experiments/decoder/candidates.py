@@ -10,7 +10,6 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import log_softmax, logit, softmax
 from sklearn.linear_model import LogisticRegression
-from tqdm import tqdm
 
 from experiments.decoder import material
 from experiments.shipped.stream_scores import edit_distance
@@ -18,6 +17,7 @@ from sclair_edge import Recording
 from sclair_edge.core import array_of, ffi, lib
 from sclair_edge.core.settings import BOARD, default_weights
 from sclair_edge.host import Host, Setup
+from sclair_tf._progress import progress_bar
 
 # What we are willing to pay in an hour of the validation people's daily life.
 FALSE_LETTERS = {1: 2.0, 2: 0.7}  # by the number of models that read a letter
@@ -86,7 +86,7 @@ class _Listener(Host):
 
 def _heard(setup: Setup, takes: Iterable[Recording], commands: bool = False) -> list[_Listener]:
     listeners = []
-    for take in tqdm(takes, "finding peaks", unit="take", leave=False, disable=None):
+    for take in progress_bar(takes, "finding peaks", unit="take", leave=False):
         listeners.append(host := _Listener(setup, commands))
         host.push(take.time, take.acc, take.gyro)
         host.flush()

@@ -14,7 +14,6 @@ from string import ascii_uppercase
 from typing import Any
 
 import numpy as np
-from tqdm import tqdm
 
 from experiments.decoder import candidates, clear, lattices, material, search
 from experiments.decoder.candidates import Tolerance
@@ -31,6 +30,7 @@ from sclair_edge.models.model import Model
 from sclair_edge.stream.network import StreamModel
 from sclair_edge.system import atomic
 from sclair_edge.text.lexicon import open_lexicon
+from sclair_tf._progress import progress_bar
 from sclair_tf.quiet import start_tensorflow
 
 HELD_OUT = {
@@ -65,7 +65,7 @@ def _rounded(value: Any) -> Any:
 def _read(recognizers: list[Recognizer], any_hand: bool) -> Iterator[Lattice]:
     """The sentences and the paths, by each recogniser in turn."""
     each, sentences = len(SENTENCES["validation"]), material.sentences(any_hand)
-    for at, (meant, written) in enumerate(tqdm(sentences, "reading", disable=None)):
+    for at, (meant, written) in enumerate(progress_bar(sentences, "reading")):
         letters = recognizers[at % len(recognizers)].recognize(written.recording).letters
         yield Lattice(meant, letters, written, at // each % len(material.writers()))
     for at, (word, take) in enumerate(material.paths(any_hand)):

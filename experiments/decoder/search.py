@@ -7,14 +7,13 @@ from dataclasses import replace
 from string import ascii_uppercase
 from typing import Any
 
-from tqdm import tqdm
-
 from experiments.decoder.lattices import Lattice
 from experiments.shipped.stream_scores import edit_distance
 from sclair_edge.core import Callbacks, Native, ffi, lib
 from sclair_edge.core.settings import LAPTOP, SPACE_SECONDS, native_weights
 from sclair_edge.text.lexicon import open_lexicon
 from sclair_edge.text.tokens import calls_for, decoder_fields
+from sclair_tf._progress import progress_bar
 
 # Where each weight starts, and its first step.
 START = {
@@ -77,7 +76,7 @@ class WordErrors:
 def descend(start: dict[str, Any], errors: Callable[[dict[str, Any]], int]) -> dict[str, Any]:
     best, fewest = start, errors(start)
     rounds = [(name, size * step) for size in _ROUNDS for name, (_, step) in START.items()]
-    for name, step in (progress := tqdm(rounds, "searching", unit="weight", disable=None)):
+    for name, step in (progress := progress_bar(rounds, "searching", unit="weight")):
         for signed in (step, -step):
             before = fewest
             while (
@@ -86,5 +85,5 @@ def descend(start: dict[str, Any], errors: Callable[[dict[str, Any]], int]) -> d
                 best, fewest = tried, count
             if fewest < before:
                 break
-        progress.set_postfix(errors=fewest)
+        progress.set_postfix(errors=fewest, refresh=False)
     return best

@@ -16,7 +16,6 @@ from string import ascii_lowercase, ascii_uppercase
 from typing import Any, NamedTuple
 
 import numpy as np
-from tqdm import tqdm
 
 from experiments.fluent import measure
 from experiments.fluent.splicing import MANNERS, MOVE, Written, spliced
@@ -29,6 +28,7 @@ from experiments.shipped.stream_scores import edit_distance, words_of
 from sclair_edge import Letter, Vocabulary, WordDecoder, suggest
 from sclair_edge.motion.resample import RATE
 from sclair_edge.text.lexicon import open_lexicon
+from sclair_tf._progress import progress_bar
 
 SEED = measure.SEED
 _OTHER_OWN_WORDS = 1000  # in the vocabulary, beside the messages' own
@@ -49,7 +49,7 @@ def readings(group: str, texts: Sequence[str]) -> list[Reading]:
     streams = spliced(letters_of(f"band:{group}"), [*given], MANNERS["fluent"], SEED)
     return [
         Reading(given[one.text], one, recognizer.recognize(one.recording).letters)
-        for _, one in tqdm(streams, "reading", disable=None)
+        for _, one in progress_bar(streams, "reading")
     ]
 
 

@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from tqdm import tqdm
 
 from experiments.fluent import measure, runs, scores
 from experiments.fluent.measure import SEED, english
@@ -22,6 +21,7 @@ from experiments.shipped import bodies, recordings, stream_scores
 from experiments.shipped.parts import measure_parts
 from experiments.shipped.sentences import SENTENCES
 from sclair_edge import Recognizer
+from sclair_tf._progress import progress_bar
 
 _PEN_SHARE = 3  # each writer has every third sentence
 
@@ -104,7 +104,7 @@ PARTS["unseen"] = [*PARTS["validation"], "real"]
 
 def measured(group: str) -> dict[str, Any]:
     hands = Hands(runs.held_out() / "model.tflite", group)
-    return {part: getattr(hands, part)() for part in tqdm(PARTS[group], group, disable=None)}
+    return {part: getattr(hands, part)() for part in progress_bar(PARTS[group], group)}
 
 
 if __name__ == "__main__":
