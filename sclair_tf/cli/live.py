@@ -112,11 +112,14 @@ async def _serve(args: argparse.Namespace, cleanup: ExitStack) -> None:
     settings = replace(settings, complete=args.complete, vocabulary=args.vocabulary)
     cleanup.enter_context(locked(args.data, complain))
     credentials = Credentials(args.data if network else None, args.new_token, complain)
+    lines = JsonLines() if args.stdout else None
+    if lines:  # The typist gets no such last turn: at Ctrl-C the terminal has the focus.
+        cleanup.callback(lines.flush)
     session = Session(settings, worker=ThreadPoolExecutor(1), warn=complain)
     cleanup.callback(session.close)
     for warning in session.writing.own_words.warnings:
         complain(f"warning: {warning}")
-    outlets = [one for one in (typist, JsonLines() if args.stdout else None) if one]
+    outlets = [one for one in (typist, lines) if one]
     for outlet in outlets:
         session.writing.send_to(outlet)
     pushes, replay = Pushes(session, args.acc_sign), None
